@@ -1,0 +1,150 @@
+import { NIFTI1, NIFTI2 } from 'nifti-reader-js';
+import { fromRows, perAxis } from '../../geometry/affine.ts';
+import { voxelCount, type Grid } from '../../geometry/grid.ts';
+import { Problem } from '../../problem.ts';
+import { frameCount, UNSCALED, voxelsFromBytes } from '../../volume.ts';
+import type { Extension, Header, Scale, Volume, VoxelArray } from '../../volume.ts';
+import { describeForeign } from '../foreign.ts';
+import { resolveGeometry } from './geometry.ts';
+import { DATATYPE_CODES, FIELDS, HEADER_BYTES, scalarBytes } from './layout.ts';
+
+type StoredType = keyof typeof DATATYPE_CODES;
+
+/** All that the fixed header says, which is enough to know how much to read. */
+export interface NiftiPlan {
+  grid: Grid;
+  header: Header;
+  scale: Scale;
+  warnings: string[];
+  type: StoredType;
+  littleEndian: boolean;
+  /** The voxels are in an .img file beside this one. */
+  paired: boolean;
+  headerBytes: number;
+  dataOffset: number;
+  dataBytes: number;
+}
+
+const DAMAGED = 'The header is damaged; convert or download the file again.';
+
+function parseFixedHeader(bytes: Uint8Array): { parsed: NIFTI1 | NIFTI2; version: 0 | 1 } {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const stated = bytes.length < 4 ? [] : [view.getInt32(0, true), view.getInt32(0, false)];
+  const version = stated.includes(HEADER_BYTES[0])
+    ? 0
+    : stated.includes(HEADER_BYTES[1])
+      ? 1
+      : null;
+  if (version === null) throw describeForeign(bytes, 'a NIfTI volume');
+  if (bytes.length < HEADER_BYTES[version]) {
+    throw new Problem('The file is cut off inside its header.', 'Copy or download it again.');
+  }
+  const parsed = version === 0 ? new NIFTI1() : new NIFTI2();
+  parsed.readHeader(new Uint8Array(bytes.subarray(0, HEADER_BYTES[version])).buffer);
+  if (!/^n[+i][12]/.test(parsed.magic)) {
+    throw new Problem(
+      'It has an Analyze header, not a NIfTI one, which does not say where left is.',
+      'Convert it to NIfTI with the program that made it.',
+    );
+  }
+  return { parsed, version };
+}
+
+export function planNifti(bytes: Uint8Array): NiftiPlan {
+  const { parsed: h, version } = parseFixedHeader(bytes);
+  const rank = h.dims[0];
+  const sizes = h.dims.slice(1, rank + 1).map((size, axis) => (axis > 2 && size === 0 ? 1 : size));
+  if (rank < 1 || rank > 7 || sizes.some((size) => size < 1)) {
+    throw new Problem(`Its dimensions are ${h.dims.join(', ')}, which no volume has.`, DAMAGED);
+  }
+  const types = Object.keys(DATATYPE_CODES) as StoredType[];
+  const type = types.find((name) => DATATYPE_CODES[name] === h.datatypeCode);
+  if (!type) {
+    throw new Problem(
+      `Its voxels have NIfTI datatype ${h.datatypeCode}; Earbar reads integers and real numbers.`,
+      'Save colour or complex data as one plain volume for each component.',
+    );
+  }
+  // The library keeps only the form with the higher code, so the sform is read here.
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const [srowsAt, real] = FIELDS.srows[version];
+  const srow = (n: number): number =>
+    view[`get${real}`](srowsAt + n * scalarBytes(real), h.littleEndian);
+  const { grid, warnings, ...forms } = resolveGeometry({
+    dims: perAxis((axis) => sizes[axis] ?? 1),
+    pixdim: h.pixDims,
+    unitCode: h.xyzt_units & 7,
+    sformCode: h.sform_code,
+    sform: fromRows([0, 4, 8].map((row) => [0, 1, 2, 3].map((c) => srow(row + c)))),
+    qformCode: h.qform_code,
+    bcd: [h.quatern_b, h.quatern_c, h.quatern_d],
+    qshift: [h.qoffset_x, h.qoffset_y, h.qoffset_z],
+  });
+  const finite = (value: number): number => (Number.isFinite(value) ? value : 0);
+  const header: Header = {
+    ...forms,
+    extraDims: sizes.slice(3),
+    timeStep: finite(h.pixDims[4]),
+    timeUnitCode: h.xyzt_units & 0x38,
+    intentCode: h.intent_code,
+    intentParameters: [h.intent_p1, h.intent_p2, h.intent_p3].map(finite),
+    description: h.description,
+    space: '',
+  };
+  if (!Number.isSafeInteger(h.vox_offset) || h.vox_offset < 0) {
+    throw new Problem(`It says its voxels start at byte ${h.vox_offset}.`, DAMAGED);
+  }
+  const paired = h.magic[1] === 'i';
+  const headerBytes = HEADER_BYTES[version];
+  return {
+    grid,
+    header,
+    warnings,
+    type,
+    paired,
+    headerBytes,
+    scale: finite(h.scl_slope) ? { slope: h.scl_slope, intercept: finite(h.scl_inter) } : UNSCALED,
+    littleEndian: h.littleEndian,
+    dataOffset: paired ? h.vox_offset : Math.max(h.vox_offset, headerBytes + 4),
+    dataBytes: voxelCount(grid) * frameCount(header) * scalarBytes(type),
+  };
+}
+
+function readExtensions(plan: NiftiPlan, bytes: Uint8Array, warnings: string[]): Extension[] {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const extensions: Extension[] = [];
+  for (let at = plan.headerBytes + 4; bytes[plan.headerBytes] && at + 8 <= bytes.length;) {
+    const size = view.getInt32(at, plan.littleEndian);
+    if (size < 8 || at + size > bytes.length) {
+      if (size !== 0) warnings.push('A header extension is damaged, and is ignored.');
+      break;
+    }
+    const code = view.getInt32(at + 4, plan.littleEndian);
+    extensions.push({ code, bytes: new Uint8Array(bytes.subarray(at + 8, at + size)) });
+    at += size;
+  }
+  return extensions;
+}
+
+function decodeVoxels({ type, littleEndian }: NiftiPlan, bytes: Uint8Array): VoxelArray {
+  const width = scalarBytes(type);
+  for (let at = 0; !littleEndian && width > 1 && at < bytes.length; at += width) {
+    for (let low = at, high = at + width - 1; low < high; low++, high--) {
+      [bytes[low], bytes[high]] = [bytes[high], bytes[low]];
+    }
+  }
+  if (type !== 'int64' && type !== 'uint64') return voxelsFromBytes(type, bytes);
+  const halves = voxelsFromBytes('uint32', bytes);
+  return new Float64Array(halves.length / 2).map((_, n) => {
+    const high = type === 'int64' ? halves[2 * n + 1] | 0 : halves[2 * n + 1];
+    return high * 2 ** 32 + halves[2 * n];
+  });
+}
+
+/** `head` is everything before the voxels. `voxels` is taken over, and may be changed in place. */
+export function readNifti(plan: NiftiPlan, head: Uint8Array, voxels: Uint8Array): Volume {
+  const warnings = [...plan.warnings];
+  const extensions = readExtensions(plan, head, warnings);
+  const { grid, header, scale } = plan;
+  return { grid, header, scale, warnings, extensions, data: decodeVoxels(plan, voxels) };
+}

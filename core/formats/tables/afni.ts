@@ -1,0 +1,92 @@
+import { labelTableSchema, type LabelTable } from '../../labels/table.ts';
+import type { Extension } from '../../volume.ts';
+import { decodeText, encodeUtf8 } from '../text.ts';
+import { escapeXml, findElements } from '../xml.ts';
+import { parseLabelId, type LabelEntry } from './entries.ts';
+
+const AFNI_CODE = 4;
+
+/** AFNI's tables hold no colours or parents, so Earbar's whole table rides beside them. */
+const OWN_ATTRIBUTE = 'EARBAR_LABEL_TABLE';
+
+export interface AfniHeader {
+  entries: LabelEntry[];
+  levels: number;
+  space: string;
+  volumeNames: string;
+}
+
+function unescapeXml(text: string): string {
+  return findElements(`<t>${text.replaceAll('<', '&lt;')}</t>`, 't')[0].text;
+}
+
+function quotedStrings(text: string): string[] {
+  return [...text.matchAll(/"([^"]*)"|'([^']*)'/g)].map((match) => match[1] ?? match[2]);
+}
+
+/**
+ * A long string is cut into quoted pieces. Quotes that belong to it are escaped, so the pieces must
+ * be found before any entity is resolved, which an XML parser cannot do.
+ */
+function stringAttribute(xml: string, name: string): string {
+  const body = new RegExp(`atr_name="${name}"[^>]*>([^<]*)<`).exec(xml)?.[1] ?? '';
+  return unescapeXml(quotedStrings(body).join(''));
+}
+
+function valueLabels(xml: string): LabelEntry[] {
+  const cells = quotedStrings(/<VALUE_LABEL_DTABLE[^>]*>([^<]*)/.exec(xml)?.[1] ?? '');
+  return cells.flatMap((cell, n) => {
+    const id = n % 2 === 0 ? parseLabelId(cell) : null;
+    return id ? [{ id, name: unescapeXml(cells[n + 1] ?? '').trim() }] : [];
+  });
+}
+
+function atlasPoints(xml: string): LabelEntry[] {
+  return findElements(xml, 'ATLAS_POINT').flatMap(({ attributes }) => {
+    const id = parseLabelId(attributes.VAL);
+    const [short, long] = [attributes.STRUCT?.trim() ?? '', attributes.LONGNAME?.trim() ?? ''];
+    return id ? [{ id, name: long || short, abbreviation: long ? short : '' }] : [];
+  });
+}
+
+function ownTable(json: string): LabelTable | null {
+  try {
+    return labelTableSchema.parse(JSON.parse(json));
+  } catch {
+    return null;
+  }
+}
+
+export function readAfniExtension(extensions: readonly Extension[]): AfniHeader {
+  const bytes = extensions.find(({ code }) => code === AFNI_CODE)?.bytes;
+  const xml = bytes ? decodeText(bytes) : '';
+  const own = ownTable(stringAttribute(xml, OWN_ATTRIBUTE));
+  return {
+    entries: own?.labels ?? [
+      ...valueLabels(stringAttribute(xml, 'VALUE_LABEL_DTABLE')),
+      ...atlasPoints(stringAttribute(xml, 'ATLAS_LABEL_TABLE')),
+    ],
+    levels: own?.levels ?? 1,
+    space: stringAttribute(xml, 'TEMPLATE_SPACE'),
+    volumeNames: stringAttribute(xml, 'BRICK_LABS'),
+  };
+}
+
+function attribute(name: string, value: string): string {
+  const pieces = value.match(/[^]{1,1000}/gu) ?? [''];
+  const body = pieces.map((piece) => ` "${escapeXml(piece)}"\n`).join('');
+  return `<AFNI_atr ni_type="String" ni_dimen="${pieces.length}" atr_name="${name}" >\n${body}</AFNI_atr>\n`;
+}
+
+export function writeAfniExtension(table: LabelTable, space: string): Extension {
+  const rows = table.labels.map(({ id, name }) => `"${id}" "${escapeXml(name)}"\n`).join('');
+  const names = `<VALUE_LABEL_DTABLE ni_type="2*String" ni_dimen="${table.labels.length}" >\n${rows}</VALUE_LABEL_DTABLE>\n`;
+  const xml = [
+    `<?xml version='1.0' ?>\n<AFNI_attributes ni_form="ni_group" >\n`,
+    space ? attribute('TEMPLATE_SPACE', space) : '',
+    table.labels.length ? attribute('VALUE_LABEL_DTABLE', names) : '',
+    attribute(OWN_ATTRIBUTE, JSON.stringify(table)),
+    '</AFNI_attributes>\n\0',
+  ];
+  return { code: AFNI_CODE, bytes: encodeUtf8(xml.join('')) };
+}

@@ -1,0 +1,71 @@
+import { Problem } from '../problem.ts';
+import { frameOf, type Volume } from '../volume.ts';
+import { rounded } from '../wording.ts';
+import { newLabelArray, type LabelArray } from './atlas.ts';
+import { MAX_LABEL_ID } from './table.ts';
+
+export const NIFTI_INTENT_LABEL = 1002;
+
+/** Ids saved as floats, or as integers with a slope, drift by a few hundredths. */
+const WHOLE_TOLERANCE = 0.1;
+
+export interface FrameIds {
+  ids: LabelArray;
+  /** Voxels that were not exactly whole numbers, missing ones included. */
+  inexact: number;
+}
+
+/** Reads one frame as label ids, or says why it holds none. */
+export function frameAsIds(volume: Volume, frame: number): FrameIds {
+  const data = frameOf(volume, frame);
+  const { slope, intercept } = volume.scale;
+  let ids = newLabelArray(data.length, 0);
+  let capacity = 0xff;
+  let inexact = 0;
+  for (let at = 0; at < data.length; at++) {
+    const value = data[at] * slope + intercept;
+    if (value === 0) continue;
+    const id = Number.isFinite(value) ? Math.round(value) : 0;
+    if (id !== value) inexact++;
+    if (
+      id < 0 ||
+      id > MAX_LABEL_ID ||
+      (Math.abs(value - id) > WHOLE_TOLERANCE && Number.isFinite(value))
+    ) {
+      throw new Problem(
+        `It holds values such as ${rounded(value)}, so it is an image, not labels.`,
+        'Labels are whole numbers from 0 up; resample them by nearest neighbour.',
+      );
+    }
+    if (id > capacity) {
+      const wider = newLabelArray(data.length, id);
+      wider.set(ids);
+      [ids, capacity] = [wider, 2 ** (8 * wider.BYTES_PER_ELEMENT) - 1];
+    }
+    ids[at] = id;
+  }
+  return { ids, inexact };
+}
+
+/**
+ * Tells labels from an image when the header does not. Labels are whole numbers that come in
+ * patches: about nine in ten equal their neighbour, against one in thirty in a T1.
+ */
+export function looksLikeLabels(volume: Volume): boolean {
+  const data = frameOf(volume, 0);
+  const { slope, intercept } = volume.scale;
+  const values = new Set<number>();
+  let filled = 0;
+  let repeated = 0;
+  for (let at = 0; at < data.length; at++) {
+    const value = data[at] * slope + intercept;
+    if (!Number.isFinite(value) || Math.abs(value) <= WHOLE_TOLERANCE) continue;
+    if (value < 0 || Math.abs(value - Math.round(value)) > WHOLE_TOLERANCE) return false;
+    filled++;
+    if (at > 0 && Math.abs(data[at] - data[at - 1]) * Math.abs(slope) < 0.5) repeated++;
+    else if (values.size <= FEW_VALUES) values.add(Math.round(value));
+  }
+  return values.size <= FEW_VALUES || repeated > 0.55 * filled;
+}
+
+const FEW_VALUES = 16;

@@ -1,0 +1,21 @@
+/** "1 voxel", "2,048 voxels". */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** A number with at most `digits` decimals, and never "-0". */
+export function rounded(value: number, digits = 3): string {
+  return String(Number(value.toFixed(digits)) + 0);
+}
+
+export function byteSize(bytes: number): string {
+  const units = ['bytes', 'kB', 'MB', 'GB', 'TB', 'PB'];
+  const power = Math.min(units.length - 1, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
+  return `${rounded(bytes / 1000 ** power, 1)} ${units[power]}`;
+}
+
+/** The first few items, and how many more there are. */
+export function listed(items: readonly (string | number)[], most = 5): string {
+  const more = items.length > most ? ` and ${items.length - most} more` : '';
+  return items.slice(0, most).join(', ') + more;
+}
