@@ -2,7 +2,7 @@ import { deposit, forEachVoxel, paint, type Canvas } from './canvas.ts';
 import { CSF, GREY, WHITE } from './materials.ts';
 import { CEREBRUM } from './outlines.ts';
 import { REGION } from './regions.ts';
-import { blend, capsule, ellipsoid, softMin, tube } from './shapes.ts';
+import { blend, capsule, clamp, ellipsoid, softMin, tube } from './shapes.ts';
 import { distanceToSulci } from './sulci.ts';
 
 const CORTEX_MM = 2;
@@ -16,15 +16,16 @@ const HILUM = ellipsoid([0, 11, 9], [9, 11, 11]);
 function lobeAt(x: number, y: number, z: number): number {
   if (y < -7 - 0.3 * Math.min(z - 12, 15)) return REGION.occipital;
   const lateralSulcus = Math.min(26, y > 14 ? 17 - 0.46 * (y - 14) : 17 + 0.75 * (14 - y));
-  if (z < lateralSulcus && y < 30 && (x > 9 || y < 10)) return REGION.temporal;
+  if (z < lateralSulcus && y < 30 && (x > 9 || y < 22)) return REGION.temporal;
   return y > 14 - 0.6 * (z - 30) || y > 19 ? REGION.frontal : REGION.parietal;
 }
 
 export function paintCerebrum(canvas: Canvas): void {
   forEachVoxel(CEREBRUM, (offset, outline, x, y, z) => {
-    const fissure = Math.max(x - 0.45, -MEDIAL_WALL(x, y, z));
-    const sulcus = distanceToSulci(x, y, z, -outline) - 0.2;
-    const depth = softMin(softMin(-outline, fissure, 2), sulcus, 1.4);
+    // The hemispheres touch in the depth, so that a midline slice shows cortex and not only CSF.
+    const fissure = Math.max(x - 0.18 - 0.5 * clamp(1 + outline / 5), -MEDIAL_WALL(x, y, z));
+    const sulcus = distanceToSulci(x, y, z, -outline) - 0.25;
+    const depth = softMin(softMin(-outline, fissure, 1.2), sulcus, 1);
     const bare = Math.min(HILUM(x, y, z), Math.max(MEDIAL_WALL(x, y, z), x - 6));
     deposit(canvas, offset, -depth, GREY, lobeAt(x, y, z));
     deposit(canvas, offset, Math.max(-depth, Math.min(CORTEX_MM - depth, bare)), WHITE);
@@ -55,7 +56,7 @@ export function paintVentricles(canvas: Canvas): void {
     ),
   );
   paint(canvas, lateral, CSF);
-  paint(canvas, ellipsoid([0, 13, 12], [0.7, 6.5, 6]), CSF);
+  paint(canvas, ellipsoid([0, 13, 12], [0.6, 5.5, 5]), CSF);
   paint(canvas, capsule([0, 8, 12.5], [0, 0, 8], 0.6), CSF);
   paint(
     canvas,

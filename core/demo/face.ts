@@ -8,7 +8,7 @@ import {
   NERVE,
   SCLERA,
   SKIN,
-  TONGUE,
+  FATTY_MUSCLE,
   VITREOUS,
 } from './materials.ts';
 import { ORBIT } from './outlines.ts';
@@ -19,17 +19,19 @@ const FAT_MM = 1.3;
 
 const HEAD = blend(
   7,
-  ellipsoid([0, 8, 15], [38, 42, 32.5]),
-  ellipsoid([0, 24, -6], [36, 30, 26]),
-  capsule([0, 44, -9], [0, 60, -13], 21, 16.5),
-  ellipsoid([11, 46, 13], [18, 14, 16]),
+  ellipsoid([0, 8, 15], [37.5, 42, 32.5]),
+  ellipsoid([0, 22, -4], [38, 32, 27]),
+  ellipsoid([0, 33, 23], [19, 22, 16], -20),
+  ellipsoid([0, -16, 19], [22, 17.5, 18]),
+  capsule([0, 44, -9], [0, 60, -12.5], 22, 17.5),
+  ellipsoid([12, 46, 12], [18.5, 14, 17]),
   capsule([0, -6, -5], [0, -9, -40], 26, 24),
 );
 
 export function paintFlesh(canvas: Canvas): void {
   const pinna = subtract(
-    ellipsoid([39, -4, 5], [3, 8, 12], 15),
-    ellipsoid([42, -2, 4], [3.5, 6, 9], 15),
+    ellipsoid([37.5, -3, 5], [4.5, 9, 12], 15),
+    ellipsoid([42, -1, 4], [3.5, 6.5, 9], 15),
   );
   paint(canvas, pinna, SKIN);
   forEachVoxel(
@@ -42,11 +44,11 @@ export function paintFlesh(canvas: Canvas): void {
     SKIN_MM + FAT_MM,
   );
   const temporalis = ellipsoid([22, 15, 12], [10.5, 24, 24]);
-  const fascia = subtract(grow(temporalis, 0.3), temporalis);
-  paint(canvas, intersect(fascia, grow(HEAD, -SKIN_MM)), FAT);
-  paint(canvas, ellipsoid([21, 38, -9], [4, 6, 7]), FAT);
-  paint(canvas, ellipsoid([13, 12, -16], [2.5, 6, 9]), FAT);
-  paint(canvas, ellipsoid([0, 44, -21], [9, 21, 7], 5), TONGUE);
+  const fascia = subtract(grow(temporalis, 0.7), temporalis);
+  paint(canvas, intersect(fascia, grow(HEAD, -SKIN_MM)), FATTY_MUSCLE);
+  paint(canvas, ellipsoid([21, 38, -9], [3, 6, 7], 30), FATTY_MUSCLE);
+  paint(canvas, ellipsoid([13, 12, -16], [2, 5, 9], 25), FATTY_MUSCLE);
+  paint(canvas, ellipsoid([0, 44, -21], [9, 21, 7], 5), FATTY_MUSCLE);
 }
 
 export function paintEye(canvas: Canvas): void {
@@ -88,7 +90,7 @@ export function paintAirways(canvas: Canvas): void {
   paint(canvas, grow(nose, 1), MUCOSA);
   paint(canvas, grow(nose, -0.5), AIR);
   paint(canvas, passage, AIR);
-  paint(canvas, ellipsoid([0, 76, -17.3], [13, 5, 0.6]), AIR);
+  paint(canvas, ellipsoid([0, 77, -17.3], [13, 5, 0.6]), AIR);
   // The ear bars' line: y = 0, z = 0.
   paint(canvas, capsule([23, 0, 0], [44, 0, 0], 1.5, 2.6), AIR);
 }

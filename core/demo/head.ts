@@ -22,7 +22,7 @@ export { REGION } from './regions.ts';
 export const DEMO_DESCRIPTION = 'Earbar synthetic demo';
 
 /** The centre of the capsule on the left of the scalp, which shows whether a view is flipped. */
-export const MARKER_MM: Vec3 = [-37.5, 14, 30];
+export const MARKER_MM: Vec3 = [-36.5, 9, 29];
 
 export interface DemoHead {
   t1: Volume;

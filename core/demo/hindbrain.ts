@@ -12,12 +12,18 @@ export function paintCerebellum(canvas: Canvas): void {
   forEachVoxel(CEREBELLUM, (offset, outline, x, y, z) => {
     const up = z - 4 + 0.008 * x * x;
     const radius = Math.sqrt((y + 8) ** 2 + up ** 2);
-    const phase = (Math.atan2(up, -8 - y) / (2 * Math.PI)) * LOBULES_PER_TURN + 0.05 * x;
+    const angle = Math.atan2(up, -8 - y);
+    const bend =
+      0.4 * Math.sin(3 * angle + 1) + 0.25 * Math.sin(0.5 * radius + 2 * angle) + 0.05 * x;
+    const phase = (angle / (2 * Math.PI)) * LOBULES_PER_TURN + bend;
     const width = (2 * Math.PI * radius) / LOBULES_PER_TURN;
     const toBlade = Math.abs(phase - Math.round(phase)) * width;
     const toCore = core(x, y, z);
-    const fissure = Math.min(0.08 - (width / 2 - toBlade), toCore - 1.5);
-    const blade = Math.max(toBlade - 0.07 * width * (1.1 + Math.sin(3.2 * radius)), outline + 1.1);
+    const fissure = Math.min(toBlade - width / 2, toCore - 1.5);
+    const blade = Math.max(
+      toBlade - 0.05 * width * (1.4 + Math.sin(3.6 * radius + 4 * angle)),
+      outline + 1.1,
+    );
     const region = x < 4 ? REGION.vermis : REGION.cerebellarHemisphere;
     deposit(canvas, offset, Math.max(outline, fissure), GREY, region);
     deposit(canvas, offset, Math.min(blade, toCore), WHITE);

@@ -27,9 +27,9 @@ function material(t1: number, t2: number, ct: number, tissue = 0): Material {
 
 export const AIR = material(0, 0, -1000);
 export const SKIN = material(480, 330, 70);
-export const FAT = material(900, 620, -90);
+export const FAT = material(850, 600, -90);
 export const MUSCLE = material(370, 190, 52);
-export const TONGUE = material(490, 290, 35);
+export const FATTY_MUSCLE = material(540, 320, 15);
 export const MUCOSA = material(430, 640, 40);
 export const SCLERA = material(380, 150, 75);
 export const VITREOUS = material(170, 960, 10);

@@ -49,8 +49,8 @@ export function paintSkull(canvas: Canvas): void {
   const cheek = tube(
     [
       [19, 48, -2],
-      [31, 36, 1],
-      [34, 22, 1],
+      [29, 36, 1],
+      [33, 22, 1],
       [28, 7, 3],
     ],
     2.8,
@@ -79,7 +79,7 @@ export function paintSkull(canvas: Canvas): void {
   paintBone(canvas, blend(2, foramen, base, brow, socket, maxilla, cheek));
   paintBone(canvas, jaw);
   for (const z of [-21, -28, -35]) {
-    paintBone(canvas, ellipsoid([0, -11.5 + (z + 21) / 3, z], [9.5, 9.5, 2.6], -15));
+    paintBone(canvas, ellipsoid([0, -11.5 + (z + 21) / 3, z], [9, 9, 3.1], -15));
   }
   paintTeeth(canvas);
 }
