@@ -7,7 +7,7 @@ export interface XmlElement {
 
 /** Every element of one name. Header extensions are often loose XML, so errors are passed over. */
 export function findElements(xml: string, name: string): XmlElement[] {
-  const parser = new SaxesParser({ fragment: true });
+  const parser = new SaxesParser({ fragment: true, xmlns: false });
   const found: XmlElement[] = [];
   let open: XmlElement | null = null;
   const addText = (text: string): void => {

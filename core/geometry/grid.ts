@@ -1,3 +1,4 @@
+import { rounded } from '../wording.ts';
 import { AXES, column, determinant, invert, perAxis, transformPoint } from './affine.ts';
 import type { Affine, Axis, Vec3 } from './affine.ts';
 
@@ -87,4 +88,10 @@ export function axisLetters({ affine }: Grid): string {
     const main = sizes.indexOf(Math.max(...sizes));
     return (direction[main] > 0 ? 'RAS' : 'LPI')[main];
   }).join('');
+}
+
+/** "0.5 mm", or "0.5×0.5×1 mm" where the sides differ. */
+export function describeVoxel(grid: Grid): string {
+  const sizes = voxelSizeMm(grid).map((size) => rounded(size));
+  return `${new Set(sizes).size === 1 ? sizes[0] : sizes.join('×')} mm`;
 }

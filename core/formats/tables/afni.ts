@@ -11,6 +11,8 @@ const OWN_ATTRIBUTE = 'EARBAR_LABEL_TABLE';
 
 export interface AfniHeader {
   entries: LabelEntry[];
+  /** Earbar wrote the table, so it is whole. */
+  own: boolean;
   levels: number;
   space: string;
   volumeNames: string;
@@ -66,6 +68,7 @@ export function readAfniExtension(extensions: readonly Extension[]): AfniHeader 
       ...valueLabels(stringAttribute(xml, 'VALUE_LABEL_DTABLE')),
       ...atlasPoints(stringAttribute(xml, 'ATLAS_LABEL_TABLE')),
     ],
+    own: own !== null,
     levels: own?.levels ?? 1,
     space: stringAttribute(xml, 'TEMPLATE_SPACE'),
     volumeNames: stringAttribute(xml, 'BRICK_LABS'),

@@ -11,3 +11,9 @@ export function parseLabelId(text: string | undefined): number | null {
   const id = /^\d+([.,]0{1,2})?$/.test(plain) ? parseInt(plain, 10) : NaN;
   return id >= 0 && id <= MAX_LABEL_ID ? id : null;
 }
+
+export const TABLE_EXTENSIONS = ['csv', 'tsv', 'txt', 'label', 'lut'];
+
+export function isTablePath(path: string): boolean {
+  return TABLE_EXTENSIONS.some((extension) => path.toLowerCase().endsWith(`.${extension}`));
+}

@@ -1,0 +1,150 @@
+import { z } from 'zod';
+import type { LabelEntry } from '../formats/tables/entries.ts';
+import { labelTableSchema } from '../labels/table.ts';
+import type { Chunk } from '../project/chunks.ts';
+import { editSchema, type Change, type History, type Provenance } from '../project/edit.ts';
+import type { Layer } from '../project/layer.ts';
+import { viewSchema, type View } from '../project/view.ts';
+import type { OperationInfo, Report } from './operation.ts';
+
+const nothing = z.object({});
+const job = z.string();
+const layer = z.number().int();
+const path = z.string().min(1);
+const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
+
+/**
+ * A write names the revision it builds on, so a stale window cannot corrupt the project, and has a
+ * key, so sending it again after a lost answer does not repeat it.
+ */
+const write = z.object({ project: z.string(), revision: z.number().int(), key: z.string() });
+export type Write = z.infer<typeof write>;
+
+/** Every message that the renderer may send. Each transport checks messages against these. */
+export const REQUESTS = {
+  start: z.object({ client: z.string() }),
+  recentProjects: nothing,
+  openFiles: z.object({
+    job,
+    paths: z.array(path),
+    /** Files dropped on a browser, which has their content but not their place. */
+    uploads: z.array(z.object({ name: path, bytes })),
+    as: z.enum(['image', 'labels']).optional(),
+  }),
+  openDemo: z.object({ job }),
+  closeProject: nothing,
+  nameProject: z.object({ path }),
+  discardUnnamed: z.object({ path }),
+  newLabelLayer: z.object({ like: layer, name: z.string().min(1), table: labelTableSchema }),
+  readTable: z.union([z.object({ path }), z.object({ name: path, bytes })]),
+  imageVoxels: z.object({ layer, frame: z.number().int().min(0) }),
+  labelVoxels: z.object({ layer }),
+  commit: write.extend({ edit: editSchema }),
+  undo: write,
+  redo: write,
+  saveView: z.object({ project: z.string(), view: viewSchema }),
+  runOperation: z.object({
+    job,
+    operation: z.string(),
+    layer,
+    parameters: z.record(z.string(), z.json()),
+  }),
+  cancelJob: z.object({ job }),
+  exportLayer: z.object({ job, layer, path, allLevels: z.boolean(), replace: z.boolean() }),
+  listFolder: z.object({ path: z.string() }),
+  choosePaths: z.object({
+    purpose: z.enum(['open', 'table', 'project', 'export']),
+    suggestion: z.string(),
+  }),
+};
+
+export interface ProjectState {
+  /** Differs each time a project is opened. */
+  id: string;
+  name: string;
+  /** Null until the user names the project. It is stored all the same. */
+  path: string | null;
+  /** Why it cannot be edited, or null if it can. */
+  readOnly: string | null;
+  layers: Layer[];
+  view: View;
+  history: History;
+}
+
+export interface RecentProject {
+  path: string;
+  name: string;
+  unnamed: boolean;
+  modified: number;
+}
+
+export interface Folder {
+  path: string;
+  parent: string | null;
+  roots: string[];
+  separator: string;
+  entries: { name: string; path: string; isFolder: boolean; bytes: number }[];
+}
+
+/** What an undo or a redo did. */
+export interface Step {
+  history: History;
+  changes: Change[];
+  /** Null if only voxels changed. */
+  layers: Layer[] | null;
+}
+
+/** What an operation would do. Nothing is stored until the renderer commits the changes. */
+export interface Proposal {
+  report: Report;
+  changes: Change[];
+  provenance: Provenance;
+}
+
+export interface Responses {
+  start: {
+    project: ProjectState | null;
+    operations: OperationInfo[];
+    /** Why files named on the command line did not open. */
+    problem: string | null;
+    version: string;
+  };
+  recentProjects: RecentProject[];
+  openFiles: ProjectState;
+  openDemo: ProjectState;
+  closeProject: void;
+  nameProject: ProjectState;
+  discardUnnamed: void;
+  newLabelLayer: ProjectState;
+  readTable: LabelEntry[];
+  imageVoxels: Uint8Array;
+  labelVoxels: Chunk[];
+  commit: History;
+  undo: Step;
+  redo: Step;
+  saveView: void;
+  runOperation: Proposal;
+  cancelJob: void;
+  /** Files that exist stop the export, unless it may replace them. */
+  exportLayer: { written: string[]; warnings: string[] } | { existing: string[] };
+  listFolder: Folder;
+  choosePaths: string[];
+}
+
+export type Method = keyof typeof REQUESTS;
+export type Request<M extends Method> = z.infer<(typeof REQUESTS)[M]>;
+export type Answer = { value: unknown } | { error: string };
+
+export type ApiEvent =
+  | { kind: 'progress'; job: string; fraction: number }
+  /** A window has started. Any other must stop editing. */
+  | { kind: 'started'; client: string };
+
+export interface Transport {
+  send: (method: Method, request: unknown) => Promise<Answer>;
+  listen: (listener: (event: ApiEvent) => void) => void;
+  /** Only the desktop knows where a dropped file lies, and only it has system dialogs. */
+  pathOf?: (file: object) => string;
+}
+
+export const CANCELLED = 'The job was cancelled.';

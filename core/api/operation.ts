@@ -1,0 +1,37 @@
+/** One parameter of an operation, as forms, help texts and the manual show it. */
+export interface Field {
+  name: string;
+  label: string;
+  summary: string;
+  type: 'number' | 'boolean' | 'choice' | 'text' | 'ids' | 'point';
+  unit: string;
+  /** What an empty list or text stands for. */
+  whenEmpty: string;
+  choices: string[];
+  required: boolean;
+  /** The value used when none is given. */
+  fallback?: string | number | boolean | number[];
+  /** The value that a form starts with. */
+  initial?: string | number | boolean | number[];
+  /** Rarely needed, so a form folds it away. */
+  advanced: boolean;
+}
+
+export interface OperationInfo {
+  id: string;
+  title: string;
+  summary: string;
+  paper: string;
+  /** It changes its input, so its result is previewed before it is applied. */
+  edits: boolean;
+  fields: Field[];
+}
+
+/** What an operation tells the user. */
+export interface Report {
+  lines: string[];
+  warnings: string[];
+  table?: { columns: string[]; rows: (string | number)[][] };
+  /** Labels that the result harms, which the user may want to protect. */
+  harmed?: { id: number; text: string }[];
+}

@@ -1,0 +1,86 @@
+import { perAxis, type Vec3 } from '../geometry/affine.ts';
+import { voxelCount, voxelOfOffset, type Grid } from '../geometry/grid.ts';
+import { newLabelArray, type LabelArray } from '../labels/atlas.ts';
+import { forEachRowRun, type Patch } from '../labels/patch.ts';
+import { runsOf } from '../labels/runs.ts';
+import { packVarints, unpackVarints } from './varint.ts';
+
+const EDGE = 32;
+const CHUNK_VOXELS = EDGE ** 3;
+
+/** A cube of a label layer. Cubes without a label are left out. */
+export interface Chunk {
+  index: number;
+  /** Varints, three for each run: the empty voxels before it, its length and its id. */
+  runs: Uint8Array;
+}
+
+function chunkCounts({ dims }: Grid): Vec3 {
+  return perAxis((axis) => Math.ceil(dims[axis] / EDGE));
+}
+
+/** Cuts a patch into one for each chunk it touches, with starts counted within the chunk. */
+export function splitByChunk(grid: Grid, patch: Patch): Map<number, Patch> {
+  const [cx, cy] = chunkCounts(grid);
+  const parts = new Map<number, number[]>();
+  forEachRowRun(patch, grid.dims[0], EDGE, (start, length, before, after) => {
+    const [i, j, k] = voxelOfOffset(grid, start);
+    const index = Math.floor(i / EDGE) + cx * (Math.floor(j / EDGE) + cy * Math.floor(k / EDGE));
+    const part = parts.get(index) ?? [];
+    parts.set(index, part);
+    part.push((i % EDGE) + EDGE * ((j % EDGE) + EDGE * (k % EDGE)), length, before, after);
+  });
+  return new Map([...parts].map(([index, part]) => [index, Uint32Array.from(part)]));
+}
+
+export function packChunk(cube: Uint32Array): Uint8Array {
+  const { starts, lengths, ids } = runsOf(cube, EDGE);
+  const values: number[] = [];
+  starts.forEach((start, n) => {
+    values.push(n > 0 ? start - starts[n - 1] - lengths[n - 1] : start, lengths[n], ids[n]);
+  });
+  return packVarints(values);
+}
+
+export function unpackChunk(runs: Uint8Array = new Uint8Array()): Uint32Array {
+  const cube = new Uint32Array(CHUNK_VOXELS);
+  const values = unpackVarints(runs);
+  for (let n = 0, at = 0; n < values.length; at += values[n + 1], n += 3) {
+    at += values[n];
+    cube.fill(values[n + 2], at, at + values[n + 1]);
+  }
+  return cube;
+}
+
+export function chunksOf(grid: Grid, ids: LabelArray): Chunk[] {
+  const runs = runsOf(ids, grid.dims[0]);
+  const whole = new Uint32Array(4 * runs.starts.length);
+  runs.starts.forEach((start, n) => whole.set([start, runs.lengths[n], 0, runs.ids[n]], 4 * n));
+  return [...splitByChunk(grid, whole)].map(([index, part]) => {
+    const cube = unpackChunk();
+    for (let n = 0; n < part.length; n += 4) cube.fill(part[n + 3], part[n], part[n] + part[n + 1]);
+    return { index, runs: packChunk(cube) };
+  });
+}
+
+export function idsFromChunks(grid: Grid, chunks: readonly Chunk[]): LabelArray {
+  const unpacked = chunks.map(({ runs }) => unpackVarints(runs));
+  let largest = 0;
+  for (const values of unpacked) {
+    for (let n = 2; n < values.length; n += 3) largest = Math.max(largest, values[n]);
+  }
+  const ids = newLabelArray(voxelCount(grid), largest);
+  const [nx, ny] = grid.dims;
+  const chunkGrid = { ...grid, dims: chunkCounts(grid) };
+  unpacked.forEach((values, c) => {
+    const [i, j, k] = voxelOfOffset(chunkGrid, chunks[c].index);
+    const corner = EDGE * (i + nx * (j + ny * k));
+    for (let n = 0, at = 0; n < values.length; at += values[n + 1], n += 3) {
+      at += values[n];
+      const row = Math.floor(at / EDGE);
+      const start = corner + (at % EDGE) + nx * ((row % EDGE) + ny * Math.floor(row / EDGE));
+      for (let m = 0; m < values[n + 1]; m++) ids[start + m] = values[n + 2];
+    }
+  });
+  return ids;
+}

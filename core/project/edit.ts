@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { invertPatch } from '../labels/patch.ts';
+import { labelsById, labelSchema, mergeLabels } from '../labels/table.ts';
+import type { Label, LabelTable } from '../labels/table.ts';
+
+const layer = z.number().int();
+const patch = z.custom<Uint32Array>((value) => value instanceof Uint32Array && !(value.length % 4));
+
+/** Every change carries what it replaced, so it can be checked against the project and undone. */
+export const changeSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('voxels'), layer, patch }),
+  z.object({
+    kind: z.literal('labels'),
+    layer,
+    before: z.array(labelSchema),
+    after: z.array(labelSchema),
+  }),
+  z.object({ kind: z.literal('presence'), layer, present: z.boolean() }),
+]);
+export type Change = z.infer<typeof changeSchema>;
+export type LabelsChange = Extract<Change, { kind: 'labels' }>;
+
+export const provenanceSchema = z.object({
+  operation: z.string(),
+  parameters: z.record(z.string(), z.json()),
+  version: z.string(),
+});
+export type Provenance = z.infer<typeof provenanceSchema>;
+
+/** One undo step. */
+export const editSchema = z.object({
+  title: z.string(),
+  changes: z.array(changeSchema).min(1),
+  provenance: provenanceSchema.optional(),
+});
+export type Edit = z.infer<typeof editSchema>;
+
+export interface History {
+  /** The journal row of the last edit, undo or redo. */
+  revision: number;
+  /** The titles of the edits that undo and redo would act on. */
+  undo: string | null;
+  redo: string | null;
+}
+
+export function invertChanges(changes: readonly Change[]): Change[] {
+  return changes.toReversed().map((change) => {
+    if (change.kind === 'voxels') return { ...change, patch: invertPatch(change.patch) };
+    if (change.kind === 'presence') return { ...change, present: !change.present };
+    return { ...change, before: change.after, after: change.before };
+  });
+}
+
+export function changeTable(table: LabelTable, { before, after }: LabelsChange): LabelTable {
+  const removed = new Set(before.map(({ id }) => id));
+  const labels = table.labels.filter(({ id }) => !removed.has(id));
+  return mergeLabels({ ...table, labels }, after);
+}
+
+/** The change from one table to another, or none if they hold the same labels. */
+export function tableChanges(layer: number, from: LabelTable, to: LabelTable): LabelsChange[] {
+  const only = (table: LabelTable, other: LabelTable): Label[] => {
+    const byId = labelsById(other);
+    const fields = labelSchema.keyof().options;
+    return table.labels.filter((label) => fields.some((f) => label[f] !== byId.get(label.id)?.[f]));
+  };
+  const [before, after] = [only(from, to), only(to, from)];
+  return before.length + after.length > 0 ? [{ kind: 'labels', layer, before, after }] : [];
+}

@@ -1,0 +1,30 @@
+import type { Grid } from '../geometry/grid.ts';
+import type { LabelTable } from '../labels/table.ts';
+import type { Header, Scale, VoxelType } from '../volume.ts';
+
+interface LayerBase {
+  id: number;
+  name: string;
+  /** What the layer is called when it is exported. */
+  fileName: string;
+  /** Where it was read from, so that an export never replaces it. Empty if from no file. */
+  sourcePath: string;
+  grid: Grid;
+  header: Header;
+  warnings: string[];
+}
+
+export interface ImageLayer extends LayerBase {
+  kind: 'image';
+  voxelType: VoxelType;
+  scale: Scale;
+}
+
+export interface LabelLayer extends LayerBase {
+  kind: 'labels';
+  table: LabelTable;
+  /** Terms of use that must be shown before the layer is edited or exported. */
+  notice: string;
+}
+
+export type Layer = ImageLayer | LabelLayer;

@@ -1,0 +1,21 @@
+export const PROJECT_EXTENSION = '.earbar';
+
+export function isProjectPath(path: string): boolean {
+  return path.toLowerCase().endsWith(PROJECT_EXTENSION);
+}
+
+const VOLUME_EXTENSION = /\.(nii|hdr|img)(\.gz)?$/i;
+
+export function hasVolumeExtension(fileName: string): boolean {
+  return VOLUME_EXTENSION.test(fileName);
+}
+
+/** "atlas.nii.gz" gives "atlas". */
+export function stemOf(fileName: string): string {
+  return fileName.replace(VOLUME_EXTENSION, '');
+}
+
+/** A file name that every system accepts, from a name that a user typed. */
+export function fileNameFor(name: string): string {
+  return `${name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '_').replace(/^\.+/, '') || 'layer'}.nii.gz`;
+}

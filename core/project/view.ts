@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { COLOUR_MAP_NAMES } from '../display/colourmaps.ts';
+
+const point = z.tuple([z.number(), z.number(), z.number()]);
+const ids = z.array(z.number().int());
+
+export const layerViewSchema = z.object({
+  visible: z.boolean().default(true),
+  opacity: z.number().min(0).max(1).default(1),
+  frame: z.number().int().min(0).default(0),
+  /** Null asks for the automatic range. */
+  range: z.tuple([z.number(), z.number()]).nullable().default(null),
+  colourMap: z.enum(COLOUR_MAP_NAMES).default('Grey'),
+  style: z.enum(['filled', 'outlined', 'both']).default('both'),
+  hidden: ids.default([]),
+  locked: ids.default([]),
+  activeLabel: z.number().int().default(0),
+  noticeAccepted: z.boolean().default(false),
+});
+export type LayerView = z.infer<typeof layerViewSchema>;
+
+/** How a project is looked at. It travels with the project, but is no part of its history. */
+export const viewSchema = z.object({
+  layers: z.record(z.string(), layerViewSchema).default({}),
+  /** Layer ids, bottom first. */
+  order: ids.default([]),
+  selectedLayer: z.number().int().default(0),
+  /** The label layer that tools act on. It stays while an image is selected. */
+  labelLayer: z.number().int().default(0),
+  cursorMm: point.nullable().default(null),
+  centreMm: point.nullable().default(null),
+  zoom: z.number().positive().default(1),
+  radiological: z.boolean().default(false),
+  interpolate: z.boolean().default(false),
+});
+export type View = z.infer<typeof viewSchema>;

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "parallel.h"
+
+namespace earbar {
+
+using Index3 = std::array<int32_t, 3>;
+
+// Gives each voxel of one row the most frequent id among its neighbours.
+template <typename Id>
+class RowVoter {
+ public:
+  RowVoter(const Id* ids, Index3 dims, std::span<const Index3> steps,
+           const std::vector<uint8_t>& rowIsFilled, const Control& control)
+      : ids_(ids), dims_(dims), steps_(steps), rowIsFilled_(rowIsFilled), control_(control),
+        agreeing_(dims[0]) {}
+
+  void vote(int row, Id* result) {
+    const int nx = dims_[0];
+    const Id* own = ids_ + static_cast<ptrdiff_t>(row) * nx;
+    if (!findNeighbours(row)) return;
+    // Most voxels agree with half their sphere, and no count can beat that. This loop vectorises.
+    std::fill(agreeing_.begin(), agreeing_.end(), 0);
+    uint32_t* __restrict agreeing = agreeing_.data();
+    for (const auto& [other, di] : neighbours_) {
+      const int end = std::min(nx, nx - di);
+      for (int i = std::max(0, -di); i < end; i++) agreeing[i] += own[i] == other[i + di];
+    }
+    for (int i = 0; i < nx && !control_.cancelled(); i++) {
+      result[i] = 2 * agreeing[i] >= neighbours_.size() ? own[i] : leader(i, own[i], agreeing[i]);
+    }
+  }
+
+ private:
+  // False if no neighbouring row holds a label.
+  bool findNeighbours(int row) {
+    const auto [nx, ny, nz] = dims_;
+    bool filled = false;
+    neighbours_.clear();
+    for (const auto& [di, dj, dk] : steps_) {
+      const int j = row % ny + dj, k = row / ny + dk;
+      if (j < 0 || k < 0 || j >= ny || k >= nz) continue;
+      filled |= rowIsFilled_[j + ny * k] != 0;
+      neighbours_.emplace_back(ids_ + static_cast<ptrdiff_t>(j + ny * k) * nx, di);
+    }
+    return filled;
+  }
+
+  // A tie keeps the voxel's own id if that is among the leaders, and else goes to the lowest.
+  Id leader(int i, Id own, uint32_t ownVotes) {
+    tally_.clear();
+    for (const auto& [other, di] : neighbours_) {
+      if (i + di < 0 || i + di >= dims_[0] || other[i + di] == own) continue;
+      const Id id = other[i + di];
+      auto entry = std::find_if(tally_.begin(), tally_.end(), [&](auto e) { return e.first == id; });
+      if (entry == tally_.end()) tally_.emplace_back(id, 1);
+      else entry->second++;
+    }
+    Id best = own;
+    uint32_t most = ownVotes;
+    for (const auto& [id, votes] : tally_) {
+      if (votes > most || (votes == most && best != own && id < best)) best = id, most = votes;
+    }
+    return best;
+  }
+
+  const Id* ids_;
+  Index3 dims_;
+  std::span<const Index3> steps_;
+  const std::vector<uint8_t>& rowIsFilled_;
+  const Control& control_;
+  std::vector<uint32_t> agreeing_;
+  std::vector<std::pair<const Id*, int>> neighbours_;
+  std::vector<std::pair<Id, uint32_t>> tally_;
+};
+
+// `result` starts as zeros. Places beyond the grid do not vote.
+template <typename Id>
+void modeFilter(const Id* ids, Id* result, Index3 dims, std::span<const Index3> steps, int threads,
+                const Control& control) {
+  const ptrdiff_t nx = dims[0];
+  const int ny = dims[1];
+  std::vector<uint8_t> rowIsFilled(static_cast<size_t>(ny) * dims[2]);
+  for (size_t row = 0; row < rowIsFilled.size(); row++) {
+    Id any = 0;
+    for (ptrdiff_t i = 0; i < nx; i++) any |= ids[row * nx + i];
+    rowIsFilled[row] = any != 0;
+  }
+  forEachInParallel(dims[2], threads, control, [&] {
+    return [&, voter = RowVoter<Id>(ids, dims, steps, rowIsFilled, control)](int k) mutable {
+      for (int row = k * ny; row < (k + 1) * ny && !control.cancelled(); row++) {
+        voter.vote(row, result + row * nx);
+      }
+    };
+  });
+}
+
+}  // namespace earbar
