@@ -1,0 +1,51 @@
+import js from '@eslint/js';
+import prettier from 'eslint-config-prettier';
+import vue from 'eslint-plugin-vue';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+const NODE = ['node:*', 'better-sqlite3'];
+const INTERFACE = ['vue', '@vueuse/*', '@kitware/*', 'reka-ui'];
+
+/**
+ * Imports point one way; see docs/architecture.md.
+ * @param {string} folder
+ * @param {string[]} folders
+ * @param {string[]} packages
+ * @returns {import('eslint').Linter.Config}
+ */
+function forbid(folder, folders, packages) {
+  const patterns = [...folders.map((name) => `../**/${name}/*`), ...packages];
+  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  { ignores: ['out', 'native/build', 'test-results'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  vue.configs['flat/recommended'],
+  prettier,
+  { files: ['bin/**', 'scripts/**'], languageOptions: { globals: globals.node } },
+  {
+    files: ['**/*.vue'],
+    languageOptions: { globals: globals.browser, parserOptions: { parser: typescript.parser } },
+  },
+  {
+    files: ['**/*.ts', '**/*.vue'],
+    ignores: ['test/**'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    files: ['main/**/*.ts', 'native/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: { '@typescript-eslint/no-floating-promises': 'error' },
+  },
+  forbid('core', ['main', 'native', 'preload', 'renderer'], [...NODE, ...INTERFACE, 'electron']),
+  forbid('native', ['main', 'preload', 'renderer'], [...INTERFACE, 'electron']),
+  forbid('main', ['preload', 'renderer'], INTERFACE),
+  forbid('preload', ['main', 'native', 'renderer'], [...NODE, ...INTERFACE]),
+  forbid('renderer', ['main', 'native', 'preload'], [...NODE, 'electron']),
+);

@@ -1,0 +1,70 @@
+import { InvalidArgumentError, Option } from 'commander';
+import type { Field } from '../../core/api/operation.ts';
+import { parsePoint } from '../../core/geometry/coordinates.ts';
+import { messageOf } from '../../core/problem.ts';
+
+function parseNumber(text: string): number {
+  if (text.trim() && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('Give a number, with a point as its decimal mark.');
+}
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export const jsonOption = (): Option => new Option('--json', 'Print one JSON value.');
+
+export const threadsOption = (): Option =>
+  new Option('--threads <n>', 'Threads to use. Without it, one for each core.').argParser(
+    wholeNumber(1, 1024),
+  );
+
+export const tableOption = (): Option =>
+  new Option(
+    '--table <file>',
+    'Name the labels from a CHARM or SARM key, an ITK-SNAP table or a CSV.',
+  ).argParser(collect);
+
+function parseIds(text: string, earlier: number[] = []): number[] {
+  return [
+    ...earlier,
+    ...text
+      .trim()
+      .split(/[\s,]+/)
+      .map(wholeNumber(1, 0xffffffff)),
+  ];
+}
+
+function parseCoordinate(text: string): number[] {
+  try {
+    return parsePoint(text);
+  } catch (error) {
+    throw new InvalidArgumentError(messageOf(error));
+  }
+}
+
+export function optionForField({ name, type, unit, summary, choices, ...field }: Field): Option {
+  const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  if (type === 'boolean') return new Option(flag, summary);
+  const placeholder = {
+    number: unit || 'n',
+    choice: choices.join('|'),
+    text: 'text',
+    ids: 'ids',
+    point: 'x,y,z',
+  }[type];
+  const fallback = typeof field.fallback === 'number' ? ` Default: ${field.fallback}.` : '';
+  const option = new Option(`${flag} <${placeholder}>`, summary + fallback);
+  if (type === 'choice') option.choices(choices);
+  if (type === 'number') option.argParser(parseNumber);
+  if (type === 'ids') option.argParser(parseIds);
+  if (type === 'point') option.argParser(parseCoordinate);
+  return option.makeOptionMandatory(field.required);
+}

@@ -1,0 +1,49 @@
+import type { Report } from '../../core/api/operation.ts';
+
+/** Names come from files, and a terminal would obey control codes in them. */
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}
+
+export function warn(warnings: readonly string[]): void {
+  for (const warning of warnings) console.error(`Warning: ${printable(warning)}`);
+}
+
+function tableLines({ columns, rows }: NonNullable<Report['table']>): string[] {
+  const all = [columns, ...rows].map((row) => row.map(String));
+  const widths = columns.map((_, c) => all.reduce((most, row) => Math.max(most, row[c].length), 0));
+  const numeric = columns.map((_, c) => rows.every((row) => /^-?[\d.]+$/.test(String(row[c]))));
+  const pad = (cell: string, c: number): string =>
+    numeric[c] ? cell.padStart(widths[c]) : cell.padEnd(widths[c]);
+  return all.map((row) => row.map(pad).join('  ').trimEnd());
+}
+
+/** Prints one JSON value, or the same for people. Warnings go to standard error either way. */
+export function printResult(
+  json: boolean,
+  data: unknown,
+  report: Report,
+  written: readonly string[],
+): void {
+  warn([...report.warnings, ...(report.harmed ?? []).map(({ text }) => `${text}.`)]);
+  const lines = [
+    ...report.lines,
+    ...(report.table ? tableLines(report.table) : []),
+    ...written.map((path) => `Wrote ${path}`),
+  ];
+  console.log(json ? JSON.stringify(data) : lines.map(printable).join('\n'));
+}
+
+/** Shows a percentage while the work runs, if a person is watching. */
+export async function withProgress<T>(
+  work: (onProgress: (fraction: number) => void) => Promise<T>,
+): Promise<T> {
+  const show = (text: string): void => {
+    if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+  };
+  try {
+    return await work((fraction) => show(fraction > 0 ? `${Math.round(100 * fraction)}%` : ''));
+  } finally {
+    show('');
+  }
+}

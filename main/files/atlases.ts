@@ -1,0 +1,59 @@
+import { writeFile } from 'node:fs/promises';
+import { atlasFromVolume, volumeFromAtlas } from '../../core/formats/atlas.ts';
+import type { LabelEntry } from '../../core/formats/tables/entries.ts';
+import { ITKSNAP_MAX_ID, writeItksnapTable } from '../../core/formats/tables/itksnap.ts';
+import type { Atlas } from '../../core/labels/atlas.ts';
+import { messageOf } from '../../core/problem.ts';
+import type { Volume } from '../../core/volume.ts';
+import { counted } from '../../core/wording.ts';
+import { writeAtomically } from './atomic.ts';
+import { concerning } from './errors.ts';
+import type { Scope } from './scope.ts';
+import { findTable, readTable, sidecarPath } from './tables.ts';
+import { volumePaths, writeVolume } from './volumes.ts';
+
+/** The terms that an atlas's authors set, where its file name tells which atlas it is. */
+export function noticeFor(fileName: string): string {
+  return /(?<![a-z\d])D99(?!\d)/i.test(fileName)
+    ? "The D99 atlas may be neither modified nor redistributed without its authors' consent."
+    : '';
+}
+
+/** Names the labels of a volume from the given tables or, failing those, from one that is found. */
+export async function nameLabels(
+  scope: Scope,
+  path: string,
+  volume: Volume,
+  tablePaths: readonly string[],
+): Promise<{ atlas: Atlas; warnings: string[] }> {
+  const entries: LabelEntry[][] = await Promise.all(tablePaths.map((p) => readTable(scope, p)));
+  const passedOver: string[] = [];
+  const found = tablePaths.length === 0 && findTable(scope, path, volume);
+  try {
+    if (found) entries.push(await readTable(scope, found));
+  } catch (error) {
+    passedOver.push(`A label table was found but not used. ${messageOf(error)}`);
+  }
+  const { atlas, warnings } = await concerning(path, () => atlasFromVolume(volume, entries.flat()));
+  return { atlas, warnings: [...warnings, ...passedOver] };
+}
+
+export function atlasPaths(path: string): string[] {
+  return [...volumePaths(path), sidecarPath(path)];
+}
+
+/** Writes the labels, and an ITK-SNAP table beside them. Returns warnings. */
+export async function writeAtlas(
+  path: string,
+  atlas: Atlas,
+  allLevels: boolean,
+): Promise<string[]> {
+  const { labels } = atlas.table;
+  const fitting = labels.filter(({ id }) => id <= ITKSNAP_MAX_ID);
+  await writeVolume(path, volumeFromAtlas(atlas, allLevels));
+  await writeAtomically(sidecarPath(path), (file) => writeFile(file, writeItksnapTable(fitting)));
+  if (fitting.length === labels.length) return [];
+  return [
+    `ITK-SNAP holds no id above 65,535, so its table leaves out ${counted(labels.length - fitting.length, 'label')}. The volume has them all.`,
+  ];
+}

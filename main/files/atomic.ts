@@ -1,0 +1,45 @@
+import { randomUUID } from 'node:crypto';
+import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Problem } from '../../core/problem.ts';
+import { concerning } from './errors.ts';
+
+/** Has `write` fill a temporary file, then renames it, so that no reader meets half a file. */
+export function writeAtomically(
+  path: string,
+  write: (temporary: string) => void | Promise<void>,
+): Promise<void> {
+  return concerning(path, async () => {
+    mkdirSync(dirname(path), { recursive: true });
+    const temporary = join(dirname(path), `.earbar-${randomUUID()}.part`);
+    try {
+      await write(temporary);
+      const descriptor = openSync(temporary, 'r+');
+      fsyncSync(descriptor);
+      closeSync(descriptor);
+      renameSync(temporary, path);
+    } finally {
+      rmSync(temporary, { force: true });
+    }
+  });
+}
+
+function identity(path: string): string | null {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return null;
+  }
+}
+
+/** Compares files, not names, so that links and letter case do not hide an input. */
+export function refuseToReplace(inputs: readonly string[], outputs: readonly string[]): void {
+  const taken = new Set(inputs.flatMap((path) => identity(path) ?? []));
+  const clash = outputs.find((path) => taken.has(identity(path) ?? ''));
+  if (clash === undefined) return;
+  throw new Problem(
+    `${clash}: It is an input, and Earbar never overwrites one.`,
+    'Choose another name or folder.',
+  );
+}

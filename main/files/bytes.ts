@@ -1,0 +1,67 @@
+import { pipeline, type Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { createGunzip } from 'node:zlib';
+import { sizeOf, streamOf, type Scope } from './scope.ts';
+
+/** Deflate cannot pack more than about 1,032 bytes into one. */
+const BEST_COMPRESSION = 1040;
+
+export function firstBytes(scope: Scope, path: string, count: number): Promise<Uint8Array> {
+  return buffer(streamOf(scope, path, count));
+}
+
+/** Reads a file from front to back, unzipping on the way, so that it is never in memory twice. */
+export class ByteReader {
+  /** The most that the file can hold. */
+  readonly limit: number;
+  readonly #stream: Readable;
+  readonly #pieces: AsyncIterator<Uint8Array, undefined>;
+  #piece: Uint8Array = new Uint8Array();
+
+  private constructor(stream: Readable, limit: number) {
+    this.limit = limit;
+    this.#stream = stream;
+    this.#pieces = stream[Symbol.asyncIterator]();
+  }
+
+  static async open(scope: Scope, path: string): Promise<ByteReader> {
+    const [first, second] = await firstBytes(scope, path, 2);
+    const [stream, size] = [streamOf(scope, path), sizeOf(scope, path)];
+    if (first !== 0x1f || second !== 0x8b) return new ByteReader(stream, size);
+    // A failure destroys the last stream, and so reaches whoever reads it.
+    const unzipped = pipeline(stream, createGunzip({ chunkSize: 1 << 20 }), () => undefined);
+    return new ByteReader(unzipped, size * BEST_COMPRESSION);
+  }
+
+  /** The next bytes. There are fewer than asked for only at the end of the file. */
+  async read(count: number): Promise<Uint8Array> {
+    const bytes = new Uint8Array(count);
+    let end = 0;
+    while (end < count) {
+      if (this.#piece.length === 0) {
+        const { value } = await this.#pieces.next();
+        if (!value) break;
+        this.#piece = value;
+      }
+      const taken = this.#piece.subarray(0, count - end);
+      bytes.set(taken, end);
+      end += taken.length;
+      this.#piece = this.#piece.subarray(taken.length);
+    }
+    return bytes.subarray(0, end);
+  }
+
+  /** Puts back bytes that were read too early. */
+  unread(bytes: Uint8Array): void {
+    this.#piece = Buffer.concat([bytes, this.#piece]);
+  }
+
+  /** Reads on to the end, where gzip keeps its checksum. */
+  async verify(): Promise<void> {
+    while (!(await this.#pieces.next()).done);
+  }
+
+  close(): void {
+    this.#stream.destroy();
+  }
+}

@@ -1,0 +1,45 @@
+import { about, Problem } from '../../core/problem.ts';
+
+const AGAIN = 'Copy or download it again.';
+const FULL = new Problem('The disk is full.', 'Free some space, then try again.');
+const DENIED = new Problem('Permission is denied.', 'Check the rights of the file and its folder.');
+const MISSING = new Problem('There is no such file or folder.', 'Check the path.');
+
+/** By the start of the code that Node, zlib or SQLite gives. */
+const KNOWN: Record<string, Problem> = {
+  ENOENT: MISSING,
+  ENOTDIR: MISSING,
+  EISDIR: new Problem('It is a folder.', 'Name a file inside it.'),
+  EACCES: DENIED,
+  EPERM: DENIED,
+  EROFS: new Problem('The disk is read-only.', 'Choose another place.'),
+  ENAMETOOLONG: new Problem('The name is too long.', 'Choose a shorter one.'),
+  ENOSPC: FULL,
+  EDQUOT: FULL,
+  EFBIG: FULL,
+  Z_BUF_ERROR: new Problem('The file is cut off.', AGAIN),
+  Z_DATA_ERROR: new Problem('Its compressed data is damaged.', AGAIN),
+  SQLITE_FULL: FULL,
+  SQLITE_IOERR: new Problem('The disk failed to answer.', 'Check that it is there and not full.'),
+  SQLITE_CORRUPT: new Problem('The project is cut off or damaged.', AGAIN),
+  SQLITE_READONLY: DENIED,
+  SQLITE_CANTOPEN: new Problem('It cannot be opened.', 'Check the folder and its rights.'),
+};
+
+export function codeOf(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : '';
+}
+
+/** A failure in the user's words, with the file it concerns in front. */
+export function problemWith(path: string, error: unknown): Problem {
+  const known = Object.keys(KNOWN).find((start) => codeOf(error).startsWith(start));
+  return about(path, known ? KNOWN[known] : error);
+}
+
+export async function concerning<T>(path: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw problemWith(path, error);
+  }
+}

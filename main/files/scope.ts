@@ -1,0 +1,64 @@
+import { createReadStream, existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { Readable } from 'node:stream';
+import { Problem } from '../../core/problem.ts';
+
+/** The files that a piece of work may touch. */
+export interface Scope {
+  /** Real paths of folders. Null allows every file. */
+  roots: string[] | null;
+  /** Files that came as bytes. Each is found by its name. */
+  uploads: { name: string; bytes: Uint8Array }[];
+}
+
+export const ANY_FILE: Scope = { roots: null, uploads: [] };
+
+/** Follows links as far as the path exists. Null for a link that leads nowhere. */
+function realPath(path: string): string | null {
+  if (existsSync(path)) return realpathSync(path);
+  if (dirname(path) === path) return path;
+  const folder = realPath(dirname(path));
+  if (folder === null) return null;
+  const isFolder = statSync(folder, { throwIfNoEntry: false })?.isDirectory();
+  return isFolder && lstatSync(path, { throwIfNoEntry: false })
+    ? null
+    : join(folder, basename(path));
+}
+
+export function isWithin({ roots }: Scope, path: string): boolean {
+  if (roots === null) return true;
+  // The system follows a link before "..", and resolve() does not, so the two could disagree.
+  const real = path.split(/[\\/]/).includes('..') ? null : realPath(resolve(path));
+  return roots.some((root) => {
+    const below = relative(root, real ?? '');
+    return real !== null && below.split(sep)[0] !== '..' && !isAbsolute(below);
+  });
+}
+
+export function requireWithin(scope: Scope, path: string): void {
+  if (isWithin(scope, path)) return;
+  throw new Problem(
+    `${path}: It lies outside the folders that are served.`,
+    'Start "earbar serve" with --folder for its folder.',
+  );
+}
+
+export function uploadOf(scope: Scope, path: string): Uint8Array | undefined {
+  return scope.uploads.find(({ name }) => name === path)?.bytes;
+}
+
+export function canRead(scope: Scope, path: string): boolean {
+  return uploadOf(scope, path) !== undefined || (existsSync(path) && isWithin(scope, path));
+}
+
+export function sizeOf(scope: Scope, path: string): number {
+  return uploadOf(scope, path)?.length ?? statSync(path).size;
+}
+
+/** The first `most` bytes of a file, or all of it. */
+export function streamOf(scope: Scope, path: string, most = Infinity): Readable {
+  const bytes = uploadOf(scope, path);
+  if (bytes) return Readable.from([Buffer.from(bytes.subarray(0, most))]);
+  requireWithin(scope, path);
+  return createReadStream(path, { end: most - 1, highWaterMark: 1 << 20 });
+}

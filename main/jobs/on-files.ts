@@ -1,0 +1,73 @@
+import { basename } from 'node:path';
+import type { Report } from '../../core/api/operation.ts';
+import { atlasAtLevel, underivedVoxels } from '../../core/formats/atlas.ts';
+import type { Context } from '../../native/control.ts';
+import { atlasPaths, nameLabels, noticeFor, writeAtlas } from '../files/atlases.ts';
+import { refuseToReplace } from '../files/atomic.ts';
+import { concerning } from '../files/errors.ts';
+import { ANY_FILE } from '../files/scope.ts';
+import { sidecarPath } from '../files/tables.ts';
+import { inputPaths, readVolume, volumePaths, writeVolume } from '../files/volumes.ts';
+import { operationById } from '../operations/index.ts';
+import { checkParameters, type Value } from '../operations/operation.ts';
+
+export interface FileRun {
+  operation: string;
+  parameters: Record<string, unknown>;
+  /** Paths, by the names that the operation declares. */
+  inputs: Record<string, string>;
+  outputs: Record<string, string>;
+  tables: string[];
+  level?: number;
+  allLevels: boolean;
+}
+
+async function readInput(path: string, kind: string, run: FileRun): Promise<[Value, string[]]> {
+  const volume = await readVolume(ANY_FILE, path);
+  if (kind === 'volume') return [volume, volume.warnings];
+  const { atlas, warnings } = await nameLabels(ANY_FILE, path, volume, run.tables);
+  const { level } = run;
+  if (run.allLevels && underivedVoxels(atlas) > 0) {
+    warnings.push('Its coarser levels do not follow from the finest, and are derived anew.');
+  }
+  return [
+    level === undefined ? atlas : await concerning(path, () => atlasAtLevel(atlas, level)),
+    warnings,
+  ];
+}
+
+/** Runs an operation as the command line does. */
+export async function runOnFiles(
+  run: FileRun,
+  context: Context,
+): Promise<{ data: unknown; report: Report; written: string[] }> {
+  const operation = operationById(run.operation);
+  const parameters = checkParameters(operation, run.parameters);
+  const sources = Object.values(run.inputs);
+  const written = Object.entries(run.outputs).flatMap(([name, path]) =>
+    operation.outputs[name] === 'labels' ? atlasPaths(path) : volumePaths(path),
+  );
+  refuseToReplace(
+    [...sources.flatMap((p) => [...inputPaths(p), sidecarPath(p)]), ...run.tables],
+    written,
+  );
+
+  const inputs: Record<string, Value> = {};
+  const warnings: string[] = [];
+  for (const [name, path] of Object.entries(run.inputs)) {
+    const [value, doubts] = await readInput(path, operation.inputs[name], run);
+    const notice = written.length > 0 && noticeFor(basename(path));
+    inputs[name] = value;
+    warnings.push(...[...doubts, ...(notice ? [notice] : [])].map((text) => `${path}: ${text}`));
+  }
+  const { outputs, data, report } = await concerning(sources.join(', '), () =>
+    operation.run(inputs, parameters, context),
+  );
+  warnings.push(...report.warnings);
+  for (const [name, path] of Object.entries(run.outputs)) {
+    const value = outputs[name];
+    if ('ids' in value) warnings.push(...(await writeAtlas(path, value, run.allLevels)));
+    else await writeVolume(path, value);
+  }
+  return { data, report: { ...report, warnings }, written };
+}

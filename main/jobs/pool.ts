@@ -1,0 +1,80 @@
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { CANCELLED, type Answer } from '../../core/api/contract.ts';
+import { messageOf, Problem } from '../../core/problem.ts';
+import { cancel, newControl, progressOf } from '../../native/control.ts';
+import { builtFile } from '../installation.ts';
+import type { TaskInput, TaskMessage, TaskName, TaskOutput } from './tasks.ts';
+
+const PROGRESS_INTERVAL_MS = 100;
+
+export interface JobOptions {
+  signal?: AbortSignal;
+  onProgress?: (fraction: number) => void;
+}
+
+/**
+ * Runs each job in a worker thread of its own, which ends with the job and so gives its memory
+ * back. A worker that crashes or is cancelled takes nothing else with it.
+ */
+export class Pool {
+  readonly #threads: number;
+  readonly #file: string;
+  #spare: Worker | null = null;
+  #warm = false;
+
+  constructor(threads = availableParallelism(), file = builtFile('#worker')) {
+    this.#threads = threads;
+    this.#file = file;
+  }
+
+  /** From now on one worker waits, loaded, so that a job starts at once. */
+  keepWarm(): void {
+    this.#warm = true;
+    if (this.#spare) return;
+    const spare = (this.#spare = new Worker(this.#file));
+    const forget = (): void => {
+      if (this.#spare === spare) this.#spare = null;
+    };
+    spare.on('error', forget).on('exit', forget).unref();
+  }
+
+  async run<Name extends TaskName>(
+    task: Name,
+    input: TaskInput<Name>,
+    { signal, onProgress }: JobOptions = {},
+  ): Promise<TaskOutput<Name>> {
+    const worker = this.#spare ?? new Worker(this.#file);
+    this.#spare = null;
+    worker.ref();
+    const context = { control: newControl(), threads: this.#threads };
+    const timer = setInterval(
+      () => onProgress?.(progressOf(context.control)),
+      PROGRESS_INTERVAL_MS,
+    );
+    try {
+      const answer = await new Promise<Answer>((resolve) => {
+        const crashed = (reason: string): void =>
+          resolve({ error: `The job crashed (${reason}). Nothing was changed; try it again.` });
+        signal?.addEventListener('abort', () => resolve({ error: CANCELLED }));
+        worker.on('message', resolve);
+        worker.on('error', (error) => crashed(messageOf(error)));
+        worker.on('exit', (code) => crashed(`exit code ${code}`));
+        worker.postMessage({ task, input, context } satisfies TaskMessage<Name>);
+      });
+      if ('error' in answer) throw new Problem(answer.error);
+      return answer.value as TaskOutput<Name>;
+    } finally {
+      clearInterval(timer);
+      // Terminating stops JavaScript. A native kernel stops when it sees the flag.
+      cancel(context.control);
+      void worker.terminate();
+      if (this.#warm) this.keepWarm();
+    }
+  }
+
+  close(): void {
+    this.#warm = false;
+    void this.#spare?.terminate();
+  }
+}

@@ -1,0 +1,23 @@
+import type { Context } from '../../native/control.ts';
+import { writeLayer } from '../project/exporting.ts';
+import { importDemo, importFiles } from '../project/importing.ts';
+import { runOnFiles } from './on-files.ts';
+import { runOnLayer } from './on-layer.ts';
+
+const FUNCTIONS = { importFiles, importDemo, writeLayer, runOnFiles, runOnLayer };
+type Functions = typeof FUNCTIONS;
+
+export type TaskName = keyof Functions;
+export type TaskInput<Name extends TaskName> = Parameters<Functions[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<Functions[Name]>>;
+
+/** All that a worker can be asked to do. */
+export const TASKS: {
+  [Name in TaskName]: (input: TaskInput<Name>, context: Context) => unknown;
+} = FUNCTIONS;
+
+export interface TaskMessage<Name extends TaskName = TaskName> {
+  task: Name;
+  input: TaskInput<Name>;
+  context: Context;
+}

@@ -1,0 +1,16 @@
+import { Problem } from '../../core/problem.ts';
+import { convert } from './convert.ts';
+import { info } from './info.ts';
+import { labelsMirror } from './labels-mirror.ts';
+import { labelsSmooth } from './labels-smooth.ts';
+import { labelsStats } from './labels-stats.ts';
+import type { Operation } from './operation.ts';
+import { where } from './where.ts';
+
+export const OPERATIONS = [info, convert, where, labelsStats, labelsMirror, labelsSmooth];
+
+export function operationById(id: string): Operation {
+  const found = OPERATIONS.find((operation) => operation.id === id);
+  if (!found) throw new Problem(`There is no operation "${id}".`, 'See "earbar --help".');
+  return found;
+}

@@ -1,0 +1,65 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Database } from 'better-sqlite3';
+import { voxelCount, type Grid } from '../../core/geometry/grid.ts';
+import { forEachRun, type Patch } from '../../core/labels/patch.ts';
+import { Problem } from '../../core/problem.ts';
+import { packChunk, splitByChunk, unpackChunk } from '../../core/project/chunks.ts';
+import type { Change, LabelsChange } from '../../core/project/edit.ts';
+import { describeLayer, insertLabels, labelsOf } from './layers.ts';
+
+export function outOfStep(): Problem {
+  return new Problem(
+    'The edit does not fit the stored project, which has changed since this window read it.',
+    'Open the project again.',
+  );
+}
+
+function patchChunks(db: Database, layer: number, grid: Grid, patch: Patch): void {
+  let end = 0;
+  forEachRun(patch, (start, length) => {
+    if (start < end || start + length > voxelCount(grid)) throw outOfStep();
+    end = start + length;
+  });
+  const where = 'WHERE layer = ? AND chunk = ?';
+  const read = db.prepare<number[], Uint8Array>(`SELECT runs FROM chunks ${where}`).pluck();
+  const write = db.prepare(
+    'INSERT INTO chunks VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET runs = excluded.runs',
+  );
+  for (const [index, part] of splitByChunk(grid, patch)) {
+    const cube = unpackChunk(read.get(layer, index));
+    forEachRun(part, (start, length, before, after) => {
+      for (let at = start; at < start + length; at++) {
+        if (cube[at] !== before) throw outOfStep();
+        cube[at] = after;
+      }
+    });
+    const runs = packChunk(cube);
+    if (runs.length > 0) write.run(layer, index, runs);
+    else db.prepare(`DELETE FROM chunks ${where}`).run(layer, index);
+  }
+}
+
+function replaceLabels(db: Database, { layer, before, after }: LabelsChange): void {
+  const stored = new Map(labelsOf(db, layer).map((label) => [label.id, label]));
+  const remove = db.prepare('DELETE FROM labels WHERE layer = ? AND id = ?');
+  for (const label of before) {
+    if (!isDeepStrictEqual(stored.get(label.id), label)) throw outOfStep();
+    stored.delete(label.id);
+    remove.run(layer, label.id);
+  }
+  if (after.some(({ id }) => stored.has(id))) throw outOfStep();
+  insertLabels(db, layer, after);
+}
+
+/** Applies a change, unless what it says it replaces is not what is stored. */
+export function applyChange(db: Database, change: Change): void {
+  if (change.kind === 'presence') {
+    const update = db.prepare('UPDATE layers SET present = ? WHERE id = ? AND present = ?');
+    if (!update.run(+change.present, change.layer, +!change.present).changes) throw outOfStep();
+    return;
+  }
+  const { kind, grid } = describeLayer(db, change.layer);
+  if (kind !== 'labels') throw outOfStep();
+  if (change.kind === 'voxels') patchChunks(db, change.layer, grid, change.patch);
+  else replaceLabels(db, change);
+}

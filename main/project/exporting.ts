@@ -1,0 +1,81 @@
+import { join } from 'node:path';
+import { inflateRawSync } from 'node:zlib';
+import type { Atlas } from '../../core/labels/atlas.ts';
+import { voxelCount } from '../../core/geometry/grid.ts';
+import { idsFromChunks } from '../../core/project/chunks.ts';
+import type { Layer } from '../../core/project/layer.ts';
+import { fileNameFor, hasVolumeExtension, stemOf } from '../../core/project/naming.ts';
+import { bytesOf, frameCount, newVolume, VOXEL_ARRAYS } from '../../core/volume.ts';
+import type { Volume } from '../../core/volume.ts';
+import { atlasPaths, writeAtlas } from '../files/atlases.ts';
+import { refuseToReplace } from '../files/atomic.ts';
+import { inputPaths, volumePaths, writeVolume } from '../files/volumes.ts';
+import { readLayers, readPacked, sourcePaths } from './layers.ts';
+import type { PackedLayer } from './packing.ts';
+import type { Project } from './project.ts';
+
+export function unpackLayer(packed: PackedLayer): Volume | Atlas {
+  const { grid, header } = packed.layer;
+  if ('chunks' in packed) {
+    return { grid, header, table: packed.layer.table, ids: idsFromChunks(grid, packed.chunks) };
+  }
+  const data = new VOXEL_ARRAYS[packed.layer.voxelType](voxelCount(grid) * packed.frames.length);
+  packed.frames.forEach(({ deflated }, frame) => {
+    bytesOf(data).set(inflateRawSync(deflated), (frame * data.byteLength) / packed.frames.length);
+  });
+  return { ...newVolume(grid, data, header), scale: packed.layer.scale };
+}
+
+export interface Export {
+  packed: PackedLayer;
+  path: string;
+  allLevels: boolean;
+}
+
+/** Returns warnings. */
+export async function writeLayer({ packed, path, allLevels }: Export): Promise<string[]> {
+  const value = unpackLayer(packed);
+  if ('ids' in value) return writeAtlas(path, value, allLevels);
+  await writeVolume(path, value);
+  return [];
+}
+
+/** The files that exporting a layer writes. None may be one that the project was made from. */
+export function exportPaths(project: Project, layer: Pick<Layer, 'kind'>, path: string): string[] {
+  const paths = layer.kind === 'labels' ? atlasPaths(path) : volumePaths(path);
+  refuseToReplace([project.path, ...project.read(sourcePaths).flatMap(inputPaths)], paths);
+  return paths;
+}
+
+/** Each layer's own file name, numbered where two share a stem. */
+function distinctFileNames(layers: readonly Layer[]): string[] {
+  const taken = new Set<string>();
+  return layers.map(({ fileName }) => {
+    // A project may come from anyone, so a stored name is not trusted to stay within the folder.
+    const stem = stemOf(fileNameFor(stemOf(fileName)));
+    const extension = hasVolumeExtension(fileName)
+      ? fileName.slice(stemOf(fileName).length)
+      : '.nii.gz';
+    let name = stem;
+    for (let n = 2; taken.has(name.toLowerCase()); n++) name = `${stem}_${n}`;
+    taken.add(name.toLowerCase());
+    return name + extension;
+  });
+}
+
+/** Writes every layer into a folder. An atlas has all its levels if its source had. */
+export async function exportProject(
+  project: Project,
+  folder: string,
+): Promise<{ written: string[]; warnings: string[] }> {
+  const layers = project.read(readLayers);
+  const paths = distinctFileNames(layers).map((name) => join(folder, name));
+  const written = layers.flatMap((layer, n) => exportPaths(project, layer, paths[n]));
+  const warnings = layers.flatMap((layer) => (layer.kind === 'labels' && layer.notice) || []);
+  for (const [n, { id, header }] of layers.entries()) {
+    const packed = project.read((db) => readPacked(db, id));
+    const allLevels = frameCount(header) > 1;
+    warnings.push(...(await writeLayer({ packed, path: paths[n], allLevels })));
+  }
+  return { written, warnings };
+}

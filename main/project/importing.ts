@@ -1,0 +1,91 @@
+import { basename, resolve } from 'node:path';
+import { demoHead } from '../../core/demo/head.ts';
+import { holdsLabels, underivedVoxels } from '../../core/formats/atlas.ts';
+import type { Atlas } from '../../core/labels/atlas.ts';
+import { Problem } from '../../core/problem.ts';
+import { fileNameFor, stemOf } from '../../core/project/naming.ts';
+import { counted } from '../../core/wording.ts';
+import { reportProgress, type Context } from '../../native/control.ts';
+import { nameLabels, noticeFor } from '../files/atlases.ts';
+import { uploadOf, type Scope } from '../files/scope.ts';
+import { atlasFamily } from '../files/tables.ts';
+import { headerPath, readVolume } from '../files/volumes.ts';
+import { isTablePath } from '../../core/formats/tables/entries.ts';
+import { packImage, packLabels, type Origin, type PackedLayer } from './packing.ts';
+
+export interface Import {
+  scope: Scope;
+  /** Volumes, and tables that name the labels among them. */
+  paths: string[];
+  /** Tables, whatever their extension. */
+  tables?: string[];
+  /** Overrides the guess from the voxels' values. */
+  as?: 'image' | 'labels';
+}
+
+/** One layer if the finest level decides the others. Otherwise each level is kept as a layer. */
+function packAtlas(atlas: Atlas, origin: Origin): PackedLayer[] {
+  const notice = noticeFor(origin.fileName);
+  const { storedLevels, table } = atlas;
+  if (!storedLevels) return [packLabels(atlas, origin, notice)];
+  const differing = underivedVoxels(atlas);
+  if (differing === 0 && table.levels === storedLevels.length) {
+    return [packLabels(atlas, origin, notice)];
+  }
+  if (table.levels === storedLevels.length) {
+    const warning = `Its coarser levels disagree with the finest in ${counted(differing, 'voxel')}. The project derives them from the finest.`;
+    return [packLabels(atlas, { ...origin, warnings: [...origin.warnings, warning] }, notice)];
+  }
+  const warning = 'The volumes of its file do not nest as levels, so each is a layer of its own.';
+  return storedLevels.map((ids, n) => {
+    const name = `${origin.name}_${n + 1}`;
+    const warnings = [...origin.warnings, warning];
+    const part = { ...atlas, ids, header: { ...atlas.header, extraDims: [] } };
+    return packLabels(part, { ...origin, name, fileName: fileNameFor(name), warnings }, notice);
+  });
+}
+
+export async function importFiles(request: Import, { control }: Context): Promise<PackedLayer[]> {
+  const { scope, paths, as } = request;
+  const tables = [...(request.tables ?? []), ...paths.filter(isTablePath)];
+  const volumes = new Set(paths.filter((p) => !isTablePath(p)).map((p) => headerPath(scope, p)));
+  const layers: PackedLayer[] = [];
+  for (const [n, path] of [...volumes].entries()) {
+    const volume = await readVolume(scope, path);
+    reportProgress(control, (n + 0.5) / volumes.size);
+    const fileName = basename(path);
+    const sourcePath = uploadOf(scope, path) ? '' : resolve(path);
+    const origin = { name: stemOf(fileName), fileName, sourcePath, warnings: volume.warnings };
+    if (as ? as === 'image' : !holdsLabels(volume)) {
+      layers.push(packImage(volume, origin));
+      continue;
+    }
+    // Among several volumes, a CHARM or SARM key is meant for the atlas of that name alone.
+    const family = atlasFamily(path, volume);
+    const meant = tables.filter((t) => volumes.size === 1 || (atlasFamily(t) ?? family) === family);
+    const { atlas, warnings } = await nameLabels(scope, path, volume, meant);
+    layers.push(...packAtlas(atlas, { ...origin, warnings }));
+  }
+  if (tables.length > 0 && layers.every(({ layer }) => layer.kind === 'image')) {
+    throw new Problem(
+      `${tables[0]}: It is taken for a label table, and there are no labels for it to name.`,
+      'Open it together with a label volume.',
+    );
+  }
+  return layers;
+}
+
+export function importDemo(): PackedLayer[] {
+  const { t1, t2, ct, tissue, atlas } = demoHead();
+  const origin = (what: string): Origin => {
+    const name = `Synthetic ${what}`;
+    return { name, fileName: fileNameFor(`synthetic_${what}`), sourcePath: '', warnings: [] };
+  };
+  return [
+    packImage(t1, origin('T1')),
+    packImage(t2, origin('T2')),
+    packImage(ct, origin('CT')),
+    packLabels(tissue, origin('tissue')),
+    packLabels(atlas, origin('atlas')),
+  ];
+}

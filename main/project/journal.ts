@@ -1,0 +1,115 @@
+import type { Database } from 'better-sqlite3';
+import { Problem } from '../../core/problem.ts';
+import { invertChanges, type Change, type Edit, type History } from '../../core/project/edit.ts';
+import { authorName } from '../installation.ts';
+import { applyChange } from './changes.ts';
+import { packChange, unpackChange } from './packing.ts';
+
+/**
+ * Rows are only ever added. Each says what undo and redo would do after it, so the two stacks are
+ * linked lists within the journal, and a step costs the same however long the history is.
+ */
+export interface Row {
+  revision: number;
+  action: 'add' | 'edit' | 'undo' | 'redo';
+  title: string;
+  /** The edit that the row makes, undoes or redoes; for "add", the layer. */
+  target: number;
+  /** The edit to undo next. */
+  undo_next: number | null;
+  /** The undo to take back next. */
+  redo_next: number | null;
+  key: string;
+}
+
+const BEGINNING: Row = {
+  revision: 0,
+  action: 'add',
+  title: '',
+  target: 0,
+  undo_next: null,
+  redo_next: null,
+  key: '',
+};
+
+function rowAt(db: Database, revision: number): Row {
+  const select = db.prepare<[number], Row>('SELECT * FROM journal WHERE revision = ?');
+  return select.get(revision) ?? BEGINNING;
+}
+
+function lastRow(db: Database): Row {
+  const select = db.prepare<[], Row>('SELECT * FROM journal ORDER BY revision DESC LIMIT 1');
+  return select.get() ?? BEGINNING;
+}
+
+/** The last row that a window asked for by revision. Layers are added beside that sequence. */
+export function lastWrite(db: Database): Row {
+  const query = `SELECT * FROM journal WHERE action != 'add' ORDER BY revision DESC LIMIT 1`;
+  return db.prepare<[], Row>(query).get() ?? BEGINNING;
+}
+
+function append(db: Database, row: Row, provenance: string | null = null): void {
+  db.prepare(
+    `INSERT INTO journal VALUES (@revision, @time, @author, @action, @title, @target,
+       @undo_next, @redo_next, @key, @provenance)`,
+  ).run({ ...row, time: Date.now(), author: authorName(), provenance });
+}
+
+export function historyOf(db: Database): History {
+  const { revision, undo_next, redo_next } = lastWrite(db);
+  const title = (at: number | null): string | null => (at === null ? null : rowAt(db, at).title);
+  return { revision, undo: title(undo_next), redo: title(redo_next) };
+}
+
+export function hasEdits(db: Database): boolean {
+  return db.prepare(`SELECT 1 FROM journal WHERE action = 'edit'`).get() !== undefined;
+}
+
+/** What a row did to the project. */
+export function changesOf(db: Database, { action, target }: Row): Change[] {
+  const changes = db
+    .prepare<[number], { layer: number; kind: string; body: Uint8Array }>(
+      'SELECT layer, kind, body FROM changes WHERE revision = ? ORDER BY position',
+    )
+    .all(target)
+    .map(({ layer, kind, body }) => unpackChange(layer, kind, body));
+  return action === 'undo' ? invertChanges(changes) : changes;
+}
+
+/** Adding a layer is on record, but leaves undo and redo as they were. */
+export function recordAddition(db: Database, layer: number, name: string): void {
+  const last = lastRow(db);
+  const revision = last.revision + 1;
+  append(db, { ...last, revision, action: 'add', title: `Add ${name}`, target: layer, key: '' });
+}
+
+export function recordEdit(db: Database, { title, changes, provenance }: Edit, key: string): void {
+  const revision = lastRow(db).revision + 1;
+  const pointers = { target: revision, undo_next: revision, redo_next: null };
+  append(
+    db,
+    { revision, action: 'edit', title, key, ...pointers },
+    provenance && JSON.stringify(provenance),
+  );
+  const insert = db.prepare('INSERT INTO changes VALUES (?, ?, ?, ?, ?)');
+  changes.forEach((change, position) => {
+    applyChange(db, change);
+    insert.run(revision, position, change.layer, change.kind, packChange(change));
+  });
+}
+
+export function recordStep(db: Database, action: 'undo' | 'redo', key: string): void {
+  const last = lastRow(db);
+  const next = action === 'undo' ? last.undo_next : last.redo_next;
+  if (next === null) throw new Problem(`There is nothing to ${action}.`);
+  const { target, title } = rowAt(db, next);
+  const earlier = rowAt(db, next - 1);
+  const revision = last.revision + 1;
+  const pointers =
+    action === 'undo'
+      ? { undo_next: earlier.undo_next, redo_next: revision }
+      : { undo_next: target, redo_next: earlier.redo_next };
+  const row = { revision, action, title, target, key, ...pointers };
+  append(db, row);
+  for (const change of changesOf(db, row)) applyChange(db, change);
+}

@@ -1,0 +1,93 @@
+import type { Database } from 'better-sqlite3';
+import type { Label } from '../../core/labels/table.ts';
+import { Problem } from '../../core/problem.ts';
+import type { Chunk } from '../../core/project/chunks.ts';
+import type { Layer } from '../../core/project/layer.ts';
+import type { Frame, PackedLayer } from './packing.ts';
+
+export function insertLabels(db: Database, layer: number, labels: readonly Label[]): void {
+  const insert = db.prepare(
+    'INSERT INTO labels VALUES (@layer, @id, @name, @abbreviation, @colour, @parent, @level)',
+  );
+  for (const label of labels) insert.run({ ...label, layer });
+}
+
+export function labelsOf(db: Database, layer: number): Label[] {
+  const columns = 'id, name, abbreviation, colour, parent, level';
+  return db
+    .prepare<[number], Label>(`SELECT ${columns} FROM labels WHERE layer = ? ORDER BY id`)
+    .all(layer);
+}
+
+export function insertLayer(db: Database, packed: PackedLayer): number {
+  // Labels have rows of their own, so the description keeps only the table's depth.
+  const description =
+    'chunks' in packed
+      ? { ...packed.layer, table: { ...packed.layer.table, labels: [] } }
+      : packed.layer;
+  const insert = db.prepare('INSERT INTO layers (present, description) VALUES (1, ?)');
+  const id = Number(insert.run(JSON.stringify(description)).lastInsertRowid);
+  if ('chunks' in packed) {
+    insertLabels(db, id, packed.layer.table.labels);
+    const insertChunk = db.prepare('INSERT INTO chunks VALUES (?, ?, ?)');
+    for (const { index, runs } of packed.chunks) insertChunk.run(id, index, runs);
+  } else {
+    for (const [frame, { hash, deflated }] of packed.frames.entries()) {
+      db.prepare('INSERT OR IGNORE INTO blobs VALUES (?, ?)').run(hash, deflated);
+      db.prepare('INSERT INTO frames VALUES (?, ?, ?)').run(id, frame, hash);
+    }
+  }
+  return id;
+}
+
+/** A layer without its labels, which is all that most edits need. */
+export function describeLayer(db: Database, id: number): Layer {
+  const description = db
+    .prepare<[number], string>('SELECT description FROM layers WHERE id = ? AND present')
+    .pluck()
+    .get(id);
+  if (!description) throw new Problem(`The project has no layer ${id}.`, 'Open it again.');
+  return { ...(JSON.parse(description) as Layer), id };
+}
+
+export function readLayer(db: Database, id: number): Layer {
+  const layer = describeLayer(db, id);
+  if (layer.kind === 'image') return layer;
+  const labels = labelsOf(db, id);
+  const levels = labels.reduce((most, { level }) => Math.max(most, level), layer.table.levels);
+  return { ...layer, table: { levels, labels } };
+}
+
+export function readLayers(db: Database): Layer[] {
+  const ids = db.prepare<[], number>('SELECT id FROM layers WHERE present ORDER BY id').pluck();
+  return ids.all().map((id) => readLayer(db, id));
+}
+
+/** The files that any layer was read from, removed layers too. */
+export function sourcePaths(db: Database): string[] {
+  const query = `SELECT description ->> 'sourcePath' FROM layers`;
+  return db.prepare<[], string>(query).pluck().all().filter(Boolean);
+}
+
+export function readChunks(db: Database, layer: number): Chunk[] {
+  return db
+    .prepare<[number], Chunk>('SELECT chunk AS "index", runs FROM chunks WHERE layer = ?')
+    .all(layer);
+}
+
+/** All of an image's frames, or the one asked for. */
+export function readFrames(db: Database, layer: number, frame: number | null = null): Frame[] {
+  return db
+    .prepare<[object], Frame>(
+      `SELECT hash, bytes AS deflated FROM frames JOIN blobs USING (hash)
+       WHERE layer = @layer AND (@frame IS NULL OR frame = @frame) ORDER BY frame`,
+    )
+    .all({ layer, frame });
+}
+
+export function readPacked(db: Database, id: number): PackedLayer {
+  const layer = readLayer(db, id);
+  return layer.kind === 'image'
+    ? { layer, frames: readFrames(db, id) }
+    : { layer, chunks: readChunks(db, id) };
+}

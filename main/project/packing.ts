@@ -1,0 +1,56 @@
+import { createHash } from 'node:crypto';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import type { Atlas } from '../../core/labels/atlas.ts';
+import { chunksOf, type Chunk } from '../../core/project/chunks.ts';
+import type { Change } from '../../core/project/edit.ts';
+import type { ImageLayer, LabelLayer } from '../../core/project/layer.ts';
+import { packVarints, unpackVarints } from '../../core/project/varint.ts';
+import { bytesOf, frameCount, frameOf, voxelTypeOf, type Volume } from '../../core/volume.ts';
+
+export interface Frame {
+  hash: string;
+  deflated: Uint8Array;
+}
+
+/** A layer in the form it is stored in. */
+export type PackedLayer =
+  | { layer: Omit<ImageLayer, 'id'>; frames: Frame[] }
+  | { layer: Omit<LabelLayer, 'id'>; chunks: Chunk[] };
+
+export type Origin = Pick<ImageLayer, 'name' | 'fileName' | 'sourcePath' | 'warnings'>;
+
+export function packImage(volume: Volume, origin: Origin): PackedLayer {
+  const { grid, header, scale, data } = volume;
+  const frames = Array.from({ length: frameCount(header) }, (_, frame) => {
+    const bytes = bytesOf(frameOf(volume, frame));
+    const hash = createHash('sha256').update(bytes).digest('hex');
+    return { hash, deflated: deflateRawSync(bytes, { level: 1 }) };
+  });
+  const voxelType = voxelTypeOf(data);
+  return { layer: { ...origin, kind: 'image', grid, header, scale, voxelType }, frames };
+}
+
+export function packLabels(
+  { grid, header, table, ids }: Atlas,
+  origin: Origin,
+  notice = '',
+): PackedLayer {
+  const layer = { ...origin, kind: 'labels' as const, grid, header, table, notice };
+  return { layer, chunks: chunksOf(grid, ids) };
+}
+
+/** A patch's starts are stored as gaps, which are small and repeat from row to row. */
+export function packChange(change: Change): Uint8Array {
+  if (change.kind !== 'voxels') return deflateRawSync(JSON.stringify(change));
+  const { patch } = change;
+  const gaps = patch.map((value, n) => (n > 0 && n % 4 === 0 ? value - patch[n - 4] : value));
+  return deflateRawSync(packVarints(gaps));
+}
+
+export function unpackChange(layer: number, kind: string, body: Uint8Array): Change {
+  const bytes = inflateRawSync(body);
+  if (kind !== 'voxels') return JSON.parse(bytes.toString()) as Change;
+  const patch = unpackVarints(bytes).slice();
+  for (let n = 4; n < patch.length; n += 4) patch[n] += patch[n - 4];
+  return { kind, layer, patch };
+}

@@ -1,0 +1,129 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import Sqlite, { type Database } from 'better-sqlite3';
+import type { Step, Write } from '../../core/api/contract.ts';
+import { Problem } from '../../core/problem.ts';
+import type { Edit, History } from '../../core/project/edit.ts';
+import { isProjectPath, PROJECT_EXTENSION } from '../../core/project/naming.ts';
+import { viewSchema, type View } from '../../core/project/view.ts';
+import { writeAtomically } from '../files/atomic.ts';
+import { problemWith } from '../files/errors.ts';
+import { outOfStep } from './changes.ts';
+import { connect, type Connection } from './connection.ts';
+import { changesOf, historyOf, lastWrite, recordAddition } from './journal.ts';
+import { recordEdit, recordStep } from './journal.ts';
+import { insertLayer, readLayers } from './layers.ts';
+import type { PackedLayer } from './packing.ts';
+import { migrate } from './schema.ts';
+
+export function requireNewProjectPath(path: string): void {
+  if (!isProjectPath(path)) {
+    throw new Problem(`${path}: That is no name for a project.`, `End it in ${PROJECT_EXTENSION}.`);
+  }
+  // SQLite would lay a log that an earlier project left behind over the new one.
+  const taken = [path, `${path}-wal`].find(existsSync);
+  if (taken) {
+    throw new Problem(
+      `${taken}: It exists, and Earbar never overwrites a project.`,
+      'Choose another name, or delete that file first.',
+    );
+  }
+}
+
+function addLayers(db: Database, layers: readonly PackedLayer[]): void {
+  for (const packed of layers) recordAddition(db, insertLayer(db, packed), packed.layer.name);
+}
+
+export async function createProject(path: string, layers: readonly PackedLayer[]): Promise<void> {
+  requireNewProjectPath(path);
+  await writeAtomically(path, (temporary) => {
+    const db = new Sqlite(temporary);
+    try {
+      db.pragma('journal_mode = MEMORY');
+      migrate(db);
+      db.transaction(addLayers)(db, layers);
+    } finally {
+      db.close();
+    }
+  });
+}
+
+/** An open project. Each write is one transaction, and is on the disk when it returns. */
+export class Project {
+  readonly path: string;
+  readonly readOnly: string | null;
+  readonly #connection: Connection;
+
+  constructor(path: string, purpose: 'edit' | 'read' = 'edit') {
+    this.path = resolve(path);
+    try {
+      this.#connection = connect(path, purpose);
+    } catch (error) {
+      throw problemWith(path, error);
+    }
+    this.readOnly = this.#connection.readOnly;
+  }
+
+  /** Runs queries on one state of the project. */
+  read<T>(query: (db: Database) => T): T {
+    const { db } = this.#connection;
+    try {
+      return db.transaction(query)(db);
+    } catch (error) {
+      throw problemWith(this.path, error);
+    }
+  }
+
+  #write<T>(work: (db: Database) => T): T {
+    if (this.readOnly) throw new Problem(`${this.path}: ${this.readOnly}`);
+    return this.read(work);
+  }
+
+  #journal({ revision, key }: Omit<Write, 'project'>, record: (db: Database) => void): History {
+    return this.#write((db) => {
+      const last = lastWrite(db);
+      if (last.revision === revision) record(db);
+      else if (last.key !== key) throw outOfStep();
+      return historyOf(db);
+    });
+  }
+
+  addLayers(layers: readonly PackedLayer[]): void {
+    this.#write((db) => addLayers(db, layers));
+  }
+
+  commit(write: Omit<Write, 'project'>, edit: Edit): History {
+    return this.#journal(write, (db) => recordEdit(db, edit, write.key));
+  }
+
+  step(action: 'undo' | 'redo', write: Omit<Write, 'project'>): Step {
+    const history = this.#journal(write, (db) => recordStep(db, action, write.key));
+    return this.read((db) => {
+      const changes = changesOf(db, lastWrite(db));
+      const layers = changes.every(({ kind }) => kind === 'voxels') ? null : readLayers(db);
+      return { history, changes, layers };
+    });
+  }
+
+  view(): View {
+    const query = `SELECT value FROM settings WHERE key = 'view'`;
+    const json = this.read((db) => db.prepare<[], string>(query).pluck().get());
+    return viewSchema.parse(JSON.parse(json ?? '{}'));
+  }
+
+  saveView(view: View): void {
+    const update = `INSERT OR REPLACE INTO settings VALUES ('view', ?)`;
+    this.#write((db) => db.prepare(update).run(JSON.stringify(view)));
+  }
+
+  async copyTo(path: string): Promise<void> {
+    requireNewProjectPath(path);
+    await writeAtomically(path, (temporary) => {
+      this.#connection.db.prepare('VACUUM INTO ?').run(temporary);
+    });
+  }
+
+  close(): void {
+    this.#connection.close();
+  }
+}

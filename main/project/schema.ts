@@ -1,0 +1,52 @@
+import type { Database } from 'better-sqlite3';
+
+/** "EARB", in the SQLite header. */
+export const APPLICATION_ID = 0x45415242;
+
+/** Step n takes a project from format n to n + 1. A released step is never changed. */
+const MIGRATIONS = [
+  `CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
+   CREATE TABLE blobs (hash TEXT PRIMARY KEY, bytes BLOB NOT NULL) STRICT;
+   CREATE TABLE layers (
+     id INTEGER PRIMARY KEY, present INTEGER NOT NULL, description TEXT NOT NULL
+   ) STRICT;
+   CREATE TABLE frames (
+     layer INTEGER NOT NULL REFERENCES layers, frame INTEGER NOT NULL,
+     hash TEXT NOT NULL REFERENCES blobs, PRIMARY KEY (layer, frame)
+   ) STRICT;
+   CREATE TABLE labels (
+     layer INTEGER NOT NULL REFERENCES layers, id INTEGER NOT NULL, name TEXT NOT NULL,
+     abbreviation TEXT NOT NULL, colour TEXT NOT NULL, parent INTEGER NOT NULL,
+     level INTEGER NOT NULL, PRIMARY KEY (layer, id)
+   ) STRICT;
+   CREATE TABLE chunks (
+     layer INTEGER NOT NULL REFERENCES layers, chunk INTEGER NOT NULL, runs BLOB NOT NULL,
+     PRIMARY KEY (layer, chunk)
+   ) STRICT;
+   CREATE TABLE journal (
+     revision INTEGER PRIMARY KEY, time INTEGER NOT NULL, author TEXT NOT NULL,
+     action TEXT NOT NULL, title TEXT NOT NULL, target INTEGER NOT NULL,
+     undo_next INTEGER, redo_next INTEGER, key TEXT NOT NULL, provenance TEXT
+   ) STRICT;
+   CREATE TABLE changes (
+     revision INTEGER NOT NULL REFERENCES journal, position INTEGER NOT NULL,
+     layer INTEGER NOT NULL REFERENCES layers, kind TEXT NOT NULL, body BLOB NOT NULL,
+     PRIMARY KEY (revision, position)
+   ) STRICT;`,
+];
+
+export const FORMAT = MIGRATIONS.length;
+
+export function formatOf(db: Database): number {
+  return db.pragma('user_version', { simple: true }) as number;
+}
+
+/** Brings a project to the last format, all the way or not at all. */
+export function migrate(db: Database, steps: readonly string[] = MIGRATIONS): void {
+  if (formatOf(db) === steps.length) return;
+  db.transaction(() => {
+    for (const step of steps.slice(formatOf(db))) db.exec(step);
+    db.pragma(`application_id = ${APPLICATION_ID}`);
+    db.pragma(`user_version = ${steps.length}`);
+  })();
+}

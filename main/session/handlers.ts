@@ -1,0 +1,119 @@
+import { existsSync } from 'node:fs';
+import { promisify } from 'node:util';
+import { inflateRaw } from 'node:zlib';
+import { z } from 'zod';
+import { REQUESTS } from '../../core/api/contract.ts';
+import type { Answer, Method, Request, Responses } from '../../core/api/contract.ts';
+import { messageOf, Problem } from '../../core/problem.ts';
+import { fileNameFor } from '../../core/project/naming.ts';
+import { concerning } from '../files/errors.ts';
+import { listFolder } from '../files/folders.ts';
+import { isWithin, requireWithin } from '../files/scope.ts';
+import { readTable } from '../files/tables.ts';
+import { VERSION } from '../installation.ts';
+import { OPERATIONS } from '../operations/index.ts';
+import { describe } from '../operations/operation.ts';
+import { exportPaths } from '../project/exporting.ts';
+import { describeLayer, readChunks, readFrames, readPacked } from '../project/layers.ts';
+import { discardUnnamed, recentProjects } from './recent.ts';
+import type { Session } from './session.ts';
+
+type Handler<M extends Method> = (
+  session: Session,
+  request: Request<M>,
+) => Responses[M] | Promise<Responses[M]>;
+
+const HANDLERS: { [M in Method]: Handler<M> } = {
+  async start(session, { client }) {
+    const problem = await session.launched;
+    session.launched = Promise.resolve(null);
+    session.host.emit({ kind: 'started', client });
+    const project = session.isOpen ? session.state() : null;
+    return { project, problem, operations: OPERATIONS.map(describe), version: VERSION };
+  },
+  recentProjects: ({ host }) =>
+    recentProjects().filter(({ unnamed, path }) => unnamed || isWithin(host.scope, path)),
+  async openFiles(session, { job, paths, uploads, as }) {
+    const scope = { ...session.host.scope, uploads };
+    await session.open(job, { scope, paths: [...paths, ...uploads.map(({ name }) => name)], as });
+    return session.state();
+  },
+  async openDemo(session, { job }) {
+    await session.openDemo(job);
+    return session.state();
+  },
+  closeProject: (session) => session.closeProject(),
+  async nameProject(session, { path }) {
+    requireWithin(session.host.scope, path);
+    await session.saveAs(path);
+    return session.state();
+  },
+  discardUnnamed: (_, { path }) => discardUnnamed(path),
+  newLabelLayer(session, { like, name, table }) {
+    const { grid, header } = session.project().read((db) => describeLayer(db, like));
+    const origin = { name, fileName: fileNameFor(name), sourcePath: '', warnings: [], notice: '' };
+    const geometry = { grid, header: { ...header, extraDims: [], description: '' } };
+    const layer = { kind: 'labels' as const, table, ...origin, ...geometry };
+    session.project().addLayers([{ layer, chunks: [] }]);
+    return session.state();
+  },
+  readTable: ({ host: { scope } }, file) =>
+    'path' in file
+      ? readTable(scope, file.path)
+      : readTable({ ...scope, uploads: [file] }, file.name),
+  imageVoxels(session, { layer, frame }) {
+    const project = session.project();
+    const [stored] = project.read((db) => readFrames(db, layer, frame));
+    if (!stored) throw new Problem(`Layer ${layer} has no volume ${frame + 1}.`);
+    return concerning(project.path, () =>
+      promisify(inflateRaw)(stored.deflated, { chunkSize: 1 << 22 }),
+    );
+  },
+  labelVoxels: (session, { layer }) => session.project().read((db) => readChunks(db, layer)),
+  commit: (session, write) => session.project(write.project).commit(write, write.edit),
+  undo: (session, write) => session.project(write.project).step('undo', write),
+  redo: (session, write) => session.project(write.project).step('redo', write),
+  saveView: (session, { project, view }) => session.project(project).saveView(view),
+  runOperation(session, { job, ...run }) {
+    const packed = session.project().read((db) => readPacked(db, run.layer));
+    return session.run(job, 'runOnLayer', { ...run, packed });
+  },
+  cancelJob: (session, { job }) => session.cancel(job),
+  async exportLayer(session, { job, layer, path, allLevels, replace }) {
+    const packed = session.project().read((db) => readPacked(db, layer));
+    requireWithin(session.host.scope, path);
+    const paths = exportPaths(session.project(), packed.layer, path);
+    for (const each of paths) requireWithin(session.host.scope, each);
+    const existing = replace ? [] : paths.filter(existsSync);
+    if (existing.length > 0) return { existing };
+    const warnings = await session.run(job, 'writeLayer', { packed, path, allLevels });
+    return { written: paths, warnings };
+  },
+  listFolder: ({ host }, { path }) => concerning(path, () => listFolder(host.scope, path)),
+  choosePaths({ host }, request) {
+    if (!host.choosePaths) throw new Problem('Only the desktop app has system dialogs.');
+    return host.choosePaths(request);
+  },
+};
+
+function handle<M extends Method>(
+  session: Session,
+  method: M,
+  message: unknown,
+): ReturnType<Handler<M>> {
+  const { data, error } = REQUESTS[method].safeParse(message);
+  if (error) throw new Problem(`The ${method} request is malformed.`, z.prettifyError(error));
+  return HANDLERS[method](session, data as Request<M>);
+}
+
+/** Checks a message from the renderer and answers it. Every transport ends here. */
+export async function answer(session: Session, method: unknown, message: unknown): Promise<Answer> {
+  if (typeof method !== 'string' || !Object.hasOwn(REQUESTS, method)) {
+    return { error: `There is no method "${String(method)}".` };
+  }
+  try {
+    return { value: (await handle(session, method as Method, message)) ?? null };
+  } catch (error) {
+    return { error: messageOf(error) };
+  }
+}

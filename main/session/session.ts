@@ -1,0 +1,166 @@
+import { randomUUID } from 'node:crypto';
+import { resolve } from 'node:path';
+import type { ApiEvent, ProjectState, Request } from '../../core/api/contract.ts';
+import { messageOf, Problem } from '../../core/problem.ts';
+import { ANY_FILE, requireWithin, uploadOf, type Scope } from '../files/scope.ts';
+import type { Pool } from '../jobs/pool.ts';
+import type { TaskInput, TaskName, TaskOutput } from '../jobs/tasks.ts';
+import { outOfStep } from '../project/changes.ts';
+import { DEMO_VIEW } from '../project/demo-view.ts';
+import type { Import } from '../project/importing.ts';
+import { historyOf } from '../project/journal.ts';
+import { readLayers } from '../project/layers.ts';
+import type { PackedLayer } from '../project/packing.ts';
+import { createProject, Project } from '../project/project.ts';
+import { isProjectPath } from '../../core/project/naming.ts';
+import { discardUnnamed, isUnnamed, newUnnamedPath, projectName } from './recent.ts';
+import { pruneUnedited, rememberProject } from './recent.ts';
+
+/** What the desktop or the server lends to a session. */
+export interface Host {
+  pool: Pool;
+  scope: Scope;
+  emit: (event: ApiEvent) => void;
+  choosePaths?: (request: Request<'choosePaths'>) => Promise<string[]>;
+}
+
+/** What the command line asked to open. */
+export interface Launch {
+  paths: string[];
+  tables: string[];
+  demo: boolean;
+}
+
+/** One running app: its open project and its jobs. */
+export class Session {
+  readonly host: Host;
+  /** Settles once the launch's files are open, with the reason if they are not. */
+  launched: Promise<string | null> = Promise.resolve(null);
+  #open: { id: string; project: Project } | null = null;
+  readonly #jobs = new Map<string, AbortController>();
+
+  constructor(host: Host) {
+    this.host = host;
+  }
+
+  launch({ paths, tables, demo }: Launch): void {
+    const opening = demo
+      ? this.openDemo('launch')
+      : this.open('launch', { scope: ANY_FILE, paths, tables });
+    this.launched = opening.then(() => null, messageOf);
+  }
+
+  /** The open project. A write also says which project it believes that to be. */
+  project(id = this.#open?.id): Project {
+    if (!this.#open) throw new Problem('No project is open.', 'Open a project or an image first.');
+    if (id !== this.#open.id) throw outOfStep();
+    return this.#open.project;
+  }
+
+  get isOpen(): boolean {
+    return this.#open !== null;
+  }
+
+  state(): ProjectState {
+    const project = this.project();
+    const { path, readOnly } = project;
+    return {
+      id: this.#open?.id ?? '',
+      name: projectName(path),
+      path: isUnnamed(path) ? null : path,
+      readOnly,
+      view: project.view(),
+      ...project.read((db) => ({ layers: readLayers(db), history: historyOf(db) })),
+    };
+  }
+
+  async run<Name extends TaskName>(
+    job: string,
+    task: Name,
+    input: TaskInput<Name>,
+  ): Promise<TaskOutput<Name>> {
+    const controller = new AbortController();
+    this.#jobs.set(job, controller);
+    const onProgress = (fraction: number): void =>
+      this.host.emit({ kind: 'progress', job, fraction });
+    try {
+      return await this.host.pool.run(task, input, { signal: controller.signal, onProgress });
+    } finally {
+      this.#jobs.delete(job);
+    }
+  }
+
+  cancel(job: string): void {
+    this.#jobs.get(job)?.abort();
+  }
+
+  /** The open project stays open unless the other proves readable. */
+  async #switchTo(path: string): Promise<void> {
+    if (this.#open?.project.path === resolve(path)) {
+      if (!this.#open.project.readOnly) return;
+      this.closeProject();
+    }
+    const project = new Project(path);
+    try {
+      project.read(readLayers);
+    } catch (error) {
+      project.close();
+      throw error;
+    }
+    this.closeProject();
+    this.#open = { id: randomUUID(), project };
+    await rememberProject(project.path);
+  }
+
+  async #startUnnamed(name: string, layers: PackedLayer[]): Promise<void> {
+    const path = newUnnamedPath(name);
+    await createProject(path, layers);
+    await this.#switchTo(path);
+    pruneUnedited();
+  }
+
+  /** Opens a project, adds files to the open one, or both. If any file fails, nothing changes. */
+  async open(job: string, request: Import): Promise<void> {
+    const [project, second] = request.paths.filter(isProjectPath);
+    if (second)
+      throw new Problem(`${second}: A window holds one project.`, 'Open them one at a time.');
+    if (project && uploadOf(request.scope, project)) {
+      throw new Problem(
+        `${project}: A browser cannot edit a dropped project where it lies.`,
+        'Open it with File, Open.',
+      );
+    }
+    if (project && !isUnnamed(project)) requireWithin(request.scope, project);
+    const paths = request.paths.filter((path) => path !== project);
+    const layers =
+      paths.length > 0 ? await this.run(job, 'importFiles', { ...request, paths }) : [];
+    if (project) await this.#switchTo(project);
+    if (layers.length === 0) return;
+    if (this.#open) this.#open.project.addLayers(layers);
+    else await this.#startUnnamed(layers[layers.length - 1].layer.name, layers);
+  }
+
+  async openDemo(job: string): Promise<void> {
+    await this.#startUnnamed('Synthetic demo', await this.run(job, 'importDemo', undefined));
+    this.project().saveView(DEMO_VIEW);
+  }
+
+  /** Carries on in a copy at `path`. Unnamed work moves there. */
+  async saveAs(path: string): Promise<void> {
+    const project = this.project();
+    await project.copyTo(path);
+    await this.#switchTo(path);
+    if (isUnnamed(project.path) && !project.readOnly) discardUnnamed(project.path);
+  }
+
+  closeProject(): void {
+    this.#open?.project.close();
+    this.#open = null;
+  }
+
+  close(): void {
+    this.host.pool.close();
+    for (const controller of this.#jobs.values()) controller.abort();
+    this.closeProject();
+  }
+}
