@@ -1,0 +1,81 @@
+<script setup lang="ts">
+import { useEventListener, useTitle } from '@vueuse/core';
+import { onMounted, ref } from 'vue';
+import { openDialog } from './common/dialogs.ts';
+import NoticeList from './common/NoticeList.vue';
+import CurateWorkspace from './curate/CurateWorkspace.vue';
+import { unstored } from './project/edits.ts';
+import { openDropped, start } from './project/opening.ts';
+import { saveView } from './project/showing.ts';
+import { project } from './project/state.ts';
+import { runShortcut } from './shell/keys.ts';
+import MenuBar from './shell/MenuBar.vue';
+import { menus } from './shell/menus.ts';
+import ProjectBanner from './shell/ProjectBanner.vue';
+import StatusBar from './shell/StatusBar.vue';
+import WelcomeScreen from './shell/WelcomeScreen.vue';
+
+const starting = ref(true);
+const filesAbove = ref(false);
+
+onMounted(() => start().finally(() => (starting.value = false)));
+useTitle(() => (project.value ? `${project.value.name} - Earbar` : 'Earbar'));
+useEventListener('keydown', (event) => runShortcut(event, Object.values(menus.value).flat(2)));
+useEventListener('beforeunload', (event) => {
+  void saveView();
+  if (unstored.value > 0) event.preventDefault();
+});
+
+useEventListener('dragover', (event) => {
+  event.preventDefault();
+  filesAbove.value = event.dataTransfer?.types.includes('Files') ?? false;
+});
+useEventListener('dragleave', (event) => (filesAbove.value &&= event.relatedTarget !== null));
+useEventListener('drop', (event) => {
+  event.preventDefault();
+  filesAbove.value = false;
+  void openDropped([...(event.dataTransfer?.files ?? [])]);
+});
+</script>
+
+<template>
+  <div class="app" :class="{ target: filesAbove }">
+    <MenuBar />
+    <ProjectBanner />
+    <CurateWorkspace v-if="project" class="body" />
+    <p v-else-if="starting" class="body waiting muted">Opening…</p>
+    <WelcomeScreen v-else class="body" />
+    <StatusBar />
+  </div>
+  <NoticeList />
+  <component
+    :is="openDialog.component"
+    v-if="openDialog"
+    v-bind="openDialog.props"
+    @close="openDialog.close"
+  />
+</template>
+
+<style scoped>
+.app {
+  display: flex;
+  flex-direction: column;
+  height: 100vh;
+}
+.body {
+  flex: 1;
+  min-height: 0;
+}
+.waiting {
+  display: grid;
+  place-items: center;
+}
+.target::after {
+  position: fixed;
+  inset: 0;
+  border: 3px solid var(--accent);
+  background: var(--accent-soft);
+  content: '';
+  pointer-events: none;
+}
+</style>

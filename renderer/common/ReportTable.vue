@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import type { Report } from '../../core/api/operation.ts';
+
+defineProps<{ table: NonNullable<Report['table']> }>();
+
+const isNumber = (cell: string | number | undefined): boolean => /^-?[\d.]+$/.test(String(cell));
+</script>
+
+<template>
+  <table>
+    <thead>
+      <tr>
+        <th
+          v-for="(column, c) in table.columns"
+          :key="c"
+          :class="{ number: isNumber(table.rows[0]?.[c]) }"
+        >
+          {{ column }}
+        </th>
+      </tr>
+    </thead>
+    <tbody>
+      <tr v-for="(row, r) in table.rows" :key="r">
+        <td v-for="(cell, c) in row" :key="c" :class="{ number: isNumber(cell) }">{{ cell }}</td>
+      </tr>
+    </tbody>
+  </table>
+</template>
+
+<style scoped>
+table {
+  width: 100%;
+  border-collapse: collapse;
+  font-size: 0.9rem;
+  user-select: text;
+}
+th {
+  color: var(--muted);
+  font-weight: 500;
+  white-space: nowrap;
+}
+th,
+td {
+  padding: 0.2rem 0.35rem;
+  border-bottom: 1px solid var(--line);
+  text-align: left;
+  vertical-align: top;
+}
+td {
+  overflow-wrap: anywhere;
+}
+.number {
+  text-align: right;
+  white-space: nowrap;
+}
+</style>

@@ -1,0 +1,81 @@
+<script setup lang="ts">
+import { ChevronDown, ChevronRight, Eye, EyeOff, Lock, LockOpen } from '@lucide/vue';
+import { computed } from 'vue';
+import IconButton from '../common/IconButton.vue';
+import { activeLabel } from '../project/state.ts';
+import { activate, flags, jumpTo, toggleFlag } from './labels.ts';
+import { setExpanded, type TreeRow } from './tree.ts';
+
+const { row } = defineProps<{ row: TreeRow; nested: boolean }>();
+
+const hidden = computed(() => flags.hidden.value.has(row.label.id));
+const locked = computed(() => flags.locked.value.has(row.label.id));
+</script>
+
+<template>
+  <div
+    class="item"
+    role="treeitem"
+    :aria-label="row.label.name"
+    :aria-level="row.depth + 1"
+    :aria-expanded="row.expanded"
+    :aria-selected="row.label.id === activeLabel?.id"
+    :style="{ paddingLeft: `${0.3 + 0.6 * row.depth}rem` }"
+    @click="activate(row.label.id)"
+    @dblclick="jumpTo(row.label)"
+  >
+    <span
+      v-if="nested"
+      class="twisty muted"
+      @click.stop="setExpanded(row.label.id, !row.expanded)"
+      @dblclick.stop
+    >
+      <component
+        :is="row.expanded ? ChevronDown : ChevronRight"
+        v-if="row.expanded !== undefined"
+      />
+    </span>
+    <span class="swatch" :style="{ background: row.label.colour }" />
+    <span
+      class="grow ellipsis"
+      :class="{ muted: hidden }"
+      :title="`${row.label.name} (${row.label.id})`"
+      >{{ row.label.name }}</span
+    >
+    <span class="flags" @click.stop @dblclick.stop>
+      <IconButton
+        :class="{ off: !locked }"
+        :icon="locked ? Lock : LockOpen"
+        :label="locked ? 'Unlock' : 'Lock'"
+        tabindex="-1"
+        @click="toggleFlag('locked', row.label.id)"
+      />
+      <IconButton
+        :class="{ off: !hidden }"
+        :icon="hidden ? EyeOff : Eye"
+        :label="hidden ? 'Show' : 'Hide'"
+        tabindex="-1"
+        @click="toggleFlag('hidden', row.label.id)"
+      />
+    </span>
+  </div>
+</template>
+
+<style scoped>
+.item {
+  gap: 0.3rem;
+}
+.twisty {
+  display: grid;
+  flex: none;
+  place-items: center;
+  width: 1.15rem;
+  height: 100%;
+}
+.flags {
+  display: flex;
+}
+.item:not(:hover, [aria-selected='true']) .off {
+  display: none;
+}
+</style>

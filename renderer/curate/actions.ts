@@ -1,0 +1,118 @@
+import type { Label } from '../../core/labels/table.ts';
+import { toggle, type Action } from '../common/action.ts';
+import { canEdit } from '../project/edits.ts';
+import { activeLabel, labelLayer } from '../project/state.ts';
+import { pickLabel } from '../viewer/probe.ts';
+import { tool, VIEW_TOOLS } from '../viewer/tools.ts';
+import { BRUSH, brush, ERASER, resizeBrush } from './brush.ts';
+import { activate, addLabel, children, deleteLabel, flags, jumpTo } from './labels.ts';
+import { startRenaming, table, toggleFlag } from './labels.ts';
+import { chosenId, labelOperations, previewOperation } from './operation.ts';
+import { applyPreview, discardPreview, preview } from './preview.ts';
+
+export const TOOLS = [...VIEW_TOOLS, BRUSH, ERASER];
+
+const hasLabels = (): boolean => !!labelLayer.value;
+
+function onActive(run: (label: Label) => unknown, edits = false): Pick<Action, 'enabled' | 'run'> {
+  return {
+    enabled: () => !!activeLabel.value && (!edits || canEdit.value),
+    run: () => activeLabel.value && run(activeLabel.value),
+  };
+}
+
+function flagAction(title: string, key: string, flag: 'hidden' | 'locked'): Action {
+  const checked = (): boolean => flags[flag].value.has(activeLabel.value?.id ?? 0);
+  return { title, keys: [key], checked, ...onActive(({ id }) => toggleFlag(flag, id)) };
+}
+
+function stepLabel(steps: number): void {
+  const leaves = table.value.labels.filter(({ id }) => !children.value.has(id));
+  const at = leaves.findIndex(({ id }) => id === activeLabel.value?.id);
+  activate(leaves.at((Math.max(at, -Math.max(0, steps)) + steps) % leaves.length)?.id ?? 0);
+}
+
+export const ADD_LABEL: Action = {
+  title: 'Add label',
+  keys: ['N'],
+  enabled: () => hasLabels() && canEdit.value,
+  run: () => addLabel(),
+};
+export const ADD_PART: Action = {
+  title: 'Add a label inside this group',
+  ...onActive(addLabel),
+  enabled: () => canEdit.value && !!activeLabel.value && children.value.has(activeLabel.value.id),
+};
+export const DELETE_LABEL: Action = {
+  title: 'Delete label',
+  keys: ['Delete'],
+  ...onActive(deleteLabel, true),
+};
+export const JUMP_TO_LABEL: Action = { title: 'Jump to label', keys: ['J'], ...onActive(jumpTo) };
+
+export const LABEL_ACTIONS: Action[][] = [
+  [
+    {
+      title: 'Search labels',
+      keys: ['Ctrl+F'],
+      enabled: hasLabels,
+      run: () => document.getElementById('label-search')?.focus(),
+    },
+    {
+      title: 'Choose the label under the pointer',
+      keys: ['K'],
+      enabled: hasLabels,
+      run: pickLabel,
+    },
+    { title: 'Previous label', keys: ['Q', '<'], enabled: hasLabels, run: () => stepLabel(-1) },
+    { title: 'Next label', keys: ['W', '>'], enabled: hasLabels, run: () => stepLabel(1) },
+    JUMP_TO_LABEL,
+  ],
+  [
+    ADD_LABEL,
+    ADD_PART,
+    { title: 'Rename label', keys: ['F2'], ...onActive(startRenaming, true) },
+    flagAction('Hide label', 'H', 'hidden'),
+    flagAction('Lock label', 'L', 'locked'),
+    DELETE_LABEL,
+  ],
+];
+
+export const APPLY_PREVIEW: Action = {
+  title: 'Apply the preview',
+  keys: ['Ctrl+Enter'],
+  enabled: () => canEdit.value && !!preview.value?.result,
+  run: applyPreview,
+};
+
+export function editActions(): Action[][] {
+  const operations = labelOperations.value.map(({ id, title }): Action => ({
+    title: `${title}…`,
+    enabled: hasLabels,
+    run() {
+      chosenId.value = id;
+      return previewOperation();
+    },
+  }));
+  const discard = {
+    title: 'Discard the preview',
+    keys: ['Escape'],
+    enabled: () => !!preview.value,
+    run: discardPreview,
+  };
+  return [operations, [APPLY_PREVIEW, discard]];
+}
+
+export const TOOL_ACTIONS: Action[][] = [
+  TOOLS.map((each) => ({
+    title: `${each.title} tool`,
+    keys: [each.key],
+    checked: () => tool.value === each,
+    run: () => (tool.value = each),
+  })),
+  [
+    { title: 'Larger brush', keys: ['+', '='], run: () => resizeBrush(1) },
+    { title: 'Smaller brush', keys: ['-'], run: () => resizeBrush(-1) },
+    { title: '3D brush', keys: ['O'], ...toggle(() => brush, 'ball') },
+  ],
+];

@@ -1,0 +1,67 @@
+import type { Action } from '../common/action.ts';
+import { choosePaths } from '../common/paths.ts';
+import { canEdit, canStep, takeStep } from './edits.ts';
+import { exportLayer } from './exporting.ts';
+import { closeProject, nameLabelsFrom, openByDialog, openDemo, saveProjectAs } from './opening.ts';
+import { history, labelLayer, selectedLayer } from './state.ts';
+
+export const OPEN: Action = {
+  title: 'Open…',
+  keys: ['Ctrl+O'],
+  anywhere: true,
+  run: () => openByDialog(),
+};
+
+async function chooseTable(): Promise<void> {
+  for (const path of await choosePaths('table')) await nameLabelsFrom({ path });
+}
+
+export const FILE_ACTIONS: Action[][] = [
+  [
+    OPEN,
+    { title: 'Open as image…', anywhere: true, run: () => openByDialog('image') },
+    { title: 'Open as labels…', anywhere: true, run: () => openByDialog('labels') },
+    {
+      title: 'Name labels from a table…',
+      enabled: () => canEdit.value && !!labelLayer.value,
+      run: chooseTable,
+    },
+    { title: 'Open the demo', anywhere: true, run: openDemo },
+  ],
+  [
+    {
+      title: 'Export labels…',
+      keys: ['Ctrl+E'],
+      enabled: () => !!labelLayer.value,
+      run: () => labelLayer.value && exportLayer(labelLayer.value, false),
+    },
+    {
+      title: 'Export labels with all levels…',
+      enabled: () => (labelLayer.value?.table.levels ?? 1) > 1,
+      run: () => labelLayer.value && exportLayer(labelLayer.value, true),
+    },
+    {
+      title: 'Export image…',
+      enabled: () => selectedLayer.value?.kind === 'image',
+      run: () => selectedLayer.value && exportLayer(selectedLayer.value, false),
+    },
+  ],
+  [
+    { title: 'Save project as…', keys: ['Ctrl+Shift+S'], run: saveProjectAs },
+    { title: 'Close project', run: closeProject },
+  ],
+];
+
+function stepAction(step: 'undo' | 'redo', verb: string, keys: string[]): Action {
+  return {
+    get title() {
+      return history.value[step] ? `${verb}: ${history.value[step]}` : verb;
+    },
+    keys,
+    enabled: () => canStep(step),
+    run: () => takeStep(step),
+  };
+}
+
+export const UNDO = stepAction('undo', 'Undo', ['Ctrl+Z']);
+export const REDO = stepAction('redo', 'Redo', ['Ctrl+Y', 'Ctrl+Shift+Z']);

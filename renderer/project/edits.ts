@@ -1,0 +1,109 @@
+import { until } from '@vueuse/core';
+import { computed, ref, shallowReactive } from 'vue';
+import type { Write } from '../../core/api/contract.ts';
+import { applyPatch } from '../../core/labels/patch.ts';
+import { messageOf } from '../../core/problem.ts';
+import { changeTable, type Change, type Edit } from '../../core/project/edit.ts';
+import { call } from '../api/call.ts';
+import { showLayers } from './showing.ts';
+import { editable, history, layers, project } from './state.ts';
+import { labelIds, notePatch, voxelsChanged } from './voxels.ts';
+
+/** What the store has yet to confirm, oldest first. Nothing leaves until it has. */
+const queue = shallowReactive<{ key: string; action: Edit | 'undo' | 'redo' }[]>([]);
+
+export const unstored = computed(() => queue.length);
+/** Why the first in the queue could not be stored. */
+export const storeFailure = ref<string | null>(null);
+/** An undo or redo is under way, so the voxels are about to change. */
+export const stepping = computed(() => queue.some(({ action }) => typeof action === 'string'));
+export const stroking = ref(false);
+/** Counts every change to the project, so that a result computed before one is known as stale. */
+export const editCount = ref(0);
+
+function applyLocally(change: Change): void {
+  const layer = layers.value.find(({ id }) => id === change.layer);
+  if (change.kind === 'presence') {
+    if (!change.present) void showLayers(layers.value.filter((each) => each !== layer));
+  } else if (layer?.kind === 'labels' && change.kind === 'labels') {
+    const changed = { ...layer, table: changeTable(layer.table, change) };
+    layers.value = layers.value.map((each) => (each === layer ? changed : each));
+  } else if (layer?.kind === 'labels' && change.kind === 'voxels') {
+    const ids = labelIds.get(layer.id);
+    if (ids) labelIds.set(layer.id, applyPatch(ids, change.patch));
+    notePatch(layer, change.patch);
+    void voxelsChanged.trigger(null);
+  }
+}
+
+async function step(action: 'undo' | 'redo', write: Write): Promise<void> {
+  // A key held down may ask for more steps than there are.
+  if (history.value[action] === null) return;
+  const result = await call(action, write);
+  history.value = result.history;
+  editCount.value++;
+  result.changes.forEach(applyLocally);
+  if (result.layers) await showLayers(result.layers);
+}
+
+let sending = false;
+
+/** Sends the queue in order. After a failure, calling it again retries. */
+export async function store(): Promise<void> {
+  if (sending) return;
+  sending = true;
+  storeFailure.value = null;
+  try {
+    while (queue.length > 0 && project.value) {
+      const [{ key, action }] = queue;
+      const write = { key, project: project.value.id, revision: history.value.revision };
+      if (typeof action === 'string') await step(action, write);
+      else history.value = await call('commit', { ...write, edit: action });
+      queue.shift();
+    }
+  } catch (error) {
+    storeFailure.value = messageOf(error);
+  } finally {
+    sending = false;
+  }
+}
+
+function enqueue(action: Edit | 'undo' | 'redo'): void {
+  queue.push({ key: crypto.randomUUID(), action });
+  void store();
+}
+
+/** Stores an edit that the window already shows. */
+export function commitApplied(edit: Edit): void {
+  editCount.value++;
+  enqueue(edit);
+}
+
+export const canEdit = computed(() => editable.value && !stepping.value && !stroking.value);
+
+export function commit(edit: Edit): void {
+  if (!canEdit.value || edit.changes.length === 0) return;
+  edit.changes.forEach(applyLocally);
+  commitApplied(edit);
+}
+
+export function canStep(action: 'undo' | 'redo'): boolean {
+  const possible = history.value[action] !== null || queue.length > 0;
+  return possible && editable.value && !stroking.value && !storeFailure.value;
+}
+
+export function takeStep(action: 'undo' | 'redo'): void {
+  if (canStep(action)) enqueue(action);
+}
+
+/** Waits for the queue. False if something in it cannot be stored. */
+export async function allStored(): Promise<boolean> {
+  void store();
+  await until(() => queue.length === 0 || storeFailure.value !== null).toBe(true);
+  return queue.length === 0;
+}
+
+export function abandonUnstored(): void {
+  queue.length = 0;
+  storeFailure.value = null;
+}

@@ -1,0 +1,53 @@
+import type { Responses } from '../../core/api/contract.ts';
+import { Problem } from '../../core/problem.ts';
+import type { Layer } from '../../core/project/layer.ts';
+import { hasVolumeExtension, stemOf } from '../../core/project/naming.ts';
+import { call } from '../api/call.ts';
+import { runJob } from '../api/jobs.ts';
+import { confirmAction } from '../common/dialogs.ts';
+import { notify } from '../common/notices.ts';
+import { choosePaths } from '../common/paths.ts';
+import { allStored } from './edits.ts';
+import { viewOf } from './state.ts';
+
+export function needsNotice(layer: Layer): boolean {
+  return layer.kind === 'labels' && layer.notice !== '' && !viewOf(layer).noticeAccepted;
+}
+
+/** Shows a layer's terms of use, once, before it is first edited or exported. */
+export async function acceptNotice(layer: Layer): Promise<boolean> {
+  if (layer.kind === 'image' || !needsNotice(layer)) return true;
+  const accepted = await confirmAction(`Terms of ${layer.name}`, layer.notice, 'I have consent');
+  return (viewOf(layer).noticeAccepted = accepted);
+}
+
+export async function requireStored(): Promise<void> {
+  if (await allStored()) return;
+  throw new Problem(
+    'Some edits are not stored yet.',
+    'Retry, or save the project elsewhere first.',
+  );
+}
+
+export async function exportLayer(layer: Layer, allLevels: boolean): Promise<void> {
+  if (!(await acceptNotice(layer))) return;
+  const edited = layer.kind === 'labels' && layer.sourcePath ? '_edited' : '';
+  const [chosen] = await choosePaths('export', `${stemOf(layer.fileName)}${edited}.nii.gz`);
+  if (!chosen) return;
+  await requireStored();
+  const path = hasVolumeExtension(chosen) ? chosen : `${chosen}.nii.gz`;
+  const write = (replace: boolean): Promise<Responses['exportLayer']> =>
+    runJob('Exporting', (job) =>
+      call('exportLayer', { job, layer: layer.id, path, allLevels, replace }),
+    );
+  let result = await write(false);
+  if (
+    'existing' in result &&
+    (await confirmAction('Replace these files?', result.existing.join('\n'), 'Replace'))
+  ) {
+    result = await write(true);
+  }
+  if ('existing' in result) return;
+  notify('info', `Exported ${result.written.join(' and ')}`);
+  for (const warning of result.warnings) notify('warning', warning);
+}

@@ -1,0 +1,133 @@
+import { until } from '@vueuse/core';
+import type { ProjectState, Request } from '../../core/api/contract.ts';
+import { isTablePath } from '../../core/formats/tables/entries.ts';
+import { mergeLabels } from '../../core/labels/table.ts';
+import { Problem } from '../../core/problem.ts';
+import { tableChanges } from '../../core/project/edit.ts';
+import { isProjectPath, PROJECT_EXTENSION } from '../../core/project/naming.ts';
+import { counted } from '../../core/wording.ts';
+import { call, transport } from '../api/call.ts';
+import { jobs, runJob } from '../api/jobs.ts';
+import { confirmAction } from '../common/dialogs.ts';
+import { notify } from '../common/notices.ts';
+import { choosePaths } from '../common/paths.ts';
+import { abandonUnstored, allStored, commit, store, stroking, unstored } from './edits.ts';
+import { saveView, showLayers, showProject } from './showing.ts';
+import { editable, labelLayer, layers, operations, project } from './state.ts';
+import { superseded, switching, version } from './state.ts';
+
+type Files = Omit<Request<'openFiles'>, 'job'>;
+
+const client = crypto.randomUUID();
+
+function warnAbout(fresh: ProjectState['layers']): void {
+  for (const { name, warnings } of fresh) {
+    if (warnings.length > 0) notify('warning', `${name}: ${warnings.join(' ')}`);
+  }
+}
+
+export async function start(): Promise<void> {
+  transport.listen((event) => {
+    if (event.kind === 'started') superseded.value ||= event.client !== client;
+    else {
+      const job = jobs.get(event.job);
+      if (job) job.fraction = event.fraction;
+    }
+  });
+  const started = await call('start', { client });
+  [operations.value, version.value] = [started.operations, started.version];
+  if (started.problem) notify('error', started.problem);
+  warnAbout(started.project?.layers.filter(({ id }) => !started.project?.view.layers[id]) ?? []);
+  await showProject(started.project);
+}
+
+/** Holds edits back while the store changes to another file. */
+async function whileSwitching(work: () => Promise<void>): Promise<void> {
+  await until(stroking).toBe(false);
+  await saveView();
+  switching.value = true;
+  await work().finally(() => (switching.value = false));
+}
+
+function leaveFor(next: () => Promise<ProjectState | null>): Promise<void> {
+  return whileSwitching(async () => {
+    const safe = await allStored();
+    const text = `${counted(unstored.value, 'edit')} could not be stored. Saving the project elsewhere would keep them.`;
+    if (!safe && !(await confirmAction('Leave this project?', text, 'Lose them'))) return;
+    const state = await next();
+    abandonUnstored();
+    await showProject(state);
+  });
+}
+
+export function openDemo(): Promise<void> {
+  return leaveFor(() => runJob('Making the demo', (job) => call('openDemo', { job })));
+}
+
+export function closeProject(): Promise<void> {
+  return leaveFor(() => call('closeProject', {}).then(() => null));
+}
+
+/** Shows the layers that the store has added. Those already shown may be ahead of the store. */
+export async function showAdded(state: ProjectState): Promise<void> {
+  const isNew = state.id !== project.value?.id;
+  const fresh = state.layers.filter(
+    ({ id }) => isNew || (!state.view.layers[id] && !layers.value.some((l) => l.id === id)),
+  );
+  warnAbout(fresh);
+  await (isNew ? showProject(state) : showLayers([...layers.value, ...fresh]));
+}
+
+export async function nameLabelsFrom(file: Request<'readTable'>): Promise<void> {
+  const entries = await call('readTable', file);
+  const layer = labelLayer.value;
+  if (!layer || !editable.value) {
+    throw new Problem(
+      'There is no label layer that the table could name.',
+      'Open the label volume first.',
+    );
+  }
+  const changes = tableChanges(layer.id, layer.table, mergeLabels(layer.table, entries));
+  commit({ title: 'Name labels from a table', changes });
+  notify('info', `The table names ${counted(entries.length, 'label')} of ${layer.name}.`);
+}
+
+export async function openFiles(files: Files): Promise<void> {
+  const names = [...files.paths, ...files.uploads.map(({ name }) => name)];
+  const open = (): Promise<ProjectState> =>
+    runJob('Opening', (job) => call('openFiles', { job, ...files }));
+  if (names.some(isProjectPath)) await leaveFor(open);
+  else if (!names.every(isTablePath)) await showAdded(await open());
+  else
+    for (const file of [...files.paths.map((path) => ({ path })), ...files.uploads])
+      await nameLabelsFrom(file);
+}
+
+export async function openByDialog(as?: Files['as']): Promise<void> {
+  await openFiles({ paths: await choosePaths('open'), uploads: [], as });
+}
+
+export async function openDropped(dropped: File[]): Promise<void> {
+  const files: Files = { paths: [], uploads: [] };
+  for (const file of dropped) {
+    const path = transport.pathOf?.(file);
+    if (path) files.paths.push(path);
+    else files.uploads.push({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
+  }
+  await openFiles(files);
+}
+
+/** Edits that could not be stored follow into the copy, which is the way out of a full disk. */
+export async function saveProjectAs(): Promise<void> {
+  const [chosen] = await choosePaths('project', `${project.value?.name}${PROJECT_EXTENSION}`);
+  if (!chosen) return;
+  const path = isProjectPath(chosen) ? chosen : chosen + PROJECT_EXTENSION;
+  await whileSwitching(async () => {
+    await allStored();
+    const state = await call('nameProject', { path });
+    // Whoever held a read-only project may have edited it since this window read it.
+    if (project.value?.readOnly) await showProject(state);
+    else project.value = state;
+    await store();
+  });
+}

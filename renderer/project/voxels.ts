@@ -1,0 +1,65 @@
+import { createEventHook } from '@vueuse/core';
+import { ref, shallowReactive } from 'vue';
+import { measureContrast, type Contrast } from '../../core/display/contrast.ts';
+import { voxelOfOffset, type Box } from '../../core/geometry/grid.ts';
+import type { LabelArray } from '../../core/labels/atlas.ts';
+import { censusOf, countRun, type Census } from '../../core/labels/census.ts';
+import { forEachRowRun, type Patch } from '../../core/labels/patch.ts';
+import { idsFromChunks } from '../../core/project/chunks.ts';
+import type { ImageLayer, LabelLayer } from '../../core/project/layer.ts';
+import { voxelsFromBytes, type VoxelArray } from '../../core/volume.ts';
+import { call } from '../api/call.ts';
+
+// Vue sees which array a layer has, and never what is in it.
+export const images = shallowReactive(
+  new Map<number, { frame: number; data: VoxelArray; contrast: Contrast }>(),
+);
+export const labelIds = shallowReactive(new Map<number, LabelArray>());
+
+/** Fires when voxels change in place: with the world box that holds them, or null for anywhere. */
+export const voxelsChanged = createEventHook<[Box | null]>();
+/** Counts the finished changes of voxels. A stroke under way is not yet one. */
+export const voxelRevision = ref(0);
+
+const censuses = new Map<number, Census>();
+
+export async function fetchImage(layer: ImageLayer, frame: number): Promise<() => void> {
+  const data = voxelsFromBytes(
+    layer.voxelType,
+    await call('imageVoxels', { layer: layer.id, frame }),
+  );
+  return () => images.set(layer.id, { frame, data, contrast: measureContrast(data, layer.scale) });
+}
+
+export async function fetchLabels(layer: LabelLayer): Promise<() => void> {
+  const ids = idsFromChunks(layer.grid, await call('labelVoxels', { layer: layer.id }));
+  return () => {
+    censuses.delete(layer.id);
+    labelIds.set(layer.id, ids);
+  };
+}
+
+export function forgetVoxels(layer: number): void {
+  for (const store of [images, labelIds, censuses]) store.delete(layer);
+}
+
+/** Counted once, then kept up to date by each patch. */
+export function censusOfLayer({ id, grid }: LabelLayer): Census {
+  const ids = labelIds.get(id);
+  void voxelRevision.value;
+  if (ids && !censuses.has(id)) censuses.set(id, censusOf(grid, ids));
+  return censuses.get(id) ?? new Map();
+}
+
+/** Takes note of a patch that the layer's array already holds. */
+export function notePatch({ id, grid }: LabelLayer, patch: Patch): void {
+  voxelRevision.value++;
+  const census = censuses.get(id);
+  if (!census) return;
+  const [rowLength] = grid.dims;
+  forEachRowRun(patch, rowLength, rowLength, (start, length, before, after) => {
+    const first = voxelOfOffset(grid, start);
+    if (before) countRun(census, before, first, length, -1);
+    if (after) countRun(census, after, first, length);
+  });
+}

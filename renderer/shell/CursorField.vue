@@ -1,0 +1,60 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { AXES } from '../../core/geometry/affine.ts';
+import { parsePoint } from '../../core/geometry/coordinates.ts';
+import { Problem } from '../../core/problem.ts';
+import { rounded } from '../../core/wording.ts';
+import { layers } from '../project/state.ts';
+import { cursorMm, goTo, sceneBox } from '../viewer/navigation.ts';
+
+const text = computed(() => cursorMm.value.map((value) => rounded(value, 3)).join(', '));
+
+/** A header does not say what its origin is. AFNI's name for the space does, for NMT v2. */
+const origin = computed(() =>
+  layers.value.some(({ header }) => header.space === 'NMT2')
+    ? 'NMT v2 ear-bar zero'
+    : "the file's origin",
+);
+
+function go(event: Event): void {
+  const input = event.target as HTMLInputElement;
+  const point = parsePoint(input.value);
+  const { min, max } = sceneBox.value;
+  const outside = AXES.find((axis) => point[axis] < min[axis] || point[axis] > max[axis]);
+  if (outside !== undefined) {
+    throw new Problem(
+      `${point.join(', ')} lies outside every layer.`,
+      `Here ${'xyz'[outside]} runs from ${rounded(min[outside])} to ${rounded(max[outside])} mm.`,
+    );
+  }
+  goTo(point);
+  input.blur();
+}
+</script>
+
+<template>
+  <label
+    class="row"
+    title="x grows to the right, y forwards and z upwards. Type a coordinate to go there."
+  >
+    <input
+      id="cursor"
+      aria-label="Cursor"
+      :value="text"
+      @focus="($event.target as HTMLInputElement).select()"
+      @blur="($event.target as HTMLInputElement).value = text"
+      @keydown.enter="go"
+    />
+    <span class="muted">mm RAS from {{ origin }}</span>
+  </label>
+</template>
+
+<style scoped>
+label {
+  flex: none;
+}
+#cursor {
+  width: 13rem;
+  height: 1.6rem;
+}
+</style>

@@ -1,0 +1,52 @@
+import { SLICE_NAMES } from '../../core/display/raster.ts';
+import { AXES, perAxis } from '../../core/geometry/affine.ts';
+import { toggle, type Action } from '../common/action.ts';
+import { view } from '../project/state.ts';
+import { showLabels } from './coats.ts';
+import { centreOnCursor, cursorMm, maximised, moveCursor, pointer } from './navigation.ts';
+import { showCrosshair, stepSlice, toggleMaximised, zoomBy, zoomToFit } from './navigation.ts';
+import { probeMm } from './probe.ts';
+
+function step(steps: number): void {
+  const normal =
+    pointer.value?.normal ?? (typeof maximised.value === 'number' ? maximised.value : 1);
+  stepSlice(normal, steps);
+  pointer.value &&= {
+    normal,
+    worldMm: perAxis((a) => (a === normal ? cursorMm.value : probeMm.value)[a]),
+  };
+}
+
+export const VIEW_ACTIONS: Action[][] = [
+  [
+    {
+      title: 'Go to coordinate',
+      keys: ['Ctrl+G'],
+      run: () => document.getElementById('cursor')?.focus(),
+    },
+    { title: 'Cursor to pointer', keys: ['V'], run: () => moveCursor(probeMm.value) },
+    { title: 'Next slice', keys: ['PageUp', 'F'], run: () => step(1) },
+    { title: 'Previous slice', keys: ['PageDown', 'B'], run: () => step(-1) },
+  ],
+  [
+    { title: 'Zoom in', keys: ['Ctrl+=', 'Ctrl++'], run: () => zoomBy(1.4) },
+    { title: 'Zoom out', keys: ['Ctrl+-'], run: () => zoomBy(1 / 1.4) },
+    { title: 'Zoom to fit', keys: ['R'], run: zoomToFit },
+    { title: 'Centre on cursor', keys: ['C'], run: centreOnCursor },
+  ],
+  [...AXES, '3D' as const].map((which, n) => ({
+    title: `${which === '3D' ? which : SLICE_NAMES[which]} view alone`,
+    keys: [`Alt+${n + 1}`],
+    checked: () => maximised.value === which,
+    run: () => toggleMaximised(which),
+  })),
+  [
+    { title: 'Labels', keys: ['S'], ...toggle(() => showLabels, 'value') },
+    { title: 'Crosshair', keys: ['X'], ...toggle(() => showCrosshair, 'value') },
+    { title: 'Interpolate images', keys: ['I'], ...toggle(() => view.value, 'interpolate') },
+    {
+      title: 'Radiological display (left on the right)',
+      ...toggle(() => view.value, 'radiological'),
+    },
+  ],
+];

@@ -1,0 +1,70 @@
+import { computed, ref, shallowRef } from 'vue';
+import { colourRamp, pixelOf } from '../../core/display/colourmaps.ts';
+import type { Coat } from '../../core/display/composite.ts';
+import type { Range } from '../../core/display/contrast.ts';
+import type { Atlas } from '../../core/labels/atlas.ts';
+import { withDescendants } from '../../core/labels/hierarchy.ts';
+import { colourChannels, defaultColour } from '../../core/labels/table.ts';
+import type { ImageLayer, LabelLayer } from '../../core/project/layer.ts';
+import { stack, view, viewOf } from '../project/state.ts';
+import { images, labelIds } from '../project/voxels.ts';
+
+type Labels = Pick<Atlas, 'ids' | 'table'>;
+
+/** Labels that are drawn in place of a layer's own: a preview. */
+export const standIn = shallowRef<(Labels & { layer: number }) | null>(null);
+export const showLabels = ref(true);
+
+export function shownLabels(layer: LabelLayer): Labels | undefined {
+  if (standIn.value?.layer === layer.id) return standIn.value;
+  const ids = labelIds.get(layer.id);
+  return ids && { ids, table: layer.table };
+}
+
+export function rangeOf(layer: ImageLayer): Range {
+  const [low, high] = viewOf(layer).range ?? images.get(layer.id)?.contrast.automatic ?? [0, 1];
+  return [low, high];
+}
+
+function imageCoat(layer: ImageLayer): Coat | undefined {
+  const { colourMap, opacity } = viewOf(layer);
+  const data = images.get(layer.id)?.data;
+  return (
+    data && {
+      kind: 'image',
+      grid: layer.grid,
+      scale: layer.scale,
+      data,
+      opacity,
+      range: rangeOf(layer),
+      ramp: colourRamp(colourMap),
+      interpolate: view.value.interpolate,
+      clearBelow: !['Grey', 'Inverted', 'Blue to red'].includes(colourMap),
+    }
+  );
+}
+
+function labelCoat(layer: LabelLayer): Coat | undefined {
+  const shown = shownLabels(layer);
+  if (!shown || !showLabels.value) return undefined;
+  const { hidden, opacity, style } = viewOf(layer);
+  const pixel = (colour: string): number => pixelOf(colourChannels(colour));
+  const pixels = new Map(shown.table.labels.map(({ id, colour }) => [id, pixel(colour)]));
+  for (const id of withDescendants(shown.table, hidden)) pixels.set(id, 0);
+  return {
+    kind: 'labels',
+    grid: layer.grid,
+    ids: shown.ids,
+    colourOf: (id) => pixels.get(id) ?? pixel(defaultColour(id)),
+    fillOpacity: style === 'outlined' ? 0 : opacity,
+    // A line one pixel wide needs more weight than a fill to be seen as well.
+    outlineOpacity: style === 'filled' ? opacity : Math.min(1, 3 * opacity),
+  };
+}
+
+/** The visible layers, bottom first. */
+export const coats = computed(() =>
+  stack.value
+    .filter((layer) => viewOf(layer).visible)
+    .flatMap((layer) => (layer.kind === 'image' ? imageCoat(layer) : labelCoat(layer)) ?? []),
+);

@@ -1,0 +1,94 @@
+import { computed, ref, shallowRef } from 'vue';
+import { orientationOf, rasterAround, type Raster } from '../../core/display/raster.ts';
+import { AXES, perAxis, transformPoint, type Axis, type Vec3 } from '../../core/geometry/affine.ts';
+import { boundsMm, boxAround, boxCentre, corners } from '../../core/geometry/grid.ts';
+import { nearestVoxel, sliceStepMm } from '../../core/geometry/grid.ts';
+import { layers, referenceLayer, view } from '../project/state.ts';
+
+const ZOOM_LIMITS = [0.25, 100];
+
+/** Where the pointer is, while it is over a slice. */
+export const pointer = shallowRef<{ worldMm: Vec3; normal: Axis } | null>(null);
+/** The view that fills the window. */
+export const maximised = ref<Axis | '3D' | null>(null);
+export const showCrosshair = ref(true);
+export const showPlanes = ref(true);
+
+/** A box around every layer. */
+export const sceneBox = computed(() => {
+  const points = layers.value.flatMap(({ grid }) => corners(boundsMm(grid)));
+  return points.length > 0 ? boxAround(points) : boxAround([[0, 0, 0]], 1);
+});
+
+function voxelCentreNear(worldMm: Vec3): Vec3 {
+  const grid = referenceLayer.value?.grid;
+  return grid ? transformPoint(grid.affine, nearestVoxel(grid, worldMm)) : worldMm;
+}
+
+/** Keeps a point's identity while its numbers stay, so that nothing redraws in vain. */
+function steady(point: Vec3, last?: Vec3): Vec3 {
+  return last && AXES.every((axis) => last[axis] === point[axis]) ? last : [...point];
+}
+
+export const cursorMm = computed<Vec3>((last) =>
+  steady(view.value.cursorMm ?? voxelCentreNear(boxCentre(sceneBox.value)), last),
+);
+const centreMm = computed<Vec3>((last) =>
+  steady(view.value.centreMm ?? boxCentre(sceneBox.value), last),
+);
+
+/** Millimetres for each pixel. At zoom 1 everything fits, and all three slices share one scale. */
+export function pixelMm([width, height]: readonly number[]): number {
+  const { min, max } = sceneBox.value;
+  const [x, y, z] = perAxis((axis) => max[axis] - min[axis]);
+  return Math.max(x / width, y / width, y / height, z / height) / view.value.zoom;
+}
+
+export function sliceRaster(normal: Axis, depthMm: number, size: readonly number[]): Raster {
+  const centre = perAxis((axis) => (axis === normal ? depthMm : centreMm.value[axis]));
+  return rasterAround(orientationOf(normal, view.value.radiological), centre, pixelMm(size), size);
+}
+
+export function moveCursor(worldMm: Vec3): void {
+  const { min, max } = sceneBox.value;
+  view.value.cursorMm = perAxis((a) => Math.max(min[a], Math.min(max[a], worldMm[a])));
+}
+
+export function centreOnCursor(): void {
+  view.value.centreMm = [...cursorMm.value];
+}
+
+/** Moves the cursor, and the views too if they might not show it. */
+export function goTo(worldMm: Vec3): void {
+  moveCursor(worldMm);
+  if (view.value.zoom > 1 || view.value.centreMm) centreOnCursor();
+}
+
+export function stepSlice(axis: Axis, steps: number): void {
+  const grid = referenceLayer.value?.grid;
+  if (!grid) return;
+  const upright = AXES.filter((a) => Math.abs(grid.affine[4 * a + axis]) > 1e-6).length === 1;
+  const from = upright ? voxelCentreNear(cursorMm.value) : cursorMm.value;
+  const depthMm = from[axis] + steps * sliceStepMm(grid, axis);
+  if (depthMm < sceneBox.value.min[axis] || depthMm > sceneBox.value.max[axis]) return;
+  moveCursor(perAxis((a) => (a === axis ? depthMm : cursorMm.value[a])));
+}
+
+export function panBy(shiftMm: Vec3): void {
+  view.value.centreMm = perAxis((axis) => centreMm.value[axis] + shiftMm[axis]);
+}
+
+/** Zooms so that the given point stays where it is on the screen. */
+export function zoomBy(factor: number, fixedMm = cursorMm.value): void {
+  const zoom = Math.max(ZOOM_LIMITS[0], Math.min(ZOOM_LIMITS[1], view.value.zoom * factor));
+  panBy(perAxis((axis) => (fixedMm[axis] - centreMm.value[axis]) * (1 - view.value.zoom / zoom)));
+  view.value.zoom = zoom;
+}
+
+export function zoomToFit(): void {
+  Object.assign(view.value, { zoom: 1, centreMm: null });
+}
+
+export function toggleMaximised(which: Axis | '3D'): void {
+  maximised.value = maximised.value === which ? null : which;
+}

@@ -1,0 +1,42 @@
+import { computed } from 'vue';
+import { offsetAt } from '../../core/geometry/grid.ts';
+import { lineage } from '../../core/labels/hierarchy.ts';
+import { labelsById } from '../../core/labels/table.ts';
+import { labelLayer, selectLayer, stack, topImage, viewOf } from '../project/state.ts';
+import { images, voxelRevision } from '../project/voxels.ts';
+import { shownLabels } from './coats.ts';
+import { cursorMm, pointer } from './navigation.ts';
+
+/** Under the pointer while it is over a slice, else at the cursor. */
+export const probeMm = computed(() => pointer.value?.worldMm ?? cursorMm.value);
+
+export const intensity = computed(() => {
+  const layer = topImage.value;
+  const stored = layer && images.get(layer.id)?.data[offsetAt(layer.grid, probeMm.value)];
+  return layer && stored !== undefined ? stored * layer.scale.slope + layer.scale.intercept : null;
+});
+
+/** The layer being edited comes first, then the other visible ones from the top. */
+const probedLayers = computed(() =>
+  [...new Set([labelLayer.value, ...stack.value.toReversed()])].flatMap((layer) => {
+    const shown = layer?.kind === 'labels' && viewOf(layer).visible && shownLabels(layer);
+    return shown ? [{ layer, ids: shown.ids, byId: labelsById(shown.table) }] : [];
+  }),
+);
+
+/** The structure there with its ancestors, coarsest first. */
+export const structure = computed(() => {
+  void voxelRevision.value;
+  for (const { layer, ids, byId } of probedLayers.value) {
+    const id = ids[offsetAt(layer.grid, probeMm.value)];
+    if (id) return { layer, id, line: lineage(byId, id) };
+  }
+  return null;
+});
+
+export function pickLabel(): void {
+  if (!structure.value) return;
+  const { layer, id } = structure.value;
+  selectLayer(layer);
+  viewOf(layer).activeLabel = id;
+}

@@ -1,0 +1,36 @@
+import '@kitware/vtk.js/Rendering/OpenGL/Profiles/Geometry';
+import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer';
+import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow';
+import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow';
+
+/** A canvas that vtk.js draws on, and only when asked. */
+export interface Stage {
+  renderer: vtkRenderer;
+  draw: (size: readonly number[]) => void;
+  dispose: () => void;
+}
+
+export function createStage(container: HTMLElement, onRestored: () => void): Stage {
+  const renderer = vtkRenderer.newInstance({ background: [0, 0, 0] });
+  const renderWindow = vtkRenderWindow.newInstance();
+  const output = vtkOpenGLRenderWindow.newInstance();
+  renderWindow.addRenderer(renderer);
+  renderWindow.addView(output);
+  output.setContainer(container);
+  renderer.getActiveCamera().setParallelProjection(true);
+  const canvas = output.getCanvas();
+  canvas?.addEventListener('webglcontextrestored', onRestored);
+  return {
+    renderer,
+    draw([width, height]) {
+      output.setSize(width, height);
+      renderWindow.render();
+      container.dispatchEvent(new Event('drawn', { bubbles: true }));
+    },
+    dispose() {
+      for (const object of [renderer, renderWindow, output]) object.delete();
+      // A browser allows few contexts, and would otherwise wait for garbage collection.
+      canvas?.getContext('webgl2')?.getExtension('WEBGL_lose_context')?.loseContext();
+    },
+  };
+}

@@ -1,0 +1,32 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { CLI } from './places.ts';
+
+export function earbar(...args: string[]) {
+  return spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8' });
+}
+
+export function earbarJson(...args: string[]) {
+  const { status, stdout, stderr } = earbar(...args, '--json');
+  if (status !== 0) throw new Error(stderr);
+  return JSON.parse(stdout);
+}
+
+/** Starts "earbar serve" on loopback, in a folder that is also its data folder. */
+export async function startServer(folder: string, args: string[] = []) {
+  const child = spawn(process.execPath, [CLI, 'serve', '--json', ...args], {
+    cwd: folder,
+    env: { ...process.env, EARBAR_HOME: `${folder}/.home` },
+  });
+  let errors = '';
+  child.stderr.on('data', (text) => (errors += text));
+  const exited = once(child, 'close');
+  const [line] = await Promise.race([once(createInterface(child.stdout), 'line'), exited]);
+  if (typeof line !== 'string') throw new Error(errors);
+  const stop = async (signal: NodeJS.Signals = 'SIGTERM') => {
+    child.kill(signal);
+    await exited;
+  };
+  return { url: JSON.parse(line).url as string, pid: child.pid!, stop };
+}

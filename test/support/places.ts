@@ -1,0 +1,29 @@
+import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+export const ROOT = resolve(import.meta.dirname, '../..');
+export const CLI = join(ROOT, 'out/main/cli.cjs');
+
+const DATA = resolve(ROOT, process.env.EARBAR_TEST_DATA ?? '../shared/data');
+const NMT = join(DATA, 'NMT_v2.0_sym');
+
+/** Public atlases are not part of the project. Tests on them are skipped where they are absent. */
+export const hasData = existsSync(NMT);
+export const data = {
+  folder: DATA,
+  nmt: NMT,
+  sarm: join(NMT, 'NMT_v2.0_sym/SARM_in_NMT_v2.0_sym.nii.gz'),
+  charm: join(NMT, 'NMT_v2.0_sym/CHARM_in_NMT_v2.0_sym.nii.gz'),
+  sarmFullHead: join(NMT, 'NMT_v2.0_sym_fh/SARM_in_NMT_v2.0_sym_fh.nii.gz'),
+  sarm05: join(NMT, 'NMT_v2.0_sym_05mm/SARM_in_NMT_v2.0_sym_05mm.nii.gz'),
+  charm05: join(NMT, 'NMT_v2.0_sym_05mm/CHARM_in_NMT_v2.0_sym_05mm.nii.gz'),
+  t1: join(NMT, 'NMT_v2.0_sym_05mm/NMT_v2.0_sym_05mm.nii.gz'),
+  yerkes: join(DATA, 'yerkes19/Atlas_ROIs.0.5.nii.gz'),
+  inia: join(DATA, 'inia19/inia19-NeuroMaps.nii.gz'),
+};
+
+export function newFolder() {
+  const path = realpathSync(mkdtempSync(join(tmpdir(), 'earbar-')));
+  return { path, remove: () => rmSync(path, { recursive: true, force: true, maxRetries: 5 }) };
+}

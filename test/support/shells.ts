@@ -1,0 +1,102 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { _electron, chromium, type Page } from '@playwright/test';
+import { startServer } from './cli.ts';
+import { ROOT } from './places.ts';
+
+export interface Running {
+  page: Page;
+  /** Uncaught errors and security policy violations. */
+  errors: string[];
+  /** The processes that all others descend from. */
+  pids: number[];
+  /** Answers the file dialog that `open` brings up. */
+  choose: (open: () => Promise<unknown>, path: string) => Promise<void>;
+  stop: () => Promise<void>;
+}
+
+const QUIET = [
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
+const SIZE = { width: 1280, height: 720 };
+
+export const hasElectron =
+  (!!process.env.ELECTRON_OVERRIDE_DIST_PATH ||
+    existsSync(join(ROOT, 'node_modules/electron/path.txt'))) &&
+  (process.platform !== 'linux' || !!process.env.DISPLAY);
+
+function collectErrors(page: Page) {
+  const errors: string[] = [];
+  page.on('pageerror', (error) => errors.push(String(error.stack)));
+  page.on('console', (message) => {
+    if (message.type() === 'error' && !message.text().includes('net::'))
+      errors.push(message.text());
+  });
+  return errors;
+}
+
+export function launchBrowser() {
+  return chromium.launch({ executablePath: process.env.EARBAR_BROWSER, args: QUIET });
+}
+
+export async function inBrowser(
+  folder: string,
+  args: string[],
+): Promise<Running & { server: Awaited<ReturnType<typeof startServer>> }> {
+  const [server, browser] = await Promise.all([startServer(folder, args), launchBrowser()]);
+  const page = await (await browser.newContext({ viewport: SIZE })).newPage();
+  const errors = collectErrors(page);
+  await page.goto(server.url);
+  const { processInfo } = await (
+    await browser.newBrowserCDPSession()
+  ).send('SystemInfo.getProcessInfo');
+  return {
+    page,
+    errors,
+    server,
+    pids: [server.pid, processInfo.find(({ type }) => type === 'browser')!.id],
+    async choose(open, path) {
+      await open();
+      await page.getByLabel('File name').fill(path);
+      await page
+        .getByRole('dialog')
+        .getByRole('button', { name: /^(Open|Save)$/ })
+        .click();
+    },
+    async stop() {
+      await browser.close();
+      await server.stop();
+    },
+  };
+}
+
+export async function onDesktop(folder: string, args: string[]) {
+  const app = await _electron.launch({
+    args: [ROOT, ...args, ...QUIET, '--use-gl=angle', '--use-angle=swiftshader'],
+    cwd: folder,
+    env: { ...process.env, EARBAR_HOME: join(folder, '.home') },
+  });
+  const page = await app.firstWindow();
+  const errors = collectErrors(page);
+  await app.evaluate(({ BrowserWindow }, { width, height }) => {
+    BrowserWindow.getAllWindows()[0].setContentSize(width, height);
+  }, SIZE);
+  const running: Running = {
+    page,
+    errors,
+    pids: [app.process().pid!],
+    async choose(open, path) {
+      await app.evaluate(({ dialog }, filePath) => {
+        dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [filePath] });
+      }, path);
+      await open();
+    },
+    stop: () => app.close(),
+  };
+  return { ...running, app };
+}
