@@ -1,6 +1,5 @@
 import { Problem } from '../problem.ts';
-import { frameOf, type Volume } from '../volume.ts';
-import { rounded } from '../wording.ts';
+import { frameCount, frameOf, type Scale, type Volume, type VoxelArray } from '../volume.ts';
 import { newLabelArray, type LabelArray } from './atlas.ts';
 import { MAX_LABEL_ID } from './table.ts';
 
@@ -13,6 +12,25 @@ export interface FrameIds {
   ids: LabelArray;
   /** Voxels that were not exactly whole numbers, missing ones included. */
   inexact: number;
+}
+
+function notLabels(example: number): Problem {
+  return new Problem(
+    `It holds values such as ${Number(example.toPrecision(6))}, so it is an image, not labels.`,
+    'Labels are whole numbers from 0 up; resample them by nearest neighbour.',
+  );
+}
+
+/** A value of a frame that would round to nothing but zeros, as a diffusivity map does. Else 0. */
+function faintValue(data: VoxelArray, { slope, intercept }: Scale): number {
+  let faint = 0;
+  for (let at = 0; at < data.length; at++) {
+    const value = data[at] * slope + intercept;
+    if (value === 0 || !Number.isFinite(value)) continue;
+    if (Math.abs(value) > WHOLE_TOLERANCE) return 0;
+    faint ||= value;
+  }
+  return faint;
 }
 
 /** Reads one frame as label ids, or says why it holds none. */
@@ -32,10 +50,7 @@ export function frameAsIds(volume: Volume, frame: number): FrameIds {
       id > MAX_LABEL_ID ||
       (Math.abs(value - id) > WHOLE_TOLERANCE && Number.isFinite(value))
     ) {
-      throw new Problem(
-        `It holds values such as ${rounded(value)}, so it is an image, not labels.`,
-        'Labels are whole numbers from 0 up; resample them by nearest neighbour.',
-      );
+      throw notLabels(value);
     }
     if (id > capacity) {
       const wider = newLabelArray(data.length, id);
@@ -44,6 +59,8 @@ export function frameAsIds(volume: Volume, frame: number): FrameIds {
     }
     ids[at] = id;
   }
+  const faint = inexact > 0 && faintValue(data, volume.scale);
+  if (faint) throw notLabels(faint);
   return { ids, inexact };
 }
 
@@ -52,7 +69,12 @@ export function frameAsIds(volume: Volume, frame: number): FrameIds {
  * patches: about nine in ten equal their neighbour, against one in thirty in a T1.
  */
 export function looksLikeLabels(volume: Volume): boolean {
-  const data = frameOf(volume, 0);
+  const ends = new Set([0, frameCount(volume.header) - 1]);
+  return [...ends].every((frame) => frameLooksLikeLabels(volume, frame));
+}
+
+function frameLooksLikeLabels(volume: Volume, frame: number): boolean {
+  const data = frameOf(volume, frame);
   const { slope, intercept } = volume.scale;
   const values = new Set<number>();
   let filled = 0;
@@ -65,6 +87,7 @@ export function looksLikeLabels(volume: Volume): boolean {
     if (at > 0 && Math.abs(data[at] - data[at - 1]) * Math.abs(slope) < 0.5) repeated++;
     else if (values.size <= FEW_VALUES) values.add(Math.round(value));
   }
+  if (filled === 0) return faintValue(data, volume.scale) === 0;
   return values.size <= FEW_VALUES || repeated > 0.55 * filled;
 }
 

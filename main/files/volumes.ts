@@ -3,7 +3,12 @@ import { totalmem } from 'node:os';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { HEADER_BYTES } from '../../core/formats/nifti/layout.ts';
-import { planNifti, readNifti, type NiftiPlan } from '../../core/formats/nifti/read.ts';
+import {
+  niftiVersion,
+  planNifti,
+  readNifti,
+  type NiftiPlan,
+} from '../../core/formats/nifti/read.ts';
 import { writeNifti } from '../../core/formats/nifti/write.ts';
 import { Problem } from '../../core/problem.ts';
 import { hasVolumeExtension, stemOf } from '../../core/project/naming.ts';
@@ -14,19 +19,22 @@ import { ByteReader } from './bytes.ts';
 import { concerning } from './errors.ts';
 import { canRead, type Scope } from './scope.ts';
 
+const IMAGE_HALF = /\.img(\.gz)?$/i;
 const MOST_EXTENSION_BYTES = 1 << 24;
 const MOST_VOXEL_BYTES = Math.min(2 ** 32 - 1, totalmem());
 
 /** The other half of a .hdr and .img pair, in any letter case, zipped or not. */
 function companion(scope: Scope, path: string, extension: string): string | undefined {
-  return [extension, extension.toUpperCase()]
-    .flatMap((ending) => ['', '.gz', '.GZ'].map((zip) => `${stemOf(path)}.${ending}${zip}`))
+  // A zipped and an unzipped pair may lie side by side, and hold different volumes.
+  const zips = /\.gz$/i.test(path) ? ['.gz', '.GZ', ''] : ['', '.gz', '.GZ'];
+  return zips
+    .flatMap((zip) => [extension, extension.toUpperCase()].map((e) => `${stemOf(path)}.${e}${zip}`))
     .find((candidate) => canRead(scope, candidate));
 }
 
 /** The file that holds a volume's header. */
 export function headerPath(scope: Scope, path: string): string {
-  return (/\.img(\.gz)?$/i.test(path) && companion(scope, path, 'hdr')) || path;
+  return (IMAGE_HALF.test(path) && companion(scope, path, 'hdr')) || path;
 }
 
 async function readBody(reader: ByteReader, plan: NiftiPlan): Promise<[Uint8Array, Uint8Array]> {
@@ -58,11 +66,18 @@ async function withReader<T>(
   return read(reader).finally(() => reader.close());
 }
 
+function planOf(path: string, start: Uint8Array): NiftiPlan {
+  if (IMAGE_HALF.test(path) && start.length > 0 && niftiVersion(start) === null) {
+    throw new Problem('Its .hdr file is missing.', 'Put it beside the .img file.');
+  }
+  return planNifti(start);
+}
+
 export function readVolume(scope: Scope, path: string): Promise<Volume> {
   return concerning(path, () =>
     withReader(scope, headerPath(scope, path), async (reader) => {
       const start = await reader.read(HEADER_BYTES[1]);
-      const plan = planNifti(start);
+      const plan = planOf(headerPath(scope, path), start);
       reader.unread(start);
       if (!plan.paired) return readNifti(plan, ...(await readBody(reader, plan)));
       const image = companion(scope, path, 'img');

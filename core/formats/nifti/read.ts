@@ -7,6 +7,7 @@ import type { Extension, Header, Scale, Volume, VoxelArray } from '../../volume.
 import { describeForeign } from '../foreign.ts';
 import { resolveGeometry } from './geometry.ts';
 import { DATATYPE_CODES, FIELDS, HEADER_BYTES, scalarBytes } from './layout.ts';
+import { falseSizeWarnings } from './plausibility.ts';
 
 type StoredType = keyof typeof DATATYPE_CODES;
 
@@ -27,14 +28,15 @@ export interface NiftiPlan {
 
 const DAMAGED = 'The header is damaged; convert or download the file again.';
 
-function parseFixedHeader(bytes: Uint8Array): { parsed: NIFTI1 | NIFTI2; version: 0 | 1 } {
+/** 0 for NIfTI-1 and 1 for NIfTI-2, by the size that the header states. */
+export function niftiVersion(bytes: Uint8Array): 0 | 1 | null {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const stated = bytes.length < 4 ? [] : [view.getInt32(0, true), view.getInt32(0, false)];
-  const version = stated.includes(HEADER_BYTES[0])
-    ? 0
-    : stated.includes(HEADER_BYTES[1])
-      ? 1
-      : null;
+  return ([0, 1] as const).find((version) => stated.includes(HEADER_BYTES[version])) ?? null;
+}
+
+function parseFixedHeader(bytes: Uint8Array): { parsed: NIFTI1 | NIFTI2; version: 0 | 1 } {
+  const version = niftiVersion(bytes);
   if (version === null) throw describeForeign(bytes, 'a NIfTI volume');
   if (bytes.length < HEADER_BYTES[version]) {
     throw new Problem('The file is cut off inside its header.', 'Copy or download it again.');
@@ -146,5 +148,7 @@ export function readNifti(plan: NiftiPlan, head: Uint8Array, voxels: Uint8Array)
   const warnings = [...plan.warnings];
   const extensions = readExtensions(plan, head, warnings);
   const { grid, header, scale } = plan;
-  return { grid, header, scale, warnings, extensions, data: decodeVoxels(plan, voxels) };
+  const volume = { grid, header, scale, warnings, extensions, data: decodeVoxels(plan, voxels) };
+  warnings.push(...falseSizeWarnings(volume));
+  return volume;
 }
