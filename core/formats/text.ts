@@ -10,6 +10,31 @@ function sniffUtf16(bytes: Uint8Array): string | null {
   return null;
 }
 
+/**
+ * The first line, from 1, that is not UTF-8 in a file that is not Windows-1252 either; else 0.
+ * Western text has its accents singly, and other code pages and UTF-8 have them in clusters.
+ */
+export function undecodableLine(bytes: Uint8Array): number {
+  if (sniffUtf16(bytes)) return 0;
+  const lines = new TextDecoder().decode(bytes).split(/\r\n?|\n/);
+  const damaged = lines.findIndex((line) => line.includes('\ufffd'));
+  if (damaged < 0 || isUtf8(bytes)) return 0;
+  const clustered = bytes.some(
+    (byte, n) => byte & bytes[n + 1] & bytes[n + 2] & bytes[n + 3] & 0x80,
+  );
+  const partlyUtf8 = lines.some((line) => /[^\p{ASCII}\ufffd]/u.test(line));
+  return clustered || partlyUtf8 ? damaged + 1 : 0;
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Decodes UTF-8, UTF-16 or Windows-1252 text, with or without a mark, and unifies line ends. */
 export function decodeText(bytes: Uint8Array): string {
   let text: string;

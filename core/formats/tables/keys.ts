@@ -1,42 +1,24 @@
-import Papa from 'papaparse';
 import { placeByPaths } from '../../labels/hierarchy.ts';
+import { hexColour } from '../../labels/table.ts';
 import { Problem } from '../../problem.ts';
 import { parseLabelId, type LabelEntry } from './entries.ts';
-
-/** A row's cells, trimmed, and its number as a spreadsheet shows it. */
-interface Row {
-  cells: string[];
-  number: number;
-}
+import { filled, splitRows, type Row } from './rows.ts';
 
 const KEY_CELL = /^(\d+)\s*:\s*(.*?)(?:\s+\(([^()]*(?:\([^()]*\)[^()]*)*)\))?$/s;
 
+/** The headings of each column, the surest first. */
 const COLUMNS = {
-  id: /^(index|id|labelid|value|key|number)$/,
-  name: /^(fullname|name|longname|labelname|label|structure|region)$/,
-  abbreviation: /^(abbreviation|abbrev|abbr|acronym|shortname)$/,
-  level: /^firstlevel$/,
-  lastLevel: /^lastlevel$/,
+  id: ['index', 'id', 'labelid', 'value', 'key', 'number'],
+  name: ['fullname', 'longname', 'name', 'labelname', 'structure', 'region', 'label'],
+  abbreviation: ['abbreviation', 'abbrev', 'abbr', 'acronym', 'shortname'],
+  level: ['firstlevel'],
+  lastLevel: ['lastlevel'],
 };
-type Columns = Record<keyof typeof COLUMNS, number>;
 
-const filled = (cells: string[]): string[] => cells.filter(Boolean);
+/** Places from 0, or -1 for none. Green and blue follow `red`. */
+type Columns = Record<keyof typeof COLUMNS | 'red' | 'width', number>;
+
 const isLevelHeading = (cell: string): boolean => /^level[\s_]*\d+$/i.test(cell);
-
-/** Splits by the separator that gives the most rows with two cells or more. */
-function splitRows(text: string): Row[] {
-  const attempts = ['\t', ';', ',', '|'].map(
-    (delimiter) => Papa.parse<string[]>(text, { delimiter, newline: '\n' }).data,
-  );
-  const score = (rows: string[][]): number =>
-    rows.filter((cells) => filled(cells).length > 1).length;
-  let best = attempts.reduce((a, b) => (score(b) > score(a) ? b : a));
-  const spaced = text.split('\n').map((line) => line.trim().split(/\s+/));
-  if (score(best) < score(spaced) / 2) best = spaced;
-  return best
-    .map((cells, n) => ({ cells: cells.map((cell) => cell.trim()), number: n + 1 }))
-    .filter(({ cells }) => filled(cells).length > 0 && !cells[0].startsWith('#'));
-}
 
 /** CHARM_key_table.csv: a column for each level, with cells such as "48: putamen (Pu)". */
 function readLevelColumns(rows: Row[]): LabelEntry[] {
@@ -77,22 +59,31 @@ function readLevelColumns(rows: Row[]): LabelEntry[] {
 
 function findColumns(cells: string[]): Columns {
   const plain = cells.map((cell) => cell.toLowerCase().replace(/[^a-z]/g, ''));
-  const at = (key: keyof Columns): number => plain.findIndex((cell) => COLUMNS[key].test(cell));
+  const at = (key: keyof typeof COLUMNS): number =>
+    COLUMNS[key].map((heading) => plain.indexOf(heading)).find((n) => n >= 0) ?? -1;
   return {
     id: at('id'),
     name: at('name'),
     abbreviation: at('abbreviation'),
     level: at('level'),
     lastLevel: at('lastLevel'),
+    red: -1,
+    width: cells.length,
   };
 }
 
-/** Without a heading only two layouts are certain: id and name, or CHARM's five columns. */
+/** Without a heading few layouts are certain: id and name, FreeSurfer's six columns, CHARM's five. */
 function guessColumns(rows: Row[]): Columns | null {
-  const cells = filled(rows.find((row) => parseLabelId(row.cells[0]) !== null)?.cells ?? []);
-  const shape = cells.map((cell) => (parseLabelId(cell) === null ? 't' : 'n')).join('');
-  if (shape === 'nt') return { id: 0, name: 1, abbreviation: -1, level: -1, lastLevel: -1 };
-  return /^n.tnn$/.test(shape) ? { id: 0, abbreviation: 1, name: 2, level: 3, lastLevel: 4 } : null;
+  const cells = rows.find((row) => parseLabelId(row.cells[0]) !== null)?.cells ?? [];
+  const shape = filled(cells)
+    .map((cell) => (parseLabelId(cell) === null ? 't' : 'n'))
+    .join('');
+  const plain = { ...findColumns([]), id: 0, name: 1, width: cells.length };
+  if (shape === 'nt') return plain;
+  if (shape === 'ntnnnn') return { ...plain, red: 2 };
+  return /^n.tnn$/.test(shape)
+    ? { ...plain, abbreviation: 1, name: 2, level: 3, lastLevel: 4 }
+    : null;
 }
 
 /**
@@ -116,6 +107,28 @@ function placeByLevels(
   return placed.map(({ entry, parent, level }) => (whole ? { ...entry, parent, level } : entry));
 }
 
+/** A name cut short at a separator may lose the word that tells its side. */
+function wholeCells({ cells, number, spaced }: Row, { name, width }: Columns): string[] {
+  if (filled(cells.slice(width)).length === 0) return cells;
+  if (spaced && name === width - 1) return [...cells.slice(0, name), cells.slice(name).join(' ')];
+  throw new Problem(
+    `Row ${number} has more cells than the table has columns.`,
+    'Put a name that holds the separator in double quotes.',
+  );
+}
+
+function readEntry(id: number, cells: string[], columns: Columns): LabelEntry {
+  const [name, abbreviation] = [cells[columns.name], cells[columns.abbreviation]];
+  const channels = [0, 1, 2].map((n) => Number(cells[columns.red + n]));
+  const hasColour = columns.red >= 0 && channels.every(Number.isFinite);
+  return {
+    id,
+    name: name || abbreviation || '',
+    ...(abbreviation ? { abbreviation } : {}),
+    ...(hasColour ? { colour: hexColour(channels) } : {}),
+  };
+}
+
 function readNamedColumns(rows: Row[]): LabelEntry[] | null {
   const headingAt = rows.findIndex(({ cells }) => {
     const { id, name, abbreviation } = findColumns(cells);
@@ -123,11 +136,12 @@ function readNamedColumns(rows: Row[]): LabelEntry[] | null {
   });
   const columns = headingAt >= 0 ? findColumns(rows[headingAt].cells) : guessColumns(rows);
   if (!columns) return null;
-  const hasId = ({ cells }: Row): boolean => parseLabelId(cells[columns.id]) !== null;
+  const hasId = ({ cells }: Row): boolean => /^[+-]?\d[\d.,e+]*$/i.test(cells[columns.id] ?? '');
   const body = rows.slice(headingAt + 1);
   // Titles stand above the first label, and notes below the last.
   const data = body.slice(body.findIndex(hasId), body.findLastIndex(hasId) + 1);
-  const entries = data.flatMap(({ cells, number }) => {
+  const entries = data.flatMap((row) => {
+    const { cells, number } = row;
     const id = parseLabelId(cells[columns.id]);
     if (id === null && findColumns(cells).id < 0) {
       throw new Problem(
@@ -135,17 +149,21 @@ function readNamedColumns(rows: Row[]): LabelEntry[] | null {
         'Ids are whole numbers from 0 up.',
       );
     }
-    const [name, abbreviation] = [cells[columns.name] ?? '', cells[columns.abbreviation] ?? ''];
+    if (!id) return [];
     const [level, lastLevel] = [columns.level, columns.lastLevel].map(
-      (n) => parseLabelId(cells[n]) ?? 0,
+      (n) => parseLabelId(String(Number(cells[n]?.replace(',', '.')))) ?? 0,
     );
-    return id
-      ? [{ entry: { id, name: name || abbreviation, abbreviation, lastLevel }, level }]
-      : [];
+    const entry = { ...readEntry(id, wholeCells(row, columns), columns), lastLevel };
+    return [{ entry, number, level: level > 0 && lastLevel >= level ? level : -1 }];
   });
-  const levels = entries.map(({ level, entry }) =>
-    level > 0 && entry.lastLevel >= level ? level : -1,
-  );
+  const levels = entries.map(({ level }) => level);
+  const unplaced = entries.find(({ level }) => level < 0);
+  if (unplaced && levels.some((level) => level > 0)) {
+    throw new Problem(
+      `Row ${unplaced.number} has no usable first and last level.`,
+      'Give two whole numbers from 1 up, the lower first.',
+    );
+  }
   return placeByLevels(
     entries.map(({ entry }) => entry),
     levels,

@@ -1,6 +1,6 @@
 import { Problem } from '../../problem.ts';
 import { describeForeign } from '../foreign.ts';
-import { decodeText } from '../text.ts';
+import { decodeText, undecodableLine } from '../text.ts';
 import type { LabelEntry } from './entries.ts';
 import { readItksnapTable } from './itksnap.ts';
 import { readKeyTable } from './keys.ts';
@@ -9,6 +9,13 @@ export function readLabelTable(bytes: Uint8Array): LabelEntry[] {
   const text = decodeText(bytes);
   if (!text || text.includes('\0') || /^(version https:|\s*<)/.test(text)) {
     throw describeForeign(bytes, 'a label table');
+  }
+  const line = undecodableLine(bytes);
+  if (line > 0) {
+    throw new Problem(
+      `Line ${line} has letters in an unknown encoding.`,
+      'Save the table as UTF-8.',
+    );
   }
   const entries = readItksnapTable(text) ?? readKeyTable(text);
   if (!entries?.length) {
