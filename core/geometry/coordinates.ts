@@ -9,10 +9,10 @@ export function parsePoint(text: string): Vec3 {
     .replace(/[−–]/g, '-')
     .replace(/[()[\]]|mm/gi, ' ')
     .trim();
-  const spaced = plain.split(/,?[\s;]+/);
-  // Where spaces or semicolons already part three numbers, a comma inside one is its decimal mark.
-  const cells =
-    spaced.length === 3 ? spaced.map((cell) => cell.replace(',', '.')) : plain.split(/[\s;,]+/);
+  const spaced = plain.split(/\s*[,;]\s+|\s+[,;]|;|\s+/);
+  // Where spaces or semicolons part the numbers, a comma inside one is its decimal mark.
+  const decimal = spaced.length === 3 || (spaced.length > 1 && !/,\s|\s,/.test(plain));
+  const cells = decimal ? spaced.map((cell) => cell.replace(',', '.')) : plain.split(/\s*,\s*/);
   const [x, y, z] = cells.map(Number);
   if (cells.length !== 3 || !cells.every((cell) => NUMBER.test(cell)) || !isFinite(x + y + z)) {
     throw new Problem(
