@@ -21,6 +21,8 @@ export interface Mirrored {
   ids: LabelArray;
   /** Labelled voxels whose mirror image lies outside the grid. */
   outside: number;
+  /** Voxels that lost their label because what they face lies outside the grid. */
+  erased: number;
 }
 
 /** Takes a voxel index to the index of its mirror image. */
@@ -64,6 +66,8 @@ export function mirrorLabels(grid: Grid, ids: LabelArray, plan: MirrorPlan): Mir
     if (depthMm(i, j, k) <= TIE_NUDGE_MM) return;
     const offset = i + nx * (j + ny * k);
     const facing = opposite(i, j, k);
+    // A voxel astride the midline faces itself, and would take the other side's id.
+    if (facing === offset) return;
     const source = facing < 0 ? 0 : ids[facing];
     if (source === ids[offset] && (source === 0 || partners.size === 0)) return;
     const incoming = partners.get(source) ?? source;
@@ -87,8 +91,11 @@ export function mirrorLabels(grid: Grid, ids: LabelArray, plan: MirrorPlan): Mir
   }
 
   let outside = 0;
+  let erased = 0;
   forEachLabelled(grid, runs, (i, j, k, id) => {
-    if (depthMm(i, j, k) < -TIE_NUDGE_MM && opposite(i, j, k) < 0 && moves(id)) outside++;
+    if (opposite(i, j, k) >= 0) return;
+    if (depthMm(i, j, k) < -TIE_NUDGE_MM && moves(id)) outside++;
+    if (result[i + nx * (j + ny * k)] === 0) erased++;
   });
-  return { ids: result, outside };
+  return { ids: result, outside, erased };
 }

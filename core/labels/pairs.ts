@@ -5,6 +5,13 @@ import { MAX_LABEL_ID, type LabelTable } from './table.ts';
 /** The left id, then the right. */
 export type Pair = [number, number];
 
+interface SidedName {
+  side: Side;
+  stem: string;
+  certain: boolean;
+}
+type End = 'first' | 'last';
+
 const SIDE_WORDS: Record<string, Side> = {
   left: 'left',
   lh: 'left',
@@ -18,26 +25,37 @@ const SIDE_WORDS: Record<string, Side> = {
  * Splits "PUTAMEN_LEFT", "ctx-lh-insula" or "L Putamen" into a side and the rest. A lone L or R
  * counts only at either end, and `certain` is false for it: area R is an auditory field.
  */
-export function sideInName(name: string): { side: Side; stem: string; certain: boolean } | null {
+export function sideInName(name: string): SidedName | null {
+  return splitSide(name, 'last');
+}
+
+function splitSide(name: string, likelyEnd: End): SidedName | null {
   const spaced = name
     .replace(/([a-z])(Left|Right)/, '$1 $2')
-    .replace(/(Left|Right)([A-Z])/, '$1 $2');
+    .replace(/(Left|Right|^left|^right)([A-Z])/, '$1 $2');
   const words = spaced
     .toLowerCase()
     .split(/[^\p{L}\p{N}'+]+/u)
     .filter(Boolean);
   const isSide = (word: string): boolean => Object.hasOwn(SIDE_WORDS, word);
   let at = words.findIndex((word) => word.length > 1 && isSide(word));
-  if (at < 0) at = [words.length - 1, 0].find((end) => isSide(words[end] ?? '')) ?? -1;
+  const ends = likelyEnd === 'last' ? [words.length - 1, 0] : [0, words.length - 1];
+  if (at < 0) at = ends.find((end) => isSide(words[end] ?? '')) ?? -1;
   if (at < 0) return null;
   const stem = words.filter((_, n) => n !== at).join(' ');
   return { side: SIDE_WORDS[words[at]], stem, certain: words[at].length > 1 };
 }
 
 export function pairsByName(table: LabelTable): Pair[] {
+  // "L area R" has a lone letter at both ends, and only the rest of the table tells which is meant.
+  const [first, last] = [pairsAtEnd(table, 'first'), pairsAtEnd(table, 'last')];
+  return first.length > last.length ? first : last;
+}
+
+function pairsAtEnd(table: LabelTable, likelyEnd: End): Pair[] {
   const byStem = new Map<string, Record<Side, number[]>>();
   for (const { id, name } of table.labels) {
-    const named = sideInName(name);
+    const named = splitSide(name, likelyEnd);
     if (!named) continue;
     const sides = byStem.get(named.stem) ?? { left: [], right: [] };
     sides[named.side].push(id);

@@ -71,7 +71,7 @@ export const labelsMirror = operation({
       : null;
     const protectedIds = expandIds(table, protect);
     const plan = { from, midlineMm: midline, partners, chosen, protectedIds };
-    const { ids, outside } = mirrorLabels(grid, atlas.ids, plan);
+    const { ids, outside, erased } = mirrorLabels(grid, atlas.ids, plan);
     if (!mirrorsExactly(grid, midline)) {
       warnings.push(
         'The grid is not symmetric about the midline, so each voxel takes the label nearest to its mirror image.',
@@ -82,13 +82,19 @@ export const labelsMirror = operation({
         `The mirror image of ${counted(outside, 'voxel')} lies outside the grid, and is left out. Check the midline.`,
       );
     }
+    const target = from === 'left' ? 'right' : 'left';
+    if (erased > 0) {
+      warnings.push(
+        `Mirroring erases ${counted(erased, 'voxel')} on the ${target}, where the grid has no ${from} side to copy. Check the midline.`,
+      );
+    }
 
     const changed = changedVoxels(diffLabels(atlas.ids, ids));
     const used = pairs.filter(([left]) => chosen?.has(left) ?? true);
     const nameOf = labelNamer(table);
     const rows = used.map((pair) => pair.map((id) => `${id} ${nameOf(id)}`));
     const lines = [
-      `${counted(changed, 'voxel')} changed on the ${from === 'left' ? 'right' : 'left'}.`,
+      `${counted(changed, 'voxel')} changed on the ${target}.`,
       used.length ? `${counted(used.length, 'pair')} of ids.` : 'Ids are the same on both sides.',
     ];
     return {
