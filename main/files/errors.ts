@@ -10,6 +10,7 @@ const KNOWN: Record<string, Problem> = {
   ENOENT: MISSING,
   ENOTDIR: MISSING,
   EISDIR: new Problem('It is a folder.', 'Name a file inside it.'),
+  EEXIST: new Problem('A folder in its path is a file.', 'Choose another folder.'),
   EACCES: DENIED,
   EPERM: DENIED,
   EROFS: new Problem('The disk is read-only.', 'Choose another place.'),

@@ -1,6 +1,8 @@
 import { basename } from 'node:path';
 import type { Report } from '../../core/api/operation.ts';
 import { atlasAtLevel, underivedVoxels } from '../../core/formats/atlas.ts';
+import { levelCount } from '../../core/labels/hierarchy.ts';
+import { Problem } from '../../core/problem.ts';
 import type { Context } from '../../native/control.ts';
 import { atlasPaths, nameLabels, noticeFor, writeAtlas } from '../files/atlases.ts';
 import { refuseToReplace } from '../files/atomic.ts';
@@ -25,15 +27,19 @@ export interface FileRun {
 async function readInput(path: string, kind: string, run: FileRun): Promise<[Value, string[]]> {
   const volume = await readVolume(ANY_FILE, path);
   if (kind === 'volume') return [volume, volume.warnings];
-  const { atlas, warnings } = await nameLabels(ANY_FILE, path, volume, run.tables);
-  const { level } = run;
+  const { atlas: whole, warnings } = await nameLabels(ANY_FILE, path, volume, run.tables);
+  const { level = levelCount(whole) } = run;
+  const atlas = await concerning(path, () => atlasAtLevel(whole, level));
+  if (run.allLevels && levelCount(atlas) !== atlas.table.levels) {
+    throw new Problem(
+      `${path}: Its volumes do not nest as levels, so the others cannot be derived from one.`,
+      'Give its key with --table, or edit each with --level and without --all-levels.',
+    );
+  }
   if (run.allLevels && underivedVoxels(atlas) > 0) {
     warnings.push('Its coarser levels do not follow from the finest, and are derived anew.');
   }
-  return [
-    level === undefined ? atlas : await concerning(path, () => atlasAtLevel(atlas, level)),
-    warnings,
-  ];
+  return [atlas, warnings];
 }
 
 /** Runs an operation as the command line does. */

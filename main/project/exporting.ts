@@ -9,6 +9,7 @@ import { bytesOf, frameCount, newVolume, VOXEL_ARRAYS } from '../../core/volume.
 import type { Volume } from '../../core/volume.ts';
 import { atlasPaths, writeAtlas } from '../files/atlases.ts';
 import { refuseToReplace } from '../files/atomic.ts';
+import { sidecarPath } from '../files/tables.ts';
 import { inputPaths, volumePaths, writeVolume } from '../files/volumes.ts';
 import { readLayers, readPacked, sourcePaths } from './layers.ts';
 import type { PackedLayer } from './packing.ts';
@@ -43,7 +44,8 @@ export async function writeLayer({ packed, path, allLevels }: Export): Promise<s
 /** The files that exporting a layer writes. None may be one that the project was made from. */
 export function exportPaths(project: Project, layer: Pick<Layer, 'kind'>, path: string): string[] {
   const paths = layer.kind === 'labels' ? atlasPaths(path) : volumePaths(path);
-  refuseToReplace([project.path, ...project.read(sourcePaths).flatMap(inputPaths)], paths);
+  const sources = project.read(sourcePaths).flatMap((p) => [...inputPaths(p), sidecarPath(p)]);
+  refuseToReplace([project.path, ...sources], paths);
   return paths;
 }
 
