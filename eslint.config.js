@@ -43,6 +43,11 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/no-floating-promises': 'error' },
   },
+  {
+    files: ['**/*.cjs'],
+    languageOptions: { globals: globals.node },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   forbid('core', ['main', 'native', 'preload', 'renderer'], [...NODE, ...INTERFACE, 'electron']),
   forbid('native', ['main', 'preload', 'renderer'], [...INTERFACE, 'electron']),
   forbid('main', ['preload', 'renderer'], INTERFACE),

@@ -24,7 +24,11 @@ export function unpackLayer(packed: PackedLayer): Volume | Atlas {
   packed.frames.forEach(({ deflated }, frame) => {
     bytesOf(data).set(inflateRawSync(deflated), (frame * data.byteLength) / packed.frames.length);
   });
-  return { ...newVolume(grid, data, header), scale: packed.layer.scale };
+  return {
+    ...newVolume(grid, data, header),
+    scale: packed.layer.scale,
+    extensions: packed.extensions,
+  };
 }
 
 export interface Export {

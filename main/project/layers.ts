@@ -3,6 +3,7 @@ import type { Label } from '../../core/labels/table.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Chunk } from '../../core/project/chunks.ts';
 import type { Layer } from '../../core/project/layer.ts';
+import type { Extension } from '../../core/volume.ts';
 import type { Frame, PackedLayer } from './packing.ts';
 
 export function insertLabels(db: Database, layer: number, labels: readonly Label[]): void {
@@ -32,6 +33,9 @@ export function insertLayer(db: Database, packed: PackedLayer): number {
     const insertChunk = db.prepare('INSERT INTO chunks VALUES (?, ?, ?)');
     for (const { index, runs } of packed.chunks) insertChunk.run(id, index, runs);
   } else {
+    for (const { code, bytes } of packed.extensions) {
+      db.prepare('INSERT INTO extensions VALUES (?, ?, ?)').run(id, code, bytes);
+    }
     for (const [frame, { hash, deflated }] of packed.frames.entries()) {
       db.prepare('INSERT OR IGNORE INTO blobs VALUES (?, ?)').run(hash, deflated);
       db.prepare('INSERT INTO frames VALUES (?, ?, ?)').run(id, frame, hash);
@@ -85,9 +89,14 @@ export function readFrames(db: Database, layer: number, frame: number | null = n
     .all({ layer, frame });
 }
 
+function readExtensions(db: Database, layer: number): Extension[] {
+  const query = 'SELECT code, bytes FROM extensions WHERE layer = ? ORDER BY rowid';
+  return db.prepare<[number], Extension>(query).all(layer);
+}
+
 export function readPacked(db: Database, id: number): PackedLayer {
   const layer = readLayer(db, id);
   return layer.kind === 'image'
-    ? { layer, frames: readFrames(db, id) }
+    ? { layer, frames: readFrames(db, id), extensions: readExtensions(db, id) }
     : { layer, chunks: readChunks(db, id) };
 }

@@ -1,11 +1,13 @@
 import { createHash } from 'node:crypto';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { readAfniExtension } from '../../core/formats/tables/afni.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { chunksOf, type Chunk } from '../../core/project/chunks.ts';
 import type { Change } from '../../core/project/edit.ts';
 import type { ImageLayer, LabelLayer } from '../../core/project/layer.ts';
 import { packVarints, unpackVarints } from '../../core/project/varint.ts';
-import { bytesOf, frameCount, frameOf, voxelTypeOf, type Volume } from '../../core/volume.ts';
+import { bytesOf, frameCount, frameOf, voxelTypeOf } from '../../core/volume.ts';
+import type { Extension, Volume } from '../../core/volume.ts';
 
 export interface Frame {
   hash: string;
@@ -14,20 +16,25 @@ export interface Frame {
 
 /** A layer in the form it is stored in. */
 export type PackedLayer =
-  | { layer: Omit<ImageLayer, 'id'>; frames: Frame[] }
+  | { layer: Omit<ImageLayer, 'id'>; frames: Frame[]; extensions: Extension[] }
   | { layer: Omit<LabelLayer, 'id'>; chunks: Chunk[] };
 
 export type Origin = Pick<ImageLayer, 'name' | 'fileName' | 'sourcePath' | 'warnings'>;
 
 export function packImage(volume: Volume, origin: Origin): PackedLayer {
-  const { grid, header, scale, data } = volume;
+  const { grid, scale, data, extensions } = volume;
+  const header = { ...volume.header, space: readAfniExtension(extensions).space };
   const frames = Array.from({ length: frameCount(header) }, (_, frame) => {
     const bytes = bytesOf(frameOf(volume, frame));
     const hash = createHash('sha256').update(bytes).digest('hex');
     return { hash, deflated: deflateRawSync(bytes, { level: 1 }) };
   });
   const voxelType = voxelTypeOf(data);
-  return { layer: { ...origin, kind: 'image', grid, header, scale, voxelType }, frames };
+  return {
+    layer: { ...origin, kind: 'image', grid, header, scale, voxelType },
+    frames,
+    extensions,
+  };
 }
 
 export function packLabels(

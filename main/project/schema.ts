@@ -14,6 +14,9 @@ const MIGRATIONS = [
      layer INTEGER NOT NULL REFERENCES layers, frame INTEGER NOT NULL,
      hash TEXT NOT NULL REFERENCES blobs, PRIMARY KEY (layer, frame)
    ) STRICT;
+   CREATE TABLE extensions (
+     layer INTEGER NOT NULL REFERENCES layers, code INTEGER NOT NULL, bytes BLOB NOT NULL
+   ) STRICT;
    CREATE TABLE labels (
      layer INTEGER NOT NULL REFERENCES layers, id INTEGER NOT NULL, name TEXT NOT NULL,
      abbreviation TEXT NOT NULL, colour TEXT NOT NULL, parent INTEGER NOT NULL,

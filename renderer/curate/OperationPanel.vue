@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, useTemplateRef, watch } from 'vue';
 import type { Field } from '../../core/api/operation.ts';
 import { cancelJob, jobs } from '../api/jobs.ts';
 import ChoiceButtons from '../common/ChoiceButtons.vue';
@@ -13,10 +13,22 @@ const choices = computed(() =>
 );
 const fields = (advanced: boolean): Field[] =>
   operation.value?.fields.filter((field) => field.advanced === advanced) ?? [];
+
+// The preview takes the room below, and the parameters must stay in sight beside it.
+const form = useTemplateRef('form');
+watch(preview, () => preview.value && form.value?.scrollIntoView({ block: 'nearest' }), {
+  flush: 'post',
+});
 </script>
 
 <template>
-  <form v-if="operation" class="section" aria-label="Operations" @submit.prevent="previewOperation">
+  <form
+    v-if="operation"
+    ref="form"
+    class="section"
+    aria-label="Operations"
+    @submit.prevent="previewOperation"
+  >
     <ChoiceButtons v-model="chosenId" label="Operation" :choices />
     <p v-if="!preview" class="muted" :title="operation.paper">{{ operation.summary }}</p>
     <ParameterField

@@ -26,7 +26,7 @@ function visit(id: number): void {
       <p>{{ preview.report.lines.join(' ') }}</p>
       <p v-for="warning in preview.report.warnings" :key="warning" class="warning">{{ warning }}</p>
       <div v-if="harmed.length > 1" class="row">
-        <span class="grow warning">{{ harmed.length }} structures suffer</span>
+        <span class="grow warning">{{ harmed.length }} structures are harmed</span>
         <button class="link" @click="protectAndRepeat(harmed.map(({ id }) => id))">
           Protect all
         </button>

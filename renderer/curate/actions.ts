@@ -59,7 +59,7 @@ export const LABEL_ACTIONS: Action[][] = [
       run: () => document.getElementById('label-search')?.focus(),
     },
     {
-      title: 'Choose the label under the pointer',
+      title: 'Pick label at pointer',
       keys: ['K'],
       enabled: hasLabels,
       run: pickLabel,

@@ -8,9 +8,9 @@ import { EMPTY_TABLE, freeId, newLabel, type Label } from '../../core/labels/tab
 import { tableChanges, type Change } from '../../core/project/edit.ts';
 import { counted } from '../../core/wording.ts';
 import { notify } from '../common/notices.ts';
-import { commit } from '../project/edits.ts';
+import { commit, handsOff } from '../project/edits.ts';
 import { acceptNotice } from '../project/exporting.ts';
-import { labelById, labelLayer, viewOf } from '../project/state.ts';
+import { labelById, labelLayer, layers, viewOf } from '../project/state.ts';
 import { censusOfLayer, labelIds } from '../project/voxels.ts';
 import { cursorMm, goTo } from '../viewer/navigation.ts';
 import { proposeChanges } from './preview.ts';
@@ -46,9 +46,13 @@ export function activate(id: number): void {
 }
 
 async function changeLabels(title: string, change: (labels: Label[]) => Label[]): Promise<void> {
-  if (!labelLayer.value || !(await acceptNotice(labelLayer.value))) return;
-  const next = { ...table.value, labels: change(table.value.labels) };
-  commit({ title, changes: tableChanges(labelLayer.value.id, table.value, next) });
+  const asked = labelLayer.value;
+  if (!asked || !(await acceptNotice(asked))) return;
+  await handsOff();
+  const layer = layers.value.find(({ id }) => id === asked.id);
+  if (layer?.kind !== 'labels') return;
+  const next = { ...layer.table, labels: change(layer.table.labels) };
+  commit({ title, changes: tableChanges(layer.id, layer.table, next) });
 }
 
 export async function addLabel(parent?: Label): Promise<void> {

@@ -81,6 +81,11 @@ export function commitApplied(edit: Edit): void {
 
 export const canEdit = computed(() => editable.value && !stepping.value && !stroking.value);
 
+/** Waits until neither a stroke nor an undo is under way. */
+export async function handsOff(): Promise<void> {
+  await until(() => !stroking.value && (!stepping.value || storeFailure.value !== null)).toBe(true);
+}
+
 export function commit(edit: Edit): void {
   if (!canEdit.value || edit.changes.length === 0) return;
   edit.changes.forEach(applyLocally);

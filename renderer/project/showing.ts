@@ -31,7 +31,7 @@ function placeNewLayers(all: readonly Layer[]): void {
     views[layer.id] = layerViewSchema.parse(
       layer.kind === 'image'
         ? { visible: layer === firstImage }
-        : { opacity: 0.3, activeLabel: flat ? layer.table.labels.at(0)?.id : 0 },
+        : { opacity: 0.4, activeLabel: flat ? layer.table.labels.at(0)?.id : 0 },
     );
     if (layer.kind === 'labels' || layer === firstImage) selectLayer(layer);
   }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ListboxContent, ListboxFilter, ListboxItem, ListboxRoot } from 'reka-ui';
-import { computed, ref } from 'vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
 import type { Action } from '../common/action.ts';
 import ModalFrame from '../common/ModalFrame.vue';
 import { isEnabled, shownKey } from './keys.ts';
@@ -21,11 +21,15 @@ const found = computed(() => {
     })
     .sort((a, b) => starts(b.action) - starts(a.action));
 });
+
+// The list also changes when a job ends, and Enter must always have something to run.
+const list = useTemplateRef<{ highlightFirstItem: () => void }>('list');
+watch([list, () => found.value.length], () => list.value?.highlightFirstItem(), { flush: 'post' });
 </script>
 
 <template>
   <ModalFrame title="Commands" @close="emit('close')">
-    <ListboxRoot highlight-on-hover>
+    <ListboxRoot ref="list" highlight-on-hover>
       <ListboxFilter
         v-model="query"
         type="search"

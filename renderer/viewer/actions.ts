@@ -1,5 +1,5 @@
 import { SLICE_NAMES } from '../../core/display/raster.ts';
-import { AXES, perAxis } from '../../core/geometry/affine.ts';
+import { perAxis } from '../../core/geometry/affine.ts';
 import { toggle, type Action } from '../common/action.ts';
 import { view } from '../project/state.ts';
 import { showLabels } from './coats.ts';
@@ -34,15 +34,15 @@ export const VIEW_ACTIONS: Action[][] = [
     { title: 'Zoom to fit', keys: ['R'], run: zoomToFit },
     { title: 'Centre on cursor', keys: ['C'], run: centreOnCursor },
   ],
-  [...AXES, '3D' as const].map((which, n) => ({
+  ([1, 0, 2, '3D'] as const).map((which, n) => ({
     title: `${which === '3D' ? which : SLICE_NAMES[which]} view alone`,
     keys: [`Alt+${n + 1}`],
     checked: () => maximised.value === which,
     run: () => toggleMaximised(which),
   })),
   [
-    { title: 'Labels', keys: ['S'], ...toggle(() => showLabels, 'value') },
-    { title: 'Crosshair', keys: ['X'], ...toggle(() => showCrosshair, 'value') },
+    { title: 'Show labels', keys: ['S'], ...toggle(() => showLabels, 'value') },
+    { title: 'Show crosshair', keys: ['X'], ...toggle(() => showCrosshair, 'value') },
     { title: 'Interpolate images', keys: ['I'], ...toggle(() => view.value, 'interpolate') },
     {
       title: 'Radiological display (left on the right)',

@@ -41,7 +41,7 @@ const centreMm = computed<Vec3>((last) =>
 export function pixelMm([width, height]: readonly number[]): number {
   const { min, max } = sceneBox.value;
   const [x, y, z] = perAxis((axis) => max[axis] - min[axis]);
-  return Math.max(x / width, y / width, y / height, z / height) / view.value.zoom;
+  return (1.04 * Math.max(x / width, y / width, y / height, z / height)) / view.value.zoom;
 }
 
 export function sliceRaster(normal: Axis, depthMm: number, size: readonly number[]): Raster {

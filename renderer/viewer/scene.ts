@@ -12,6 +12,7 @@ import { createStage } from './stage.ts';
 import type { Surface } from './surface.ts';
 
 const PLANE_PIXELS = 400;
+const FINISH = { ambient: 0.2, diffuse: 0.8, specular: 0.2, specularPower: 25 };
 
 /** A turntable camera: superior stays up, so left and right cannot be rolled into each other. */
 export interface Eye {
@@ -29,6 +30,13 @@ export interface Scene {
   dispose: () => void;
 }
 
+/** The dark around the head would hide what lies behind it. */
+function clearDarkEnds(row: Int32Array): void {
+  const isLit = (pixel: number): boolean => (pixel & 0xe0e0e0) !== 0;
+  row.fill(0, row.findLastIndex(isLit) + 1);
+  row.fill(0, 0, Math.max(0, row.findIndex(isLit)));
+}
+
 function cutPlane(
   picture: Picture,
   normal: Axis,
@@ -44,8 +52,7 @@ function cutPlane(
   const raster = rasterAround(orientation, centreMm, pixelMm, [width, height]);
   const pixels = new Int32Array(width * height);
   composite(pixels, raster, wholeRect(raster), coats);
-  // The dark around the head would hide what lies behind it.
-  for (let n = 0; n < pixels.length; n++) if ((pixels[n] & 0xf0f0f0) === 0) pixels[n] = 0;
+  for (let y = 0; y < height; y++) clearDarkEnds(pixels.subarray(y * width, (y + 1) * width));
   picture.place(worldAt(raster, 0, 0), worldAt(raster, width, 0), worldAt(raster, 0, height));
   picture.show(pixels, width, height);
 }
@@ -66,14 +73,20 @@ export function createScene(container: HTMLElement, onRestored: () => void): Sce
   const stage = createStage(container, onRestored);
   const { renderer } = stage;
   const planes = AXES.map(createPicture);
-  const mapper = vtkMapper.newInstance();
   const structure = vtkActor.newInstance();
-  structure.setMapper(mapper);
-  structure.getProperty().set({ ambient: 0.2, diffuse: 0.8, specular: 0.2, specularPower: 25 });
+  structure.setMapper(vtkMapper.newInstance());
+  structure.getProperty().set(FINISH);
   for (const actor of [structure, ...planes.map((plane) => plane.actor)]) {
     actor.setVisibility(false);
     renderer.addActor(actor);
   }
+  // The planes would hide most of a deep structure, so it also shows faintly through them.
+  const ghost = vtkActor.newInstance();
+  const overlay = stage.addOverlay();
+  ghost.setMapper(vtkMapper.newInstance());
+  ghost.setForceOpaque(true);
+  ghost.getProperty().set({ ...FINISH, opacity: 0.55, backfaceCulling: true });
+  overlay.addActor(ghost);
   let reachMm = 1;
   return {
     setPlanes(box, throughMm, coats) {
@@ -85,19 +98,23 @@ export function createScene(container: HTMLElement, onRestored: () => void): Sce
     },
     setSurface(surface) {
       structure.setVisibility(surface !== null);
-      if (surface) mapper.setInputData(polyDataOf(surface));
+      const data = surface && polyDataOf(surface);
+      if (data) for (const actor of [structure, ghost]) actor.getMapper()?.setInputData(data);
     },
     draw({ towards, up, targetMm, halfHeightMm }, colour, size) {
       const [red, green, blue] = colourChannels(colour).map((channel) => channel / 255);
-      structure.getProperty().setAmbientColor(red, green, blue);
-      structure.getProperty().setDiffuseColor(red, green, blue);
+      for (const actor of [structure, ghost]) {
+        actor.getProperty().setAmbientColor(red, green, blue);
+        actor.getProperty().setDiffuseColor(red, green, blue);
+      }
+      ghost.setVisibility(structure.getVisibility() && planes[0].actor.getVisibility());
       const camera = renderer.getActiveCamera();
       camera.setFocalPoint(...targetMm);
       camera.setPosition(...perAxis((axis) => targetMm[axis] + reachMm * towards[axis]));
       camera.setViewUp(...up);
       camera.setParallelScale(halfHeightMm);
       camera.setClippingRange(0, 2 * reachMm);
-      renderer.updateLightsGeometryToFollowCamera();
+      for (const each of [renderer, overlay]) each.updateLightsGeometryToFollowCamera();
       stage.draw(size);
     },
     dispose: stage.dispose,

@@ -8,7 +8,7 @@ import { createStage } from './stage.ts';
 
 /** Keeps a slice drawn. Only the pixels that a change can have touched are cut again. */
 export function drawSlice(container: HTMLElement, raster: Readonly<Ref<Raster | null>>): void {
-  const stage = createStage(container, redraw);
+  const stage = createStage(container, requestDraw);
   const picture = createPicture();
   stage.renderer.addActor(picture.actor);
   stage.renderer.getActiveCamera().setParallelScale(1);
@@ -29,9 +29,13 @@ export function drawSlice(container: HTMLElement, raster: Readonly<Ref<Raster | 
     stage.draw([width, height]);
   }
 
+  function requestDraw(): void {
+    frame ||= requestAnimationFrame(draw);
+  }
+
   function invalidate(rect: Rect): void {
     stale.push(rect);
-    frame ||= requestAnimationFrame(draw);
+    requestDraw();
   }
 
   function redraw(): void {

@@ -34,6 +34,8 @@ export function listenToSlice(
   useEventListener(element, 'pointerdown', (event) => {
     const spot = spotOf(event);
     if (!spot || gesture || event.button > 2) return;
+    // A value typed into a field takes effect now, and not after the gesture has begun.
+    if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
     const { left, right = zoom } = tool.value;
     gesture = [event.shiftKey ? pan : left, pan, right][event.button](spot, normal);
     gesture.move(spot);

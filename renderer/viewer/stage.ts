@@ -6,11 +6,13 @@ import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow
 /** A canvas that vtk.js draws on, and only when asked. */
 export interface Stage {
   renderer: vtkRenderer;
+  /** Adds a renderer that shares the camera, and draws over all that the first one drew. */
+  addOverlay: () => vtkRenderer;
   draw: (size: readonly number[]) => void;
   dispose: () => void;
 }
 
-export function createStage(container: HTMLElement, onRestored: () => void): Stage {
+export function createStage(container: HTMLElement, drawAgain: () => void): Stage {
   const renderer = vtkRenderer.newInstance({ background: [0, 0, 0] });
   const renderWindow = vtkRenderWindow.newInstance();
   const output = vtkOpenGLRenderWindow.newInstance();
@@ -19,9 +21,17 @@ export function createStage(container: HTMLElement, onRestored: () => void): Sta
   output.setContainer(container);
   renderer.getActiveCamera().setParallelProjection(true);
   const canvas = output.getCanvas();
-  canvas?.addEventListener('webglcontextrestored', onRestored);
+  // "redraw" and "drawn" let a benchmark time a frame from outside.
+  for (const type of ['webglcontextrestored', 'redraw']) canvas?.addEventListener(type, drawAgain);
   return {
     renderer,
+    addOverlay() {
+      const overlay = vtkRenderer.newInstance({ layer: 1, preserveColorBuffer: true });
+      overlay.setActiveCamera(renderer.getActiveCamera());
+      renderWindow.setNumberOfLayers(2);
+      renderWindow.addRenderer(overlay);
+      return overlay;
+    },
     draw([width, height]) {
       output.setSize(width, height);
       renderWindow.render();

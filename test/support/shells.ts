@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { once } from 'node:events';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { _electron, chromium, type Page } from '@playwright/test';
 import { startServer } from './cli.ts';
@@ -29,8 +30,9 @@ export const hasElectron =
     existsSync(join(ROOT, 'node_modules/electron/path.txt'))) &&
   (process.platform !== 'linux' || !!process.env.DISPLAY);
 
-function collectErrors(page: Page) {
+function watchPage(page: Page) {
   const errors: string[] = [];
+  page.setDefaultTimeout(30_000);
   page.on('pageerror', (error) => errors.push(String(error.stack)));
   page.on('console', (message) => {
     if (message.type() === 'error' && !message.text().includes('net::'))
@@ -49,7 +51,7 @@ export async function inBrowser(
 ): Promise<Running & { server: Awaited<ReturnType<typeof startServer>> }> {
   const [server, browser] = await Promise.all([startServer(folder, args), launchBrowser()]);
   const page = await (await browser.newContext({ viewport: SIZE })).newPage();
-  const errors = collectErrors(page);
+  const errors = watchPage(page);
   await page.goto(server.url);
   const { processInfo } = await (
     await browser.newBrowserCDPSession()
@@ -74,29 +76,31 @@ export async function inBrowser(
   };
 }
 
-export async function onDesktop(folder: string, args: string[]) {
+export async function onDesktop(folder: string, args: string[]): Promise<Running> {
+  const hooks = join(ROOT, 'test/support/desktop-hooks.cjs');
+  const answer = join(folder, '.answer');
   const app = await _electron.launch({
-    args: [ROOT, ...args, ...QUIET, '--use-gl=angle', '--use-angle=swiftshader'],
+    args: ['-r', hooks, ROOT, ...args, ...QUIET, '--use-gl=angle', '--use-angle=swiftshader'],
     cwd: folder,
-    env: { ...process.env, EARBAR_HOME: join(folder, '.home') },
+    env: { ...process.env, EARBAR_HOME: join(folder, '.home'), EARBAR_DIALOG_ANSWER: answer },
   });
+  const child = app.process();
+  const exited = once(child, 'exit');
   const page = await app.firstWindow();
-  const errors = collectErrors(page);
-  await app.evaluate(({ BrowserWindow }, { width, height }) => {
-    BrowserWindow.getAllWindows()[0].setContentSize(width, height);
-  }, SIZE);
-  const running: Running = {
+  return {
     page,
-    errors,
-    pids: [app.process().pid!],
+    errors: watchPage(page),
+    pids: [child.pid!],
     async choose(open, path) {
-      await app.evaluate(({ dialog }, filePath) => {
-        dialog.showSaveDialog = async () => ({ canceled: false, filePath });
-        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [filePath] });
-      }, path);
+      writeFileSync(answer, path);
       await open();
     },
-    stop: () => app.close(),
+    async stop() {
+      if (!page.isClosed()) await page.evaluate(() => void setTimeout(close));
+      const timer = setTimeout(() => child.kill('SIGKILL'), 20_000);
+      const [code] = await exited;
+      clearTimeout(timer);
+      if (code !== 0) throw new Error(`Electron ended with ${code}.`);
+    },
   };
-  return { ...running, app };
 }

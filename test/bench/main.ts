@@ -1,0 +1,23 @@
+// "npm run bench" runs every part, and "npm run bench -- NAME..." only those named.
+import { cpus } from 'node:os';
+import { hasData, newFolder } from '../support/places.ts';
+import { memory, opening } from './opening.ts';
+import { operations } from './operations.ts';
+import { painting } from './painting.ts';
+import { storing } from './storing.ts';
+
+const PARTS = { operations, painting, storing, opening, memory };
+
+if (!hasData) throw new Error('The benchmarks need NMT v2. See docs/development.md.');
+console.log(`${cpus().length} x ${cpus()[0].model}`);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {
+  const folder = newFolder();
+  for await (const { what, value, unit, atMost, atLeast } of PARTS[name](folder.path)) {
+    const met = value <= (atMost ?? Infinity) && value >= (atLeast ?? -Infinity);
+    const bound = atMost ? `at most ${atMost}` : atLeast ? `at least ${atLeast}` : '';
+    const figure = `${String(Number(value.toPrecision(3))).padStart(7)} ${unit.padEnd(3)}`;
+    console.log(`${what.padEnd(70)}${figure} ${bound && `${met ? 'met' : 'MISSED'}: ${bound}`}`);
+    if (!met) process.exitCode = 1;
+  }
+  folder.remove();
+}
