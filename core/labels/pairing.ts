@@ -1,13 +1,11 @@
 import { Problem } from '../problem.ts';
 import { counted, listed } from '../wording.ts';
-import type { Atlas } from './atlas.ts';
+import type { Side } from './mirror.ts';
 import { likelyOffset, pairsByName, pairsByOffset, parsePairs } from './pairs.ts';
 import { partnersOf, sideInName, type Pair } from './pairs.ts';
-import { sidesOfLabels } from './sides.ts';
 import { labelNamer, labelsById, mergeLabels, type LabelTable } from './table.ts';
 
 export interface PairingRules {
-  midlineMm: number;
   /** Such as "12:51, 11:50". These come first, then the offset, then the names. */
   pairs: string;
   /** A right id less its left one. 0 for no such rule. */
@@ -39,8 +37,11 @@ function addPartners(table: LabelTable, pairs: readonly Pair[]): LabelTable {
 }
 
 /** Settles which ids stand for one structure on the two sides, and says what looks unsettled. */
-export function pairLabels({ grid, ids, table }: Atlas, rules: PairingRules): Pairing {
-  const sides = sidesOfLabels(grid, ids, rules.midlineMm);
+export function pairLabels(
+  table: LabelTable,
+  sides: ReadonlyMap<number, Side | null>,
+  rules: PairingRules,
+): Pairing {
   const candidates = [
     ...parsePairs(rules.pairs),
     ...(rules.offset ? pairsByOffset(sides, rules.offset) : []),

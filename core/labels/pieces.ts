@@ -11,7 +11,7 @@ interface Pieces extends Runs {
 function piecesOf({ dims: [nx, ny, nz] }: Grid, ids: LabelArray): Pieces {
   const runs = runsOf(ids, nx);
   const { starts, lengths } = runs;
-  const parent = Int32Array.from(starts, (_, n) => n);
+  const parent = new Int32Array(starts.length).map((_, n) => n);
   const root = (run: number): number => {
     let n = run;
     while (parent[n] !== n) n = parent[n] = parent[parent[n]];
@@ -57,8 +57,11 @@ export function findDamage(grid: Grid, idsBefore: LabelArray, idsAfter: LabelArr
   const labelSize = new Map<number, number>();
   const fates = new Map<number, Damage['fate']>();
   let from = 0;
-  before.starts.forEach((start, n) => {
-    const [id, piece, end] = [before.ids[n], before.pieceOf[n], start + before.lengths[n]];
+  for (let n = 0; n < before.starts.length; n++) {
+    const start = before.starts[n];
+    const end = start + before.lengths[n];
+    const id = before.ids[n];
+    const piece = before.pieceOf[n];
     pieceSize[piece] += before.lengths[n];
     while (from < after.starts.length && after.starts[from] + after.lengths[from] <= start) from++;
     for (let m = from; m < after.starts.length && after.starts[m] < end; m++) {
@@ -66,7 +69,7 @@ export function findDamage(grid: Grid, idsBefore: LabelArray, idsAfter: LabelArr
       if (heir[piece] >= 0 && heir[piece] !== after.pieceOf[m]) fates.set(id, 'splits');
       heir[piece] = after.pieceOf[m];
     }
-  });
+  }
   pieceSize.forEach((size, n) => {
     if (size > 0) labelSize.set(before.ids[n], (labelSize.get(before.ids[n]) ?? 0) + size);
   });
@@ -75,7 +78,7 @@ export function findDamage(grid: Grid, idsBefore: LabelArray, idsAfter: LabelArr
     if (size > 0 && heir[n] < 0 && 4 * size >= (labelSize.get(id) ?? 0))
       fates.set(id, 'loses a part');
   });
-  const remaining = new Set(after.ids);
+  const remaining = new Set(after.ids.filter((_, n) => after.pieceOf[n] === n));
   for (const id of labelSize.keys()) if (!remaining.has(id)) fates.set(id, 'vanishes');
   const rank = (damage: Damage): number =>
     ['vanishes', 'loses a part', 'splits'].indexOf(damage.fate);

@@ -1,11 +1,10 @@
-import { voxelOfOffset, type Grid } from '../geometry/grid.ts';
 import type { LabelArray } from './atlas.ts';
 
 /** Stretches of one non-zero id along the first axis, in array order. None spans two rows. */
 export interface Runs {
-  starts: number[];
-  lengths: number[];
-  ids: number[];
+  starts: Uint32Array;
+  lengths: Uint32Array;
+  ids: Uint32Array;
 }
 
 /** The array as 32-bit words, which lets a scan step over several equal voxels at once. */
@@ -16,38 +15,56 @@ export function wordsOf(ids: LabelArray): Int32Array {
 const NO_WORDS = new Int32Array(0);
 
 function nextFilledWord(words: Int32Array, from: number): number {
+  const count = words.length | 0;
   let word = from;
-  while (word < words.length && words[word] === 0) word++;
+  while (
+    word + 4 <= count &&
+    (words[word] | words[word + 1] | words[word + 2] | words[word + 3]) === 0
+  )
+    word += 4;
+  while (word < count && words[word] === 0) word++;
   return word;
 }
 
+function eachArray(make: (key: keyof Runs) => Uint32Array): Runs {
+  return { starts: make('starts'), lengths: make('lengths'), ids: make('ids') };
+}
+
+function withRoom(room: number, earlier?: Runs): Runs {
+  return eachArray((key) => {
+    const array = new Uint32Array(room);
+    array.set(earlier?.[key] ?? []);
+    return array;
+  });
+}
+
 export function runsOf(ids: LabelArray, rowLength: number): Runs {
-  const runs: Runs = { starts: [], lengths: [], ids: [] };
+  let runs = withRoom(Math.min(ids.length, 1 << 18));
+  let found = 0;
   const words = wordsOf(ids);
-  const perWord = 4 / ids.BYTES_PER_ELEMENT;
-  for (let at = 0; at < ids.length;) {
+  const shift = 2 - (ids.BYTES_PER_ELEMENT >> 1);
+  const count = ids.length >>> 0;
+  for (let at = 0, rowEnd = 0; at < count;) {
     const id = ids[at];
     if (id === 0) {
-      at = Math.max(at + 1, nextFilledWord(words, Math.floor(at / perWord)) * perWord);
+      at = Math.max(at + 1, (nextFilledWord(words, at >>> shift) << shift) >>> 0);
       continue;
     }
     const start = at;
-    const rowEnd = start - (start % rowLength) + rowLength;
+    while (rowEnd <= start) rowEnd += rowLength;
     while (at < rowEnd && ids[at] === id) at++;
-    runs.starts.push(start);
-    runs.lengths.push(at - start);
-    runs.ids.push(id);
+    if (found === runs.ids.length) runs = withRoom(4 * found, runs);
+    runs.starts[found] = start;
+    runs.lengths[found] = at - start;
+    runs.ids[found++] = id;
   }
-  return runs;
+  return eachArray((key) => runs[key].subarray(0, found));
 }
 
-export function forEachLabelled(
-  grid: Grid,
-  runs: Runs,
-  visit: (i: number, j: number, k: number, id: number) => void,
-): void {
-  for (let n = 0; n < runs.starts.length; n++) {
-    const [first, j, k] = voxelOfOffset(grid, runs.starts[n]);
-    for (let i = first; i < first + runs.lengths[n]; i++) visit(i, j, k, runs.ids[n]);
+/** Writes only the labelled voxels. Memory that is never touched costs neither time nor space. */
+export function fillRuns(target: LabelArray, { starts, lengths, ids }: Runs): LabelArray {
+  for (let n = 0; n < starts.length; n++) {
+    for (let at = starts[n], end = at + lengths[n]; at < end; at++) target[at] = ids[n];
   }
+  return target;
 }

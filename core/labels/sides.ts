@@ -1,21 +1,15 @@
 import type { Grid } from '../geometry/grid.ts';
-import type { LabelArray } from './atlas.ts';
 import type { Side } from './mirror.ts';
-import { runsOf } from './runs.ts';
+import type { Runs } from './runs.ts';
 
 /** For each id present, the side that holds at least four fifths of it, or null if neither does. */
-export function sidesOfLabels(
-  grid: Grid,
-  ids: LabelArray,
-  midlineMm: number,
-): Map<number, Side | null> {
+export function sidesOfLabels(grid: Grid, runs: Runs, midlineMm: number): Map<number, Side | null> {
   const [nx, ny] = grid.dims;
   const a = grid.affine;
   const counts = new Map<number, { left: number; right: number }>();
-  const runs = runsOf(ids, nx);
   for (let n = 0; n < runs.starts.length; n++) {
-    const count = counts.get(runs.ids[n]) ?? { left: 0, right: 0 };
-    counts.set(runs.ids[n], count);
+    let count = counts.get(runs.ids[n]);
+    if (!count) counts.set(runs.ids[n], (count = { left: 0, right: 0 }));
     const row = Math.floor(runs.starts[n] / nx);
     const firstMm = a[0] * (runs.starts[n] % nx) + a[4] * (row % ny) + a[8] * Math.floor(row / ny);
     for (let i = 0; i < runs.lengths[n]; i++) {

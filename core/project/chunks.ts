@@ -33,33 +33,45 @@ export function splitByChunk(grid: Grid, patch: Patch): Map<number, Patch> {
   return new Map([...parts].map(([index, part]) => [index, Uint32Array.from(part)]));
 }
 
-export function packChunk(cube: Uint32Array): Uint8Array {
-  const { starts, lengths, ids } = runsOf(cube, EDGE);
+/** One cube is used again and again, since fresh memory costs more than the work done in it. */
+const cube = new Uint32Array(CHUNK_VOXELS);
+
+function packCube(): Uint8Array {
   const values: number[] = [];
-  starts.forEach((start, n) => {
-    values.push(n > 0 ? start - starts[n - 1] - lengths[n - 1] : start, lengths[n], ids[n]);
-  });
+  for (let at = 0, last = 0; at < CHUNK_VOXELS;) {
+    const start = at++;
+    if (cube[start] === 0) continue;
+    while (at % EDGE !== 0 && cube[at] === cube[start]) at++;
+    values.push(start - last, at - start, cube[start]);
+    last = at;
+  }
   return packVarints(values);
 }
 
-export function unpackChunk(runs: Uint8Array = new Uint8Array()): Uint32Array {
-  const cube = new Uint32Array(CHUNK_VOXELS);
-  const values = unpackVarints(runs);
-  for (let n = 0, at = 0; n < values.length; at += values[n + 1], n += 3) {
+/** A chunk's runs after its part of a patch. Null if the chunk is not what the patch replaces. */
+export function patchChunk(runs: Uint8Array | undefined, part: Patch): Uint8Array | null {
+  cube.fill(0);
+  const values = unpackVarints(runs ?? new Uint8Array());
+  for (let n = 0, at = 0; n < values.length; n += 3) {
     at += values[n];
-    cube.fill(values[n + 2], at, at + values[n + 1]);
+    for (const end = at + values[n + 1]; at < end; at++) cube[at] = values[n + 2];
   }
-  return cube;
+  for (let n = 0; n < part.length; n += 4) {
+    for (let at = part[n]; at < part[n] + part[n + 1]; at++) {
+      if (cube[at] !== part[n + 2]) return null;
+      cube[at] = part[n + 3];
+    }
+  }
+  return packCube();
 }
 
 export function chunksOf(grid: Grid, ids: LabelArray): Chunk[] {
   const runs = runsOf(ids, grid.dims[0]);
   const whole = new Uint32Array(4 * runs.starts.length);
   runs.starts.forEach((start, n) => whole.set([start, runs.lengths[n], 0, runs.ids[n]], 4 * n));
-  return [...splitByChunk(grid, whole)].map(([index, part]) => {
-    const cube = unpackChunk();
-    for (let n = 0; n < part.length; n += 4) cube.fill(part[n + 3], part[n], part[n] + part[n + 1]);
-    return { index, runs: packChunk(cube) };
+  return [...splitByChunk(grid, whole)].flatMap(([index, part]) => {
+    const packed = patchChunk(undefined, part);
+    return packed ? [{ index, runs: packed }] : [];
   });
 }
 

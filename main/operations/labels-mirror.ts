@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { mirrorLabels, mirrorsExactly } from '../../core/labels/mirror.ts';
 import { pairLabels } from '../../core/labels/pairing.ts';
-import { changedVoxels, diffLabels } from '../../core/labels/patch.ts';
+import { runsOf } from '../../core/labels/runs.ts';
+import { sidesOfLabels } from '../../core/labels/sides.ts';
 import { labelNamer } from '../../core/labels/table.ts';
 import { Problem } from '../../core/problem.ts';
 import { sidesAreKnown } from '../../core/volume.ts';
@@ -59,8 +60,9 @@ export const labelsMirror = operation({
         'Check both, give the midline, and confirm with the option to assume sides (--assume-sides).',
       );
     }
-    const { pairs, partners, table, warnings } = pairLabels(atlas, {
-      midlineMm: midline,
+    const runs = runsOf(atlas.ids, grid.dims[0]);
+    const sides = sidesOfLabels(grid, runs, midline);
+    const { pairs, partners, table, warnings } = pairLabels(atlas.table, sides, {
       pairs: rules.pairs,
       offset,
       byName: !rules.ignoreNames,
@@ -71,7 +73,7 @@ export const labelsMirror = operation({
       : null;
     const protectedIds = expandIds(table, protect);
     const plan = { from, midlineMm: midline, partners, chosen, protectedIds };
-    const { ids, outside, erased } = mirrorLabels(grid, atlas.ids, plan);
+    const { ids, changed, outside, erased } = mirrorLabels(grid, atlas.ids, plan, runs);
     if (!mirrorsExactly(grid, midline)) {
       warnings.push(
         'The grid is not symmetric about the midline, so each voxel takes the label nearest to its mirror image.',
@@ -89,7 +91,6 @@ export const labelsMirror = operation({
       );
     }
 
-    const changed = changedVoxels(diffLabels(atlas.ids, ids));
     const used = pairs.filter(([left]) => chosen?.has(left) ?? true);
     const nameOf = labelNamer(table);
     const rows = used.map((pair) => pair.map((id) => `${id} ${nameOf(id)}`));

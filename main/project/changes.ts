@@ -3,9 +3,10 @@ import type { Database } from 'better-sqlite3';
 import { voxelCount, type Grid } from '../../core/geometry/grid.ts';
 import { forEachRun, type Patch } from '../../core/labels/patch.ts';
 import { Problem } from '../../core/problem.ts';
-import { packChunk, splitByChunk, unpackChunk } from '../../core/project/chunks.ts';
+import { patchChunk, splitByChunk } from '../../core/project/chunks.ts';
 import type { Change, LabelsChange } from '../../core/project/edit.ts';
 import { describeLayer, insertLabels, labelsOf } from './layers.ts';
+import { sql } from './statements.ts';
 
 export function outOfStep(): Problem {
   return new Problem(
@@ -21,27 +22,22 @@ function patchChunks(db: Database, layer: number, grid: Grid, patch: Patch): voi
     end = start + length;
   });
   const where = 'WHERE layer = ? AND chunk = ?';
-  const read = db.prepare<number[], Uint8Array>(`SELECT runs FROM chunks ${where}`).pluck();
-  const write = db.prepare(
+  const read = sql<number[], Uint8Array>(db, `SELECT runs FROM chunks ${where}`).pluck();
+  const write = sql(
+    db,
     'INSERT INTO chunks VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET runs = excluded.runs',
   );
   for (const [index, part] of splitByChunk(grid, patch)) {
-    const cube = unpackChunk(read.get(layer, index));
-    forEachRun(part, (start, length, before, after) => {
-      for (let at = start; at < start + length; at++) {
-        if (cube[at] !== before) throw outOfStep();
-        cube[at] = after;
-      }
-    });
-    const runs = packChunk(cube);
+    const runs = patchChunk(read.get(layer, index), part);
+    if (!runs) throw outOfStep();
     if (runs.length > 0) write.run(layer, index, runs);
-    else db.prepare(`DELETE FROM chunks ${where}`).run(layer, index);
+    else sql(db, `DELETE FROM chunks ${where}`).run(layer, index);
   }
 }
 
 function replaceLabels(db: Database, { layer, before, after }: LabelsChange): void {
   const stored = new Map(labelsOf(db, layer).map((label) => [label.id, label]));
-  const remove = db.prepare('DELETE FROM labels WHERE layer = ? AND id = ?');
+  const remove = sql(db, 'DELETE FROM labels WHERE layer = ? AND id = ?');
   for (const label of before) {
     if (!isDeepStrictEqual(stored.get(label.id), label)) throw outOfStep();
     stored.delete(label.id);
@@ -54,7 +50,7 @@ function replaceLabels(db: Database, { layer, before, after }: LabelsChange): vo
 /** Applies a change, unless what it says it replaces is not what is stored. */
 export function applyChange(db: Database, change: Change): void {
   if (change.kind === 'presence') {
-    const update = db.prepare('UPDATE layers SET present = ? WHERE id = ? AND present = ?');
+    const update = sql(db, 'UPDATE layers SET present = ? WHERE id = ? AND present = ?');
     if (!update.run(+change.present, change.layer, +!change.present).changes) throw outOfStep();
     return;
   }

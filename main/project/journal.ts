@@ -4,6 +4,7 @@ import { invertChanges, type Change, type Edit, type History } from '../../core/
 import { authorName } from '../installation.ts';
 import { applyChange } from './changes.ts';
 import { packChange, unpackChange } from './packing.ts';
+import { sql } from './statements.ts';
 
 /**
  * Rows are only ever added. Each says what undo and redo would do after it, so the two stacks are
@@ -33,23 +34,24 @@ const BEGINNING: Row = {
 };
 
 function rowAt(db: Database, revision: number): Row {
-  const select = db.prepare<[number], Row>('SELECT * FROM journal WHERE revision = ?');
+  const select = sql<[number], Row>(db, 'SELECT * FROM journal WHERE revision = ?');
   return select.get(revision) ?? BEGINNING;
 }
 
 function lastRow(db: Database): Row {
-  const select = db.prepare<[], Row>('SELECT * FROM journal ORDER BY revision DESC LIMIT 1');
+  const select = sql<[], Row>(db, 'SELECT * FROM journal ORDER BY revision DESC LIMIT 1');
   return select.get() ?? BEGINNING;
 }
 
 /** The last row that a window asked for by revision. Layers are added beside that sequence. */
 export function lastWrite(db: Database): Row {
   const query = `SELECT * FROM journal WHERE action != 'add' ORDER BY revision DESC LIMIT 1`;
-  return db.prepare<[], Row>(query).get() ?? BEGINNING;
+  return sql<[], Row>(db, query).get() ?? BEGINNING;
 }
 
 function append(db: Database, row: Row, provenance: string | null = null): void {
-  db.prepare(
+  sql(
+    db,
     `INSERT INTO journal VALUES (@revision, @time, @author, @action, @title, @target,
        @undo_next, @redo_next, @key, @provenance)`,
   ).run({ ...row, time: Date.now(), author: authorName(), provenance });
@@ -62,15 +64,15 @@ export function historyOf(db: Database): History {
 }
 
 export function hasEdits(db: Database): boolean {
-  return db.prepare(`SELECT 1 FROM journal WHERE action = 'edit'`).get() !== undefined;
+  return sql(db, `SELECT 1 FROM journal WHERE action = 'edit'`).get() !== undefined;
 }
 
 /** What a row did to the project. */
 export function changesOf(db: Database, { action, target }: Row): Change[] {
-  const changes = db
-    .prepare<[number], { layer: number; kind: string; body: Uint8Array }>(
-      'SELECT layer, kind, body FROM changes WHERE revision = ? ORDER BY position',
-    )
+  const changes = sql<[number], { layer: number; kind: string; body: Uint8Array }>(
+    db,
+    'SELECT layer, kind, body FROM changes WHERE revision = ? ORDER BY position',
+  )
     .all(target)
     .map(({ layer, kind, body }) => unpackChange(layer, kind, body));
   return action === 'undo' ? invertChanges(changes) : changes;
@@ -91,7 +93,7 @@ export function recordEdit(db: Database, { title, changes, provenance }: Edit, k
     { revision, action: 'edit', title, key, ...pointers },
     provenance && JSON.stringify(provenance),
   );
-  const insert = db.prepare('INSERT INTO changes VALUES (?, ?, ?, ?, ?)');
+  const insert = sql(db, 'INSERT INTO changes VALUES (?, ?, ?, ?, ?)');
   changes.forEach((change, position) => {
     applyChange(db, change);
     insert.run(revision, position, change.layer, change.kind, packChange(change));

@@ -5,9 +5,11 @@ import type { Chunk } from '../../core/project/chunks.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import type { Extension } from '../../core/volume.ts';
 import type { Frame, PackedLayer } from './packing.ts';
+import { sql } from './statements.ts';
 
 export function insertLabels(db: Database, layer: number, labels: readonly Label[]): void {
-  const insert = db.prepare(
+  const insert = sql(
+    db,
     'INSERT INTO labels VALUES (@layer, @id, @name, @abbreviation, @colour, @parent, @level)',
   );
   for (const label of labels) insert.run({ ...label, layer });
@@ -15,9 +17,9 @@ export function insertLabels(db: Database, layer: number, labels: readonly Label
 
 export function labelsOf(db: Database, layer: number): Label[] {
   const columns = 'id, name, abbreviation, colour, parent, level';
-  return db
-    .prepare<[number], Label>(`SELECT ${columns} FROM labels WHERE layer = ? ORDER BY id`)
-    .all(layer);
+  return sql<[number], Label>(db, `SELECT ${columns} FROM labels WHERE layer = ? ORDER BY id`).all(
+    layer,
+  );
 }
 
 export function insertLayer(db: Database, packed: PackedLayer): number {
@@ -26,19 +28,19 @@ export function insertLayer(db: Database, packed: PackedLayer): number {
     'chunks' in packed
       ? { ...packed.layer, table: { ...packed.layer.table, labels: [] } }
       : packed.layer;
-  const insert = db.prepare('INSERT INTO layers (present, description) VALUES (1, ?)');
+  const insert = sql(db, 'INSERT INTO layers (present, description) VALUES (1, ?)');
   const id = Number(insert.run(JSON.stringify(description)).lastInsertRowid);
   if ('chunks' in packed) {
     insertLabels(db, id, packed.layer.table.labels);
-    const insertChunk = db.prepare('INSERT INTO chunks VALUES (?, ?, ?)');
+    const insertChunk = sql(db, 'INSERT INTO chunks VALUES (?, ?, ?)');
     for (const { index, runs } of packed.chunks) insertChunk.run(id, index, runs);
   } else {
     for (const { code, bytes } of packed.extensions) {
-      db.prepare('INSERT INTO extensions VALUES (?, ?, ?)').run(id, code, bytes);
+      sql(db, 'INSERT INTO extensions VALUES (?, ?, ?)').run(id, code, bytes);
     }
     for (const [frame, { hash, deflated }] of packed.frames.entries()) {
-      db.prepare('INSERT OR IGNORE INTO blobs VALUES (?, ?)').run(hash, deflated);
-      db.prepare('INSERT INTO frames VALUES (?, ?, ?)').run(id, frame, hash);
+      sql(db, 'INSERT OR IGNORE INTO blobs VALUES (?, ?)').run(hash, deflated);
+      sql(db, 'INSERT INTO frames VALUES (?, ?, ?)').run(id, frame, hash);
     }
   }
   return id;
@@ -46,8 +48,10 @@ export function insertLayer(db: Database, packed: PackedLayer): number {
 
 /** A layer without its labels, which is all that most edits need. */
 export function describeLayer(db: Database, id: number): Layer {
-  const description = db
-    .prepare<[number], string>('SELECT description FROM layers WHERE id = ? AND present')
+  const description = sql<[number], string>(
+    db,
+    'SELECT description FROM layers WHERE id = ? AND present',
+  )
     .pluck()
     .get(id);
   if (!description) throw new Problem(`The project has no layer ${id}.`, 'Open it again.');
@@ -63,35 +67,34 @@ export function readLayer(db: Database, id: number): Layer {
 }
 
 export function readLayers(db: Database): Layer[] {
-  const ids = db.prepare<[], number>('SELECT id FROM layers WHERE present ORDER BY id').pluck();
+  const ids = sql<[], number>(db, 'SELECT id FROM layers WHERE present ORDER BY id').pluck();
   return ids.all().map((id) => readLayer(db, id));
 }
 
 /** The files that any layer was read from, removed layers too. */
 export function sourcePaths(db: Database): string[] {
   const query = `SELECT description ->> 'sourcePath' FROM layers`;
-  return db.prepare<[], string>(query).pluck().all().filter(Boolean);
+  return sql<[], string>(db, query).pluck().all().filter(Boolean);
 }
 
 export function readChunks(db: Database, layer: number): Chunk[] {
-  return db
-    .prepare<[number], Chunk>('SELECT chunk AS "index", runs FROM chunks WHERE layer = ?')
-    .all(layer);
+  return sql<[number], Chunk>(db, 'SELECT chunk AS "index", runs FROM chunks WHERE layer = ?').all(
+    layer,
+  );
 }
 
 /** All of an image's frames, or the one asked for. */
 export function readFrames(db: Database, layer: number, frame: number | null = null): Frame[] {
-  return db
-    .prepare<[object], Frame>(
-      `SELECT hash, bytes AS deflated FROM frames JOIN blobs USING (hash)
+  return sql<[object], Frame>(
+    db,
+    `SELECT hash, bytes AS deflated FROM frames JOIN blobs USING (hash)
        WHERE layer = @layer AND (@frame IS NULL OR frame = @frame) ORDER BY frame`,
-    )
-    .all({ layer, frame });
+  ).all({ layer, frame });
 }
 
 function readExtensions(db: Database, layer: number): Extension[] {
   const query = 'SELECT code, bytes FROM extensions WHERE layer = ? ORDER BY rowid';
-  return db.prepare<[number], Extension>(query).all(layer);
+  return sql<[number], Extension>(db, query).all(layer);
 }
 
 export function readPacked(db: Database, id: number): PackedLayer {

@@ -14,44 +14,51 @@ namespace earbar {
 
 using Index3 = std::array<int32_t, 3>;
 
+struct Span {
+  int begin = 0, end = 0;
+};
+
 // Gives each voxel of one row the most frequent id among its neighbours.
 template <typename Id>
 class RowVoter {
  public:
   RowVoter(const Id* ids, Index3 dims, std::span<const Index3> steps,
-           const std::vector<uint8_t>& rowIsFilled, const Control& control)
-      : ids_(ids), dims_(dims), steps_(steps), rowIsFilled_(rowIsFilled), control_(control),
+           const std::vector<Span>& filled, const Control& control)
+      : ids_(ids), dims_(dims), steps_(steps), filled_(filled), control_(control),
         agreeing_(dims[0]) {}
 
   void vote(int row, Id* result) {
     const int nx = dims_[0];
     const Id* own = ids_ + static_cast<ptrdiff_t>(row) * nx;
-    if (!findNeighbours(row)) return;
+    const Span reach = findNeighbours(row);
+    if (reach.begin >= reach.end) return;
     // Most voxels agree with half their sphere, and no count can beat that. This loop vectorises.
     std::fill(agreeing_.begin(), agreeing_.end(), 0);
     uint32_t* __restrict agreeing = agreeing_.data();
     for (const auto& [other, di] : neighbours_) {
-      const int end = std::min(nx, nx - di);
-      for (int i = std::max(0, -di); i < end; i++) agreeing[i] += own[i] == other[i + di];
+      const int end = std::min(reach.end, nx - di);
+      for (int i = std::max(reach.begin, -di); i < end; i++) agreeing[i] += own[i] == other[i + di];
     }
-    for (int i = 0; i < nx && !control_.cancelled(); i++) {
-      result[i] = 2 * agreeing[i] >= neighbours_.size() ? own[i] : leader(i, own[i], agreeing[i]);
+    for (int i = reach.begin; i < reach.end && !control_.cancelled(); i++) {
+      const Id id = 2 * agreeing[i] >= neighbours_.size() ? own[i] : leader(i, own[i], agreeing[i]);
+      if (id != 0) result[i] = id;
     }
   }
 
  private:
-  // False if no neighbouring row holds a label.
-  bool findNeighbours(int row) {
+  // Returns the part of the row that has a label within reach.
+  Span findNeighbours(int row) {
     const auto [nx, ny, nz] = dims_;
-    bool filled = false;
+    Span reach{nx, 0};
     neighbours_.clear();
     for (const auto& [di, dj, dk] : steps_) {
       const int j = row % ny + dj, k = row / ny + dk;
       if (j < 0 || k < 0 || j >= ny || k >= nz) continue;
-      filled |= rowIsFilled_[j + ny * k] != 0;
+      const auto [begin, end] = filled_[j + ny * k];
+      if (begin < end) reach = {std::min(reach.begin, begin - di), std::max(reach.end, end - di)};
       neighbours_.emplace_back(ids_ + static_cast<ptrdiff_t>(j + ny * k) * nx, di);
     }
-    return filled;
+    return {std::max(0, reach.begin), std::min(nx, reach.end)};
   }
 
   // A tie keeps the voxel's own id if that is among the leaders, and else goes to the lowest.
@@ -75,7 +82,7 @@ class RowVoter {
   const Id* ids_;
   Index3 dims_;
   std::span<const Index3> steps_;
-  const std::vector<uint8_t>& rowIsFilled_;
+  const std::vector<Span>& filled_;
   const Control& control_;
   std::vector<uint32_t> agreeing_;
   std::vector<std::pair<const Id*, int>> neighbours_;
@@ -88,14 +95,18 @@ void modeFilter(const Id* ids, Id* result, Index3 dims, std::span<const Index3> 
                 const Control& control) {
   const ptrdiff_t nx = dims[0];
   const int ny = dims[1];
-  std::vector<uint8_t> rowIsFilled(static_cast<size_t>(ny) * dims[2]);
-  for (size_t row = 0; row < rowIsFilled.size(); row++) {
+  std::vector<Span> filled(static_cast<size_t>(ny) * dims[2]);
+  for (size_t row = 0; row < filled.size(); row++) {
+    const Id* own = ids + row * nx;
     Id any = 0;
-    for (ptrdiff_t i = 0; i < nx; i++) any |= ids[row * nx + i];
-    rowIsFilled[row] = any != 0;
+    for (ptrdiff_t i = 0; i < nx; i++) any |= own[i];
+    if (any == 0) continue;
+    filled[row] = {0, dims[0]};
+    while (own[filled[row].begin] == 0) filled[row].begin++;
+    while (own[filled[row].end - 1] == 0) filled[row].end--;
   }
   forEachInParallel(dims[2], threads, control, [&] {
-    return [&, voter = RowVoter<Id>(ids, dims, steps, rowIsFilled, control)](int k) mutable {
+    return [&, voter = RowVoter<Id>(ids, dims, steps, filled, control)](int k) mutable {
       for (int row = k * ny; row < (k + 1) * ny && !control.cancelled(); row++) {
         voter.vote(row, result + row * nx);
       }

@@ -1,7 +1,6 @@
 import type { Label } from '../../core/labels/table.ts';
 import { toggle, type Action } from '../common/action.ts';
-import { canEdit } from '../project/edits.ts';
-import { activeLabel, labelLayer } from '../project/state.ts';
+import { activeLabel, editable, labelLayer } from '../project/state.ts';
 import { pickLabel } from '../viewer/probe.ts';
 import { tool, VIEW_TOOLS } from '../viewer/tools.ts';
 import { BRUSH, brush, ERASER, resizeBrush } from './brush.ts';
@@ -16,7 +15,7 @@ const hasLabels = (): boolean => !!labelLayer.value;
 
 function onActive(run: (label: Label) => unknown, edits = false): Pick<Action, 'enabled' | 'run'> {
   return {
-    enabled: () => !!activeLabel.value && (!edits || canEdit.value),
+    enabled: () => !!activeLabel.value && (!edits || editable.value),
     run: () => activeLabel.value && run(activeLabel.value),
   };
 }
@@ -35,13 +34,13 @@ function stepLabel(steps: number): void {
 export const ADD_LABEL: Action = {
   title: 'Add label',
   keys: ['N'],
-  enabled: () => hasLabels() && canEdit.value,
+  enabled: () => hasLabels() && editable.value,
   run: () => addLabel(),
 };
 export const ADD_PART: Action = {
   title: 'Add a label inside this group',
   ...onActive(addLabel),
-  enabled: () => canEdit.value && !!activeLabel.value && children.value.has(activeLabel.value.id),
+  enabled: () => editable.value && !!activeLabel.value && children.value.has(activeLabel.value.id),
 };
 export const DELETE_LABEL: Action = {
   title: 'Delete label',
@@ -81,7 +80,7 @@ export const LABEL_ACTIONS: Action[][] = [
 export const APPLY_PREVIEW: Action = {
   title: 'Apply the preview',
   keys: ['Ctrl+Enter'],
-  enabled: () => canEdit.value && !!preview.value?.result,
+  enabled: () => editable.value && !!preview.value?.result,
   run: applyPreview,
 };
 

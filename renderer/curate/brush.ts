@@ -91,8 +91,8 @@ function strokeOn(layer: LabelLayer, normal: Axis, erasing: boolean): Gesture | 
       stroking.value = false;
       const patch = strokePatch(stroke);
       if (patch.length === 0) return;
-      notePatch(layer, patch);
       commitApplied({ title, changes: [{ kind: 'voxels', layer: layer.id, patch }] });
+      notePatch(layer, patch);
     },
   };
 }

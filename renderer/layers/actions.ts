@@ -4,9 +4,17 @@ import { call } from '../api/call.ts';
 import type { Action } from '../common/action.ts';
 import { showDialog } from '../common/dialogs.ts';
 import { notify } from '../common/notices.ts';
-import { canEdit, commit } from '../project/edits.ts';
+import { commit } from '../project/edits.ts';
 import { showAdded } from '../project/opening.ts';
-import { labelLayer, selectedLayer, selectLayer, stack, view, viewOf } from '../project/state.ts';
+import {
+  editable,
+  labelLayer,
+  selectedLayer,
+  selectLayer,
+  stack,
+  view,
+  viewOf,
+} from '../project/state.ts';
 import NewLayerDialog from './NewLayerDialog.vue';
 
 export async function addLabelLayer(): Promise<void> {
@@ -60,7 +68,7 @@ function shift(title: string, steps: number): Action {
   return { title, enabled: () => !!neighbour(steps), run };
 }
 
-const hasLayer = (): boolean => canEdit.value && !!selectedLayer.value;
+const hasLayer = (): boolean => editable.value && !!selectedLayer.value;
 export const NEW_LAYER: Action = {
   title: 'New label layer…',
   enabled: hasLayer,

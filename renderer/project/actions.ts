@@ -1,9 +1,9 @@
 import type { Action } from '../common/action.ts';
 import { choosePaths } from '../common/paths.ts';
-import { canEdit, canStep, takeStep } from './edits.ts';
+import { canStep, takeStep } from './edits.ts';
 import { exportLayer } from './exporting.ts';
 import { closeProject, nameLabelsFrom, openByDialog, openDemo, saveProjectAs } from './opening.ts';
-import { history, labelLayer, selectedLayer } from './state.ts';
+import { editable, history, labelLayer, selectedLayer } from './state.ts';
 
 export const OPEN: Action = {
   title: 'Open…',
@@ -23,7 +23,7 @@ export const FILE_ACTIONS: Action[][] = [
     { title: 'Open as labels…', anywhere: true, run: () => openByDialog('labels') },
     {
       title: 'Name labels from a table…',
-      enabled: () => canEdit.value && !!labelLayer.value,
+      enabled: () => editable.value && !!labelLayer.value,
       run: chooseTable,
     },
     { title: 'Open the demo', anywhere: true, run: openDemo },

@@ -2,7 +2,7 @@ import { until } from '@vueuse/core';
 import { computed, ref, shallowReactive } from 'vue';
 import type { Write } from '../../core/api/contract.ts';
 import { applyPatch } from '../../core/labels/patch.ts';
-import { messageOf } from '../../core/problem.ts';
+import { messageOf, Problem } from '../../core/problem.ts';
 import { changeTable, type Change, type Edit } from '../../core/project/edit.ts';
 import { call } from '../api/call.ts';
 import { showLayers } from './showing.ts';
@@ -12,7 +12,10 @@ import { labelIds, notePatch, voxelsChanged } from './voxels.ts';
 /** What the store has yet to confirm, oldest first. Nothing leaves until it has. */
 const queue = shallowReactive<{ key: string; action: Edit | 'undo' | 'redo' }[]>([]);
 
-export const unstored = computed(() => queue.length);
+/** Edits that the window shows ahead of the disk. An undo is shown only once it is stored. */
+export const unstored = computed(
+  () => queue.filter(({ action }) => typeof action !== 'string').length,
+);
 /** Why the first in the queue could not be stored. */
 export const storeFailure = ref<string | null>(null);
 /** An undo or redo is under way, so the voxels are about to change. */
@@ -79,26 +82,31 @@ export function commitApplied(edit: Edit): void {
   enqueue(edit);
 }
 
-export const canEdit = computed(() => editable.value && !stepping.value && !stroking.value);
-
 /** Waits until neither a stroke nor an undo is under way. */
 export async function handsOff(): Promise<void> {
   await until(() => !stroking.value && (!stepping.value || storeFailure.value !== null)).toBe(true);
 }
 
 export function commit(edit: Edit): void {
-  if (!canEdit.value || edit.changes.length === 0) return;
+  if (!editable.value || edit.changes.length === 0) return;
+  if (stroking.value || stepping.value) {
+    throw new Problem(
+      `"${edit.title}" was not done, as another edit is under way.`,
+      'Try it again.',
+    );
+  }
   edit.changes.forEach(applyLocally);
   commitApplied(edit);
 }
 
 export function canStep(action: 'undo' | 'redo'): boolean {
-  const possible = history.value[action] !== null || queue.length > 0;
-  return possible && editable.value && !stroking.value && !storeFailure.value;
+  // What is still on its way will give an undo something to take back, or a redo to repeat.
+  const coming = queue.some((each) => (each.action === 'undo') === (action === 'redo'));
+  return (history.value[action] !== null || coming) && editable.value && !storeFailure.value;
 }
 
 export function takeStep(action: 'undo' | 'redo'): void {
-  if (canStep(action)) enqueue(action);
+  if (canStep(action) && !stroking.value) enqueue(action);
 }
 
 /** Waits for the queue. False if something in it cannot be stored. */

@@ -21,6 +21,9 @@ export const voxelsChanged = createEventHook<[Box | null]>();
 /** Counts the finished changes of voxels. A stroke under way is not yet one. */
 export const voxelRevision = ref(0);
 
+/** Readouts follow an edit a little later, so that repainting them does not delay its storing. */
+const READOUT_DELAY_MS = 30;
+
 const censuses = new Map<number, Census>();
 
 export async function fetchImage(layer: ImageLayer, frame: number): Promise<() => void> {
@@ -53,7 +56,7 @@ export function censusOfLayer({ id, grid }: LabelLayer): Census {
 
 /** Takes note of a patch that the layer's array already holds. */
 export function notePatch({ id, grid }: LabelLayer, patch: Patch): void {
-  voxelRevision.value++;
+  setTimeout(() => voxelRevision.value++, READOUT_DELAY_MS);
   const census = censuses.get(id);
   if (!census) return;
   const [rowLength] = grid.dims;

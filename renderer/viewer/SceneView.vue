@@ -1,50 +1,23 @@
 <script setup lang="ts">
 import { Layers2, RotateCcw } from '@lucide/vue';
-import { useDevicePixelRatio, useElementSize, watchDebounced } from '@vueuse/core';
-import { computed, onMounted, onScopeDispose, useTemplateRef, watch } from 'vue';
+import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
+import { computed, useTemplateRef } from 'vue';
 import { AXES } from '../../core/geometry/affine.ts';
 import IconButton from '../common/IconButton.vue';
-import { stroking } from '../project/edits.ts';
-import { activeLabel } from '../project/state.ts';
-import { voxelRevision } from '../project/voxels.ts';
-import { coats } from './coats.ts';
-import { cursorMm, sceneBox, showPlanes } from './navigation.ts';
+import { showPlanes } from './navigation.ts';
 import { useOrbit } from './orbit.ts';
-import { createScene, type Scene } from './scene.ts';
+import { drawScene } from './scene-drawing.ts';
 import { sidesKnown } from './sides.ts';
-import { REST_MS, useActiveSurface } from './surface.ts';
 import ViewFrame from './ViewFrame.vue';
 
 const canvas = useTemplateRef('canvas');
 const { width, height } = useElementSize(canvas);
 const { pixelRatio } = useDevicePixelRatio();
 const { eye, reset } = useOrbit(canvas);
-const surface = useActiveSurface();
-const colour = computed(() => activeLabel.value?.colour ?? '#ffffff');
-
-let scene: Scene | undefined;
-let planesAreStale = true;
-let frame = 0;
-
-/** The slices come first: nothing is drawn here during a stroke. */
-function draw(): void {
-  frame = 0;
-  if (!scene || stroking.value || width.value * height.value === 0) return;
-  if (planesAreStale)
-    scene.setPlanes(sceneBox.value, cursorMm.value, showPlanes.value ? coats.value : []);
-  planesAreStale = false;
-  const size = [width.value, height.value].map((length) => Math.round(length * pixelRatio.value));
-  scene.draw(eye.value, colour.value, size);
-}
-
-function redraw(): void {
-  frame ||= requestAnimationFrame(draw);
-}
-
-function recut(): void {
-  planesAreStale = true;
-  redraw();
-}
+const size = computed(() =>
+  [width.value, height.value].map((n) => Math.round(n * pixelRatio.value)),
+);
+const shownName = drawScene(canvas, eye, size);
 
 const letters = computed(() => {
   const { right, up } = eye.value;
@@ -58,36 +31,10 @@ const letters = computed(() => {
     }),
   );
 });
-
-onMounted(() => {
-  // The first slices are not kept waiting for this view's shaders.
-  const sources = [coats, cursorMm, voxelRevision, stroking];
-  const update = (): void => {
-    if (canvas.value) scene ??= createScene(canvas.value, redraw);
-    recut();
-  };
-  watchDebounced(sources, update, { debounce: REST_MS / 2, immediate: true });
-});
-watch(showPlanes, recut);
-watch([eye, colour, width, height, pixelRatio], redraw);
-watch(surface, () => {
-  scene?.setSurface(surface.value);
-  redraw();
-});
-onScopeDispose(() => {
-  cancelAnimationFrame(frame);
-  scene?.dispose();
-  scene = undefined;
-});
 </script>
 
 <template>
-  <ViewFrame
-    which="3D"
-    title="3D"
-    :detail="surface ? (activeLabel?.name ?? '') : ''"
-    :pixel-mm="(2 * eye.halfHeightMm) / height"
-  >
+  <ViewFrame which="3D" title="3D" :detail="shownName" :pixel-mm="(2 * eye.halfHeightMm) / height">
     <div ref="canvas" class="canvas" />
     <span v-for="{ letter, style } in letters" :key="letter" class="letter" :style>{{
       sidesKnown ? letter : '?'

@@ -4,6 +4,7 @@ import vtkPlaneSource from '@kitware/vtk.js/Filters/Sources/PlaneSource';
 import vtkActor from '@kitware/vtk.js/Rendering/Core/Actor';
 import vtkMapper from '@kitware/vtk.js/Rendering/Core/Mapper';
 import vtkTexture from '@kitware/vtk.js/Rendering/Core/Texture';
+import type { vtkObject } from '@kitware/vtk.js/interfaces';
 import type { Vec3 } from '../../core/geometry/affine.ts';
 import { bytesOf } from '../../core/volume.ts';
 
@@ -36,7 +37,8 @@ export function createPicture(): Picture {
       const scalars = vtkDataArray.newInstance({ numberOfComponents: 4, values: bytesOf(pixels) });
       image.setDimensions(width, height, 1);
       image.getPointData().setScalars(scalars);
-      texture.modified();
+      // vtk.js uploads again only if the texture itself is marked. Its types omit the method.
+      (texture as vtkTexture & vtkObject).modified();
     },
   };
 }

@@ -70,7 +70,7 @@ function polyDataOf({ points, triangles, normals }: Surface): vtkPolyData {
 }
 
 export function createScene(container: HTMLElement, onRestored: () => void): Scene {
-  const stage = createStage(container, onRestored);
+  const stage = createStage(container, onRestored, true);
   const { renderer } = stage;
   const planes = AXES.map(createPicture);
   const structure = vtkActor.newInstance();

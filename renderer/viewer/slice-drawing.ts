@@ -8,7 +8,7 @@ import { createStage } from './stage.ts';
 
 /** Keeps a slice drawn. Only the pixels that a change can have touched are cut again. */
 export function drawSlice(container: HTMLElement, raster: Readonly<Ref<Raster | null>>): void {
-  const stage = createStage(container, requestDraw);
+  const stage = createStage(container, requestDraw, false);
   const picture = createPicture();
   stage.renderer.addActor(picture.actor);
   stage.renderer.getActiveCamera().setParallelScale(1);

@@ -2,6 +2,7 @@ import '@kitware/vtk.js/Rendering/OpenGL/Profiles/Geometry';
 import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer';
 import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow';
+import { Problem } from '../../core/problem.ts';
 
 /** A canvas that vtk.js draws on, and only when asked. */
 export interface Stage {
@@ -12,7 +13,11 @@ export interface Stage {
   dispose: () => void;
 }
 
-export function createStage(container: HTMLElement, drawAgain: () => void): Stage {
+export function createStage(
+  container: HTMLElement,
+  drawAgain: () => void,
+  antialias: boolean,
+): Stage {
   const renderer = vtkRenderer.newInstance({ background: [0, 0, 0] });
   const renderWindow = vtkRenderWindow.newInstance();
   const output = vtkOpenGLRenderWindow.newInstance();
@@ -21,6 +26,13 @@ export function createStage(container: HTMLElement, drawAgain: () => void): Stag
   output.setContainer(container);
   renderer.getActiveCamera().setParallelProjection(true);
   const canvas = output.getCanvas();
+  // The first request settles a context's options, and vtk.js would always multisample.
+  const context = canvas?.getContext('webgl2', { antialias, alpha: false });
+  if (!context)
+    throw new Problem(
+      'The views need WebGL 2.',
+      'Switch it on in the browser, or update the graphics driver.',
+    );
   // "redraw" and "drawn" let a benchmark time a frame from outside.
   for (const type of ['webglcontextrestored', 'redraw']) canvas?.addEventListener(type, drawAgain);
   return {
@@ -40,7 +52,7 @@ export function createStage(container: HTMLElement, drawAgain: () => void): Stag
     dispose() {
       for (const object of [renderer, renderWindow, output]) object.delete();
       // A browser allows few contexts, and would otherwise wait for garbage collection.
-      canvas?.getContext('webgl2')?.getExtension('WEBGL_lose_context')?.loseContext();
+      context.getExtension('WEBGL_lose_context')?.loseContext();
     },
   };
 }

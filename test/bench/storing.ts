@@ -6,10 +6,9 @@ import { unpackLayer } from '../../main/project/exporting.ts';
 import { readPacked } from '../../main/project/layers.ts';
 import { Project } from '../../main/project/project.ts';
 import { earbar } from '../support/cli.ts';
-import { stored } from '../support/driving.ts';
 import { data } from '../support/places.ts';
 import { nextWrite } from '../support/projects.ts';
-import { inBrowser } from '../support/shells.ts';
+import { hasElectron, inBrowser, onDesktop } from '../support/shells.ts';
 import { percentile, repeat, type Figure } from './measure.ts';
 import { readyToPaint } from './painting.ts';
 
@@ -38,44 +37,62 @@ async function addStrokes(path: string, count: number, seed: number) {
   project.close();
 }
 
-/** From the release or the key until the status bar says that all is on the disk. */
+/**
+ * From the release until the status bar says that all is on the disk, and from the key until the
+ * undo is stored and the page's voxels have changed, which is when it asks for the next frame.
+ */
 function installTimer() {
   const status = document.querySelector('[aria-label=Storage]');
-  let start = 0;
-  for (const type of ['pointerup', 'keydown'])
-    addEventListener(type, () => (start = performance.now()), true);
+  let pending: Event | null = null;
+  const finish = (type) => {
+    if (pending?.type !== type) return;
+    window.times.push(performance.now() - pending.timeStamp);
+    pending = null;
+  };
   window.times = [];
-  new MutationObserver(() => {
-    if (status.textContent.includes('All on disk')) window.times.push(performance.now() - start);
-  }).observe(status, { subtree: true, childList: true, characterData: true });
+  addEventListener('pointerup', (event) => (pending = event), true);
+  addEventListener('keydown', (event) => event.key === 'z' && (pending = event), true);
+  new MutationObserver(
+    () => status.textContent.includes('All on disk') && finish('pointerup'),
+  ).observe(status, { subtree: true, childList: true, characterData: true });
+  const request = requestAnimationFrame;
+  window.requestAnimationFrame = (draw) => (finish('keydown'), request(draw));
 }
 
 async function* timeInApp(folder: string, path: string, when: string): AsyncGenerator<Figure> {
-  const { page, stop } = await inBrowser(folder, [path]);
+  const { page, stop } = await (hasElectron ? onDesktop : inBrowser)(folder, [path]);
   const place = await readyToPaint(page);
   await page.evaluate(installTimer);
   const measure = async (act) => {
     await repeat(100, async (n) => {
       await act(n);
-      // Pauses of all lengths, so that some steps meet the 3D view catching up.
-      await page.waitForTimeout(60 + ((n * 37) % 400));
-      await stored(page);
+      await page.waitForTimeout(60 + ((n * 37) % 200));
     });
-    return percentile(await page.evaluate(() => window.times.splice(0)), 0.95);
+    const times = await page.evaluate(() => window.times.splice(0));
+    if (times.length < 90) throw new Error(`Only ${times.length} of 100 steps were timed.`);
+    return percentile(times, 0.95);
   };
-  const strokeMs = await measure(async (n) => {
+  const stroke = (holdMs: number) => async (n) => {
     const [x, z] = [-25 + 5 * (n % 10), -18 + 2.5 * Math.floor(n / 10)];
     await page.mouse.move(...place(x, z));
     await page.mouse.down();
     await page.mouse.move(...place(x + 4.5, z + 1), { steps: 4 });
-    await page.waitForTimeout(50);
+    await page.waitForTimeout(holdMs);
     await page.mouse.up();
-  });
+  };
+  const hastyMs = await measure(stroke(50));
   const undoMs = await measure(() => page.keyboard.press('Control+z'));
+  const strokeMs = await measure(stroke(200));
   await stop();
   yield {
     what: `Stroke released to stored, 95th percentile, ${when}`,
     value: strokeMs,
+    unit: 'ms',
+    atMost: 20,
+  };
+  yield {
+    what: '  released while software GL still draws',
+    value: hastyMs,
     unit: 'ms',
     atMost: 20,
   };
