@@ -7,7 +7,8 @@ const transport: Transport = {
   listen(listener) {
     ipcRenderer.on(EVENT_CHANNEL, (_, event: ApiEvent) => listener(event));
   },
-  pathOf: (file) => webUtils.getPathForFile(file as Parameters<typeof webUtils.getPathForFile>[0]),
+  // Where a file has no path to give, the page sends its content instead.
+  pathOf: (file) => webUtils?.getPathForFile(file as File) ?? '',
 };
 
 contextBridge.exposeInMainWorld('earbar', transport);

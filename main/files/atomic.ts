@@ -4,6 +4,24 @@ import { dirname, join } from 'node:path';
 import { Problem } from '../../core/problem.ts';
 import { concerning } from './errors.ts';
 
+function flush(path: string, mode: string): void {
+  const descriptor = openSync(path, mode);
+  try {
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** The new name must be on the disk before, say, the unnamed original of a project is deleted. */
+function flushName(path: string): void {
+  try {
+    flush(dirname(path), 'r');
+  } catch {
+    // Windows and some network disks cannot flush a folder.
+  }
+}
+
 /** Has `write` fill a temporary file, then renames it, so that no reader meets half a file. */
 export function writeAtomically(
   path: string,
@@ -14,10 +32,9 @@ export function writeAtomically(
     const temporary = join(dirname(path), `.earbar-${randomUUID()}.part`);
     try {
       await write(temporary);
-      const descriptor = openSync(temporary, 'r+');
-      fsyncSync(descriptor);
-      closeSync(descriptor);
+      flush(temporary, 'r+');
       renameSync(temporary, path);
+      flushName(path);
     } finally {
       rmSync(temporary, { force: true });
     }

@@ -42,6 +42,10 @@ function applyLocally(change: Change): void {
 async function step(action: 'undo' | 'redo', write: Write): Promise<void> {
   // A key held down may ask for more steps than there are.
   if (history.value[action] === null) return;
+  // Voxels still on their way would arrive without this step in them.
+  await until(() =>
+    layers.value.every(({ id, kind }) => kind === 'image' || labelIds.has(id)),
+  ).toBe(true);
   const result = await call(action, write);
   history.value = result.history;
   editCount.value++;

@@ -111,14 +111,17 @@ test('an export never replaces a source, and asks before it replaces another fil
   expect(earbarJson('info', join(folder, 'old.nii')).dims).toEqual([80, 80, 80]);
 });
 
-test('the desktop window is sandboxed, opens by dialog, and leaves one file behind', async ({
+test('the desktop window is sandboxed, opens by dialog and drop, and leaves one file behind', async ({
   start,
   folder,
 }) => {
   test.skip(!hasElectron, "It needs Electron's binary and a display.");
-  const labels = (await writePhantom(folder))[2];
+  const [t1, , labels] = await writePhantom(folder);
   const { page, choose, stop } = await start.desktop();
   await choose(() => button(page, 'Open…').click(), labels);
+  await expect(layerNames(page)).toHaveText(['labels']);
+  await drop(page, { 'dropped.nii.gz': readFileSync(t1) });
+  await expect(layerNames(page)).toHaveText(['labels', 'dropped']);
   await choose(() => button(page, 'Name this project…').click(), join(folder, 'desk'));
   await expect(page).toHaveTitle('desk - Earbar');
   await dab(page, 5);
