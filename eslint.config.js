@@ -48,6 +48,19 @@ export default defineConfig(
     languageOptions: { globals: globals.node },
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
+  {
+    files: ['test/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'ExpressionStatement > CallExpression[callee.object.name="fc"][callee.property.name="assert"]',
+          message: 'Await fc.assert, or the test ends before its property is checked.',
+        },
+      ],
+    },
+  },
   forbid('core', ['main', 'native', 'preload', 'renderer'], [...NODE, ...INTERFACE, 'electron']),
   forbid('native', ['main', 'preload', 'renderer'], [...INTERFACE, 'electron']),
   forbid('main', ['preload', 'renderer'], INTERFACE),

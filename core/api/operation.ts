@@ -32,6 +32,8 @@ export interface Report {
   lines: string[];
   warnings: string[];
   table?: { columns: string[]; rows: (string | number)[][] };
+  /** Parameters that would probably serve better. */
+  suggestion?: { text: string; parameters: Record<string, number> };
   /** Labels that the result harms, which the user may want to protect. */
   harmed?: { id: number; text: string }[];
 }

@@ -2,7 +2,7 @@ import { column, compose, invert, scaleAndShift } from '../geometry/affine.ts';
 import type { Affine } from '../geometry/affine.ts';
 import { TIE_NUDGE_MM, voxelOfOffset, type Grid } from '../geometry/grid.ts';
 import { capacityOf, newLabelArray, type LabelArray } from './atlas.ts';
-import { fillRuns, runsOf } from './runs.ts';
+import { fillRuns, runsOf, type Runs } from './runs.ts';
 
 export type Side = 'left' | 'right';
 
@@ -20,6 +20,8 @@ export interface MirrorPlan {
 export interface Mirrored {
   ids: LabelArray;
   changed: number;
+  /** Labels that lay only on the side that was replaced. */
+  vanished: number[];
   /** Labelled voxels whose mirror image lies outside the grid. */
   outside: number;
   /** Voxels that lost their label because what they face lies outside the grid. */
@@ -38,6 +40,15 @@ export function mirrorsExactly(grid: Grid, midlineMm: number): boolean {
     const lever = n < 12 ? grid.dims[n >> 2] : 1;
     return Math.abs(value - Math.round(value)) * lever < 0.01;
   });
+}
+
+function whollyLost(runs: Runs, losses: ReadonlyMap<number, number>): number[] {
+  const remaining = new Map([...losses].map(([id, count]) => [id, -count]));
+  runs.ids.forEach((id, n) => {
+    const count = remaining.get(id);
+    if (count !== undefined) remaining.set(id, count + runs.lengths[n]);
+  });
+  return [...remaining.keys()].filter((id) => remaining.get(id) === 0).sort((a, b) => a - b);
 }
 
 /** Replaces one side by the other's reflection in the plane x = midline. Voxels on it stay. */
@@ -72,6 +83,7 @@ export function mirrorLabels(
     outside: 0,
     erased: 0,
   };
+  const [losses, gainers] = [new Map<number, number>(), new Set<number>()];
   const moves = (id: number): boolean => id !== 0 && (chosen?.has(id) ?? true);
   const reflectInto = (offset: number, facing: number): void => {
     const own = ids[offset];
@@ -84,6 +96,8 @@ export function mirrorLabels(
     if (next === own) return;
     mirrored.ids[offset] = next;
     mirrored.changed++;
+    losses.set(own, (losses.get(own) ?? 0) + 1);
+    gainers.add(next);
     if (facing < 0) mirrored.erased++;
   };
 
@@ -108,5 +122,5 @@ export function mirrorLabels(
       }
     }
   }
-  return mirrored;
+  return { ...mirrored, vanished: whollyLost(runs, losses).filter((id) => !gainers.has(id)) };
 }

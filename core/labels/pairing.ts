@@ -19,6 +19,8 @@ export interface Pairing {
   /** The table, with a label for each partner that it lacked. */
   table: LabelTable;
   warnings: string[];
+  /** An offset that the ids seem to follow, but that was not asked for. */
+  likely: number | null;
 }
 
 function addPartners(table: LabelTable, pairs: readonly Pair[]): LabelTable {
@@ -74,5 +76,5 @@ export function pairLabels(
       `In ${counted(crosswise.length, 'pair')} a label lies on the side opposite to its name or rule: ${listed(crosswise.map((pair) => pair.join(':')))}. Check that left and right are not swapped.`,
     );
   }
-  return { pairs, partners, table: addPartners(table, pairs), warnings };
+  return { pairs, partners, table: addPartners(table, pairs), warnings, likely: offset };
 }

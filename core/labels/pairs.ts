@@ -95,7 +95,10 @@ export function likelyOffset(sides: ReadonlyMap<number, Side | null>): number | 
   const votes = new Map<number, number>();
   for (const l of left) for (const r of right) votes.set(r - l, (votes.get(r - l) ?? 0) + 1);
   const [offset, count] = [...votes].reduce((a, b) => (b[1] > a[1] ? b : a), [0, 0]);
-  return count > 1 && count >= 0.8 * Math.max(left.length, right.length) ? offset : null;
+  // One link proves little, unless the two ids are all there is, as in a hemisphere mask.
+  return count > (sides.size === 2 ? 0 : 1) && count >= 0.8 * Math.max(left.length, right.length)
+    ? offset
+    : null;
 }
 
 /** Reads "12:51, 11:50". */

@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { dirname } from 'node:path';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { Problem } from '../../core/problem.ts';
 import { concerning } from '../files/errors.ts';
 import { Pool } from '../jobs/pool.ts';
@@ -34,7 +35,9 @@ async function serveLaunch(launch: Launch, options: Options): Promise<string> {
     throw new Problem(problem);
   }
   console.log(options.json ? JSON.stringify({ url, folders: roots }) : `Earbar is at ${url}`);
-  console.error(`It can reach files below ${roots.join(' and ')}. Press Ctrl+C to stop.`);
+  console.error(
+    `It can reach files below ${roots.join(' and ')}; --folder names others. Press Ctrl+C to stop.`,
+  );
   pool.keepWarm();
   return url;
 }
@@ -61,14 +64,20 @@ async function openApp(paths: string[], options: Options): Promise<void> {
   const obstacle = await runDesktop(launch, options.threads);
   if (!obstacle) return;
   console.error(`${obstacle} Serving the same app to a browser instead.`);
-  const url = await serveLaunch(launch, options);
+  const folder = options.folder ?? [process.cwd(), homedir()].filter(existsSync);
+  const url = await serveLaunch(launch, { ...options, folder });
   if (hasScreen() && process.stdout.isTTY) openInBrowser(url);
+}
+
+function folderOption(fallback: string): Option {
+  const help = `A folder that the app may reach when it is served, besides those of the files. It can be repeated. Without it, ${fallback}.`;
+  return new Option('--folder <folder>', help).argParser(collect);
 }
 
 export function addAppCommands(program: Command): void {
   const filesHelp = 'A project, or images, label volumes and tables, to open.';
   program.argument('[files...]', filesHelp).addOption(tableOption()).addOption(threadsOption());
-  program.action(openApp);
+  program.addOption(folderOption('the current and the home folder')).action(openApp);
   program
     .command('demo')
     .description('Open the app on a synthetic head.')
@@ -79,11 +88,7 @@ export function addAppCommands(program: Command): void {
     .description('Serve the app to a browser, on loopback only.')
     .argument('[files...]', filesHelp)
     .option('--port <n>', 'The port. Without it, a free one.', wholeNumber(0, 65535))
-    .option(
-      '--folder <folder>',
-      'A folder that the app may read and write below, besides those of the files. It can be repeated. Without it, the current folder.',
-      collect,
-    )
+    .addOption(folderOption('the current folder'))
     .option('--demo', 'Start on the synthetic head.')
     .addOption(tableOption())
     .addOption(threadsOption())

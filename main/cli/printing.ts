@@ -1,4 +1,7 @@
 import type { Report } from '../../core/api/operation.ts';
+import { counted } from '../../core/wording.ts';
+
+const MOST_HARMED = 30;
 
 /** Names come from files, and a terminal would obey control codes in them. */
 function printable(text: string): string {
@@ -25,7 +28,11 @@ export function printResult(
   report: Report,
   written: readonly string[],
 ): void {
-  warn([...report.warnings, ...(report.harmed ?? []).map(({ text }) => `${text}.`)]);
+  const harmed = (report.harmed ?? []).map(({ text }) => `${text}.`);
+  const unlisted = harmed.splice(MOST_HARMED).length;
+  if (unlisted > 0)
+    harmed.push(`The list goes on for ${counted(unlisted, 'label')}; --json has them all.`);
+  warn([...report.warnings, ...harmed]);
   const lines = [
     ...report.lines,
     ...(report.table ? tableLines(report.table) : []),

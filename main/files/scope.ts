@@ -39,7 +39,7 @@ export function requireWithin(scope: Scope, path: string): void {
   if (isWithin(scope, path)) return;
   throw new Problem(
     `${path}: It lies outside the folders that are served.`,
-    'Start "earbar serve" with --folder for its folder.',
+    'Start Earbar again with --folder and its folder, as in "npm start -- --folder /data".',
   );
 }
 

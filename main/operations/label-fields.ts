@@ -13,7 +13,7 @@ export const LABEL_FIELDS = {
   }),
   protect: field(z.array(labelIdSchema).default([]), {
     label: 'Protect',
-    whenEmpty: 'Locked',
+    whenEmpty: 'If locked',
     summary: 'These labels and those below them neither lose nor gain a voxel.',
   }),
 };

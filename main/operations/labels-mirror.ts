@@ -62,7 +62,7 @@ export const labelsMirror = operation({
     }
     const runs = runsOf(atlas.ids, grid.dims[0]);
     const sides = sidesOfLabels(grid, runs, midline);
-    const { pairs, partners, table, warnings } = pairLabels(atlas.table, sides, {
+    const { pairs, partners, table, warnings, likely } = pairLabels(atlas.table, sides, {
       pairs: rules.pairs,
       offset,
       byName: !rules.ignoreNames,
@@ -73,7 +73,7 @@ export const labelsMirror = operation({
       : null;
     const protectedIds = expandIds(table, protect);
     const plan = { from, midlineMm: midline, partners, chosen, protectedIds };
-    const { ids, changed, outside, erased } = mirrorLabels(grid, atlas.ids, plan, runs);
+    const { ids, changed, vanished, outside, erased } = mirrorLabels(grid, atlas.ids, plan, runs);
     if (!mirrorsExactly(grid, midline)) {
       warnings.push(
         'The grid is not symmetric about the midline, so each voxel takes the label nearest to its mirror image.',
@@ -95,15 +95,20 @@ export const labelsMirror = operation({
     const nameOf = labelNamer(table);
     const rows = used.map((pair) => pair.map((id) => `${id} ${nameOf(id)}`));
     const lines = [
-      `${counted(changed, 'voxel')} changed on the ${target}.`,
-      used.length ? `${counted(used.length, 'pair')} of ids.` : 'Ids are the same on both sides.',
+      `Changes ${counted(changed, 'voxel')} on the ${target}.`,
+      used.length ? `${counted(used.length, 'pair')} of ids.` : 'No ids are paired.',
     ];
     return {
       outputs: { in: { grid, header, ids, table } },
-      data: { changedVoxels: changed, pairs: used },
+      data: { changedVoxels: changed, pairs: used, vanished },
       report: {
         lines,
         warnings,
+        harmed: vanished.map((id) => ({ id, text: `${nameOf(id)} (${id}) vanishes` })),
+        suggestion:
+          likely === null
+            ? undefined
+            : { text: `Pair by offset ${likely}`, parameters: { offset: likely } },
         table: rows.length ? { columns: ['Left', 'Right'], rows } : undefined,
       },
     };

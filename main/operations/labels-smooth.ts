@@ -47,7 +47,7 @@ export const labelsSmooth = operation({
     const harmed = damage.map(({ id, name, fate }) => ({ id, text: `${name} (${id}) ${fate}` }));
     const warnings =
       steps.length > 3 ? [] : ['The sphere holds only one voxel. Use a radius of a voxel or more.'];
-    const lines = [`${counted(changed, 'voxel')} changed.`];
+    const lines = [`Changes ${counted(changed, 'voxel')}.`];
     if (harmed.length === 0) lines.push('No structure vanishes or splits.');
     return {
       outputs: { in: { grid, header, ids, table } },

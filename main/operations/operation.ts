@@ -94,7 +94,13 @@ export function describe(operation: Operation): OperationInfo {
 export function checkParameters(operation: Operation, given: unknown): Record<string, unknown> {
   const { data, error } = operation.parameters.safeParse(given);
   if (!error) return data;
-  const [{ path, message }] = error.issues;
-  const wrong = describe(operation).fields.find(({ name }) => name === path[0]);
-  throw new Problem(`${wrong?.label ?? 'A parameter'} is not usable. ${message}.`, wrong?.summary);
+  const [issue] = error.issues;
+  const wrong = describe(operation).fields.find(({ name }) => name === issue.path[0]);
+  const rule =
+    issue.code === 'too_big'
+      ? `can be at most ${issue.maximum}`
+      : issue.code === 'too_small'
+        ? `must be at least ${issue.minimum}`
+        : `is not usable (${issue.message})`;
+  throw new Problem(`${wrong?.label ?? 'A parameter'} ${rule}.`, wrong?.summary);
 }

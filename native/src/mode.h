@@ -105,11 +105,9 @@ void modeFilter(const Id* ids, Id* result, Index3 dims, std::span<const Index3> 
     while (own[filled[row].begin] == 0) filled[row].begin++;
     while (own[filled[row].end - 1] == 0) filled[row].end--;
   }
-  forEachInParallel(dims[2], threads, control, [&] {
-    return [&, voter = RowVoter<Id>(ids, dims, steps, filled, control)](int k) mutable {
-      for (int row = k * ny; row < (k + 1) * ny && !control.cancelled(); row++) {
-        voter.vote(row, result + row * nx);
-      }
+  forEachInParallel(ny * dims[2], threads, control, [&] {
+    return [&, voter = RowVoter<Id>(ids, dims, steps, filled, control)](int row) mutable {
+      voter.vote(row, result + row * nx);
     };
   });
 }

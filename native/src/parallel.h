@@ -17,7 +17,7 @@ void forEachInParallel(int count, int threads, const Control& control, MakeWork 
     auto work = makeWork();
     for (int item = next++; item < count && !control.cancelled(); item = next++) {
       work(item);
-      control.report(static_cast<double>(item) / count);
+      if (item % 16 == 0) control.report(static_cast<double>(item + 1) / count);
     }
   };
   std::vector<std::thread> others;

@@ -27,6 +27,8 @@ function accept(event: Event): void {
       :aria-label="label"
       :value="shown(value)"
       @change="accept"
+      @keydown.esc="($event.target as HTMLInputElement).value = shown(value)"
+      @keyup.enter="($event.target as HTMLElement).blur()"
     />
     <span v-if="unit" class="muted">{{ unit }}</span>
   </span>

@@ -24,8 +24,8 @@ import ToolPanel from './ToolPanel.vue';
     </aside>
     <ViewGrid />
     <aside class="right">
+      <ToolPanel />
       <div class="scrolling">
-        <ToolPanel />
         <LayerSettings v-if="selectedLayer" :layer="selectedLayer" />
         <OperationPanel v-if="labelLayer" />
       </div>

@@ -46,6 +46,7 @@ async function change(event: Event, key: 'name' | 'colour'): Promise<void> {
         :value="label.name"
         :disabled="!editable"
         @change="change($event, 'name')"
+        @keydown.esc="($event.target as HTMLInputElement).value = label.name"
         @keydown.enter="($event.target as HTMLElement).blur()"
       />
     </div>

@@ -14,6 +14,8 @@ const choices = computed(() =>
 const fields = (advanced: boolean): Field[] =>
   operation.value?.fields.filter((field) => field.advanced === advanced) ?? [];
 
+const fraction = computed(() => jobs.get(runningJob.value ?? '')?.fraction ?? 0);
+
 // The preview takes the room below, and the parameters must stay in sight beside it.
 const form = useTemplateRef('form');
 watch(preview, () => preview.value && form.value?.scrollIntoView({ block: 'nearest' }), {
@@ -47,7 +49,8 @@ watch(preview, () => preview.value && form.value?.scrollIntoView({ block: 'neare
       />
     </details>
     <div v-if="runningJob" class="row">
-      <progress class="grow" :value="jobs.get(runningJob)?.fraction" />
+      <progress class="grow" :value="fraction" />
+      <span class="muted">{{ (100 * fraction).toFixed(fraction < 0.1 ? 2 : 0) }}%</span>
       <button type="button" class="button" @click="cancelJob(runningJob)">Cancel</button>
     </div>
     <button v-else-if="!preview" class="button">

@@ -60,7 +60,13 @@ const ids = computed(() => (Array.isArray(value.value) ? value.value : []));
         Add active
       </button>
     </div>
-    <input v-else v-model.lazy="value" :aria-label="field.label" :placeholder="field.whenEmpty" />
+    <input
+      v-else
+      v-model.lazy="value"
+      :aria-label="field.label"
+      :placeholder="field.whenEmpty"
+      @keyup.enter="($event.target as HTMLElement).blur()"
+    />
   </div>
 </template>
 

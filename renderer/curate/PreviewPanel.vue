@@ -5,10 +5,11 @@ import ReportTable from '../common/ReportTable.vue';
 import { labelById } from '../project/state.ts';
 import { APPLY_PREVIEW } from './actions.ts';
 import { activate, jumpTo } from './labels.ts';
-import { protectAndRepeat } from './operation.ts';
+import { previewWith, protect, protectAll } from './operation.ts';
 import { discardPreview, preview, showResult } from './preview.ts';
 
 const harmed = computed(() => preview.value?.report.harmed ?? []);
+const suggestion = computed(() => preview.value?.report.suggestion);
 
 function visit(id: number): void {
   const label = labelById.value.get(id);
@@ -25,15 +26,16 @@ function visit(id: number): void {
     <div class="report">
       <p>{{ preview.report.lines.join(' ') }}</p>
       <p v-for="warning in preview.report.warnings" :key="warning" class="warning">{{ warning }}</p>
+      <button v-if="suggestion" class="button" @click="previewWith(suggestion.parameters)">
+        {{ suggestion.text }}
+      </button>
       <div v-if="harmed.length > 1" class="row">
         <span class="grow warning">{{ harmed.length }} structures are harmed</span>
-        <button class="link" @click="protectAndRepeat(harmed.map(({ id }) => id))">
-          Protect all
-        </button>
+        <button class="link" @click="protectAll">Protect all</button>
       </div>
       <div v-for="{ id, text } in harmed" :key="id" class="row harm">
         <button class="grow" title="Go there" @click="visit(id)">{{ text }}</button>
-        <button class="link" @click="protectAndRepeat([id])">Protect</button>
+        <button class="link" @click="protect([id])">Protect</button>
       </div>
       <ReportTable v-if="preview.report.table" :table="preview.report.table" />
     </div>

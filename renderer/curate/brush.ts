@@ -10,7 +10,7 @@ import type { LabelLayer } from '../../core/project/layer.ts';
 import { notify } from '../common/notices.ts';
 import { commitApplied, stepping, storeFailure, stroking } from '../project/edits.ts';
 import { acceptNotice, needsNotice } from '../project/exporting.ts';
-import { activeLabel, editable, labelLayer, project, viewOf } from '../project/state.ts';
+import { activeLabel, editable, labelLayer, project, stack, viewOf } from '../project/state.ts';
 import { censusOfLayer, labelIds, notePatch, voxelsChanged } from '../project/voxels.ts';
 import { showLabels } from '../viewer/coats.ts';
 import { cursorMm, pointer } from '../viewer/navigation.ts';
@@ -43,6 +43,10 @@ function obstacle(layer: LabelLayer, erasing: boolean): string | null {
   const { visible, opacity } = viewOf(layer);
   if (!visible || !showLabels.value || opacity === 0)
     return `${layer.name} is hidden. Show it to edit it.`;
+  const cover = stack.value.slice(stack.value.indexOf(layer)).find((above) => {
+    return above.kind === 'image' && viewOf(above).visible && viewOf(above).opacity === 1;
+  });
+  if (cover) return `${cover.name} covers ${layer.name}. Lower, fade or hide it to edit.`;
   if (erasing && brush.eraseAll) return null;
   if (!label) return 'Choose a label in the list first.';
   if (flags.locked.value.has(label.id)) return `${label.name} is locked. Unlock it to edit it.`;

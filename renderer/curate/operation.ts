@@ -80,8 +80,25 @@ export async function previewOperation(): Promise<void> {
   else void showDialog(ReportDialog, { title: `${info.title} of ${layer.name}`, report });
 }
 
-export function protectAndRepeat(ids: readonly number[]): Promise<void> {
-  const values = parameters[chosenId.value];
-  if (Array.isArray(values.protect) && preview.value) values.protect = [...values.protect, ...ids];
+export function previewWith(changed: Parameters): Promise<void> {
+  Object.assign(parameters[chosenId.value], changed);
   return previewOperation();
+}
+
+export function protect(ids: readonly number[]): Promise<void> {
+  const earlier = parameters[chosenId.value].protect;
+  return previewWith({ protect: [...(Array.isArray(earlier) ? earlier : []), ...ids] });
+}
+
+/** Protecting a structure can harm its neighbour, so this goes on until none is harmed. */
+export async function protectAll(): Promise<void> {
+  const done = new Set<number>();
+  for (;;) {
+    const ids = (preview.value?.report.harmed ?? [])
+      .map(({ id }) => id)
+      .filter((id) => !done.has(id));
+    if (ids.length === 0) return;
+    for (const id of ids) done.add(id);
+    await protect(ids);
+  }
 }

@@ -33,6 +33,9 @@ const dragged = ref<number | null>(null);
         :aria-selected="layer === selectedLayer"
         @click="selectLayer(layer)"
         @keydown.enter.self="selectLayer(layer)"
+        @keydown.delete.prevent="
+          (selectLayer(layer), REMOVE_LAYER.enabled?.() && REMOVE_LAYER.run())
+        "
         @dragstart="dragged = layer.id"
         @dragend="dragged = null"
         @dragover.prevent

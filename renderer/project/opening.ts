@@ -9,7 +9,7 @@ import { counted } from '../../core/wording.ts';
 import { call, transport } from '../api/call.ts';
 import { jobs, runJob } from '../api/jobs.ts';
 import { confirmAction } from '../common/dialogs.ts';
-import { notify } from '../common/notices.ts';
+import { notices, notify } from '../common/notices.ts';
 import { choosePaths } from '../common/paths.ts';
 import { abandonUnstored, allStored, commit, store, stroking, unstored } from './edits.ts';
 import { saveView, showLayers, showProject } from './showing.ts';
@@ -56,6 +56,7 @@ function leaveFor(next: () => Promise<ProjectState | null>): Promise<void> {
     if (!safe && !(await confirmAction('Leave this project?', text, 'Lose them'))) return;
     const state = await next();
     abandonUnstored();
+    notices.value = [];
     await showProject(state);
   });
 }

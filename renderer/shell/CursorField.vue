@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { AXES } from '../../core/geometry/affine.ts';
+import { AXES, type Vec3 } from '../../core/geometry/affine.ts';
 import { parsePoint } from '../../core/geometry/coordinates.ts';
-import { Problem } from '../../core/problem.ts';
+import { messageOf, Problem } from '../../core/problem.ts';
 import { rounded } from '../../core/wording.ts';
+import { dismiss, notify } from '../common/notices.ts';
 import { layers } from '../project/state.ts';
 import { cursorMm, goTo, sceneBox } from '../viewer/navigation.ts';
 
@@ -16,9 +17,8 @@ const origin = computed(() =>
     : "the file's origin",
 );
 
-function go(event: Event): void {
-  const input = event.target as HTMLInputElement;
-  const point = parsePoint(input.value);
+function checkedPoint(typed: string): Vec3 {
+  const point = parsePoint(typed);
   const { min, max } = sceneBox.value;
   const outside = AXES.find((axis) => point[axis] < min[axis] || point[axis] > max[axis]);
   if (outside !== undefined) {
@@ -27,8 +27,20 @@ function go(event: Event): void {
       `Here ${'xyz'[outside]} runs from ${rounded(min[outside])} to ${rounded(max[outside])} mm.`,
     );
   }
-  goTo(point);
-  input.blur();
+  return point;
+}
+
+let complaint = '';
+
+function go(event: Event): void {
+  const input = event.target as HTMLInputElement;
+  dismiss(complaint);
+  try {
+    goTo(checkedPoint(input.value));
+    input.blur();
+  } catch (error) {
+    notify('error', (complaint = messageOf(error)));
+  }
 }
 </script>
 

@@ -50,8 +50,8 @@ describe('the brush', () => {
   const paths = fc.array(triple(between(-7, 7)), { minLength: 1, maxLength: 3 });
   const radii = between(1.2, 3);
 
-  test('as a ball paints the centres within its radius of the path', () => {
-    fc.assert(
+  test('as a ball paints the centres within its radius of the path', async () => {
+    await fc.assert(
       fc.property(anyGrid(6, 12), paths, radii, (grid, path, radiusMm) => {
         const { ids } = paint(grid, path, { radiusMm });
         const wrong = centresOf(grid).filter((centre, n) => {
@@ -63,10 +63,10 @@ describe('the brush', () => {
     );
   });
 
-  test('as a disc paints those of them whose voxel the slice passes through', () => {
+  test('as a disc paints those of them whose voxel the slice passes through', async () => {
     const cubeCorners = indicesOf({ dims: [2, 2, 2], affine: [] });
     const slices = fc.tuple(fc.constantFrom<Axis>(0, 1, 2), between(-1, 1));
-    fc.assert(
+    await fc.assert(
       fc.property(anyGrid(6, 12), paths, radii, slices, (grid, free, radiusMm, [flatAxis, at]) => {
         const path = free.map((point) => point.with(flatAxis, at) as Vec3);
         const { ids } = paint(grid, path, { radiusMm, flatAxis });
@@ -95,8 +95,8 @@ describe('the brush', () => {
     }
   });
 
-  test('leaves no gap in a fast stroke, however thin', () => {
-    fc.assert(
+  test('leaves no gap in a fast stroke, however thin', async () => {
+    await fc.assert(
       fc.property(anyGrid(8, 12), fc.nat(), fc.nat(), between(0, 0.7), (grid, a, b, radiusMm) => {
         const [centres, voxels] = [centresOf(grid), indicesOf(grid)];
         const [from, to] = [a % centres.length, b % centres.length];
@@ -159,8 +159,8 @@ describe('a patch', () => {
     return atlasOf(rowGrid(37, 0), [...values, ...Array(37).fill(0)].slice(0, 37)).ids;
   });
 
-  test('leads from one volume to another and back, whatever their widths', () => {
-    fc.assert(
+  test('leads from one volume to another and back, whatever their widths', async () => {
+    await fc.assert(
       fc.property(volume, volume, (before, after) => {
         const patch = diffLabels(before, after);
         expect(changedVoxels(patch)).toBe([...before].filter((id, n) => id !== after[n]).length);
@@ -172,8 +172,8 @@ describe('a patch', () => {
     );
   });
 
-  test('clears the given labels and no others', () => {
-    fc.assert(
+  test('clears the given labels and no others', async () => {
+    await fc.assert(
       fc.property(volume, (ids) => {
         const cleared = applyPatch(ids.slice(), clearingPatch(ids, new Set([1, 256])));
         expect([...cleared]).toEqual([...ids].map((id) => (id === 1 || id === 256 ? 0 : id)));

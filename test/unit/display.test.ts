@@ -48,8 +48,8 @@ const labelCoat = (grid, ids, fillOpacity = 1) => ({
   colourOf: (id) => id | (0xff << 24),
 });
 
-test('each pixel shows the voxel that lies there, on any grid', () => {
-  fc.assert(
+test('each pixel shows the voxel that lies there, on any grid', async () => {
+  await fc.assert(
     fc.property(grids, axis, fc.boolean(), (grid, normal, radiological) => {
       const ids = new Uint16Array(9 * 8 * 7).map((_, n) => n + 1);
       const raster = rasterAround(
@@ -89,8 +89,8 @@ test('the letters name the side that each edge shows', () => {
   expect([false, true].map((flip) => edgeLetters(orientationOf(1, flip)).left)).toEqual(['L', 'R']);
 });
 
-test('redrawing only around an edit gives the picture that a full redraw gives', () => {
-  fc.assert(
+test('redrawing only around an edit gives the picture that a full redraw gives', async () => {
+  await fc.assert(
     fc.property(grids, axis, (grid, normal) => {
       const ids = new Uint8Array(9 * 8 * 7).fill(1);
       const raster = rasterAround(orientationOf(normal, false), [0, 0, 0], 0.2, SIZE);

@@ -5,8 +5,8 @@ import { boundsMm, offsetAt, voxelVolumeMm3 } from '../../core/geometry/grid.ts'
 import { censusOf, centroidMm } from '../../core/labels/census.ts';
 import { anyGrid, centresOf, idsFor, ORDERS, storedAs } from '../support/grids.ts';
 
-test('each voxel centre is found in its own voxel', () => {
-  fc.assert(
+test('each voxel centre is found in its own voxel', async () => {
+  await fc.assert(
     fc.property(anyGrid(1, 5), (grid) => {
       const centres = centresOf(grid);
       expect(centres.map((centre) => offsetAt(grid, centre))).toEqual([...centres.keys()]);
@@ -24,9 +24,9 @@ test('bounds, volume and the owner of a voxel corner are the same in all 48 orde
   }
 });
 
-test("a label's count and centroid are those of its voxel centres", () => {
+test("a label's count and centroid are those of its voxel centres", async () => {
   const cases = anyGrid(1, 6).chain((g) => fc.tuple(fc.constant(g), idsFor(g, [0, 0, 1, 1, 300])));
-  fc.assert(
+  await fc.assert(
     fc.property(cases, ([grid, ids]) => {
       const census = censusOf(grid, Uint16Array.from(ids));
       expect(new Set(census.keys())).toEqual(new Set(ids.filter(Boolean)));

@@ -12,14 +12,14 @@ function fromLevels(levels: number[][]) {
   return atlasFromVolume(volume).atlas;
 }
 
-test('nested levels are derived from the finest, and written as they came', () => {
+test('nested levels are derived from the finest, and written as they came', async () => {
   // A digit picks a child, and 0 ends the branch. Coarser ids are larger, so they need more bits.
   const voxels = fc.array(fc.array(fc.nat(2), { minLength: 3, maxLength: 3 }), { minLength: 1 });
   const idOf = (digits: number[]) => {
     const branch = digits.join('').replace(/0.*/, '');
     return branch ? Number(branch) * [70000, 100, 1][branch.length - 1] : 0;
   };
-  fc.assert(
+  await fc.assert(
     fc.property(voxels, (paths) => {
       const levels = [1, 2, 3].map((depth) => paths.map((path) => idOf(path.slice(0, depth))));
       const atlas = fromLevels(levels);

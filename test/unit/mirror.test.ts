@@ -17,7 +17,7 @@ function mirrorRow(values: number[], parameters = {}, firstMm = (1 - values.leng
 }
 
 describe('mirroring', () => {
-  test('reflects about the plane in any order, off-centre, on a voxel centre or edge', () => {
+  test('reflects about the plane in any order, off-centre, on a voxel centre or edge', async () => {
     const cases = fc
       .record({
         order: fc.constantFrom(...ORDERS),
@@ -32,7 +32,7 @@ describe('mirroring', () => {
         const grid = { ...exact, affine: exact.affine.map(Math.fround) };
         return fc.tuple(fc.constant({ grid, ...given }), idsFor(grid, [0, 0, 1, 2, 70000]));
       });
-    fc.assert(
+    await fc.assert(
       fc.property(cases, ([{ grid, midline, from }, values]) => {
         const centres = centresOf(grid);
         const expected = centres.map(([x, y, z], n) => {

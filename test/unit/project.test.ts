@@ -32,8 +32,8 @@ function paint(project: Project, run: number[], title?: string) {
   return project.commit(nextWrite(project), editBetween(ids, filled(ids, run), title));
 }
 
-test('chunks give back every id', () => {
-  fc.assert(
+test('chunks give back every id', async () => {
+  await fc.assert(
     fc.property(fc.array(fill), (runs) => {
       const ids = runs.reduce(filled, new Uint32Array(VOXELS));
       expect(firstDifference(idsFromChunks(GRID, chunksOf(GRID, ids)), ids)).toBe(-1);

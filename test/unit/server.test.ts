@@ -29,12 +29,12 @@ function statusOf({ port }: URL, path: string, headers = {}) {
   });
 }
 
-test('messages keep their arrays, as bytes', () => {
+test('messages keep their arrays, as bytes', async () => {
   const message = fc.record({
     name: fc.string({ unit: 'grapheme' }),
     parts: fc.array(fc.oneof(fc.uint8Array(), fc.uint32Array())),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(message, (sent) => {
       expect(unpackMessage(new Uint8Array(Buffer.concat(packMessage(sent))))).toEqual(sent);
     }),

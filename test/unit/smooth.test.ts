@@ -46,12 +46,12 @@ function smoothRow(values: number[], parameters = {}) {
 describe('modal smoothing', () => {
   test.each([255, 65535, 2 ** 32 - 1])(
     'equals brute force with ids up to %d, on any threads',
-    (top) => {
+    async (top) => {
       const cases = anyGrid(1, 6).chain((grid) =>
         fc.tuple(fc.constant(grid), idsFor(grid, [0, 1, top - 1, top])),
       );
       const radii = fc.constantFrom(0, 0.5, 0.75, 1, 1.5, 10);
-      fc.assert(
+      await fc.assert(
         fc.property(
           cases,
           radii,
@@ -113,11 +113,11 @@ describe('modal smoothing', () => {
     expect(smoothRow([1, 1, 0, 0, 1, 0]).data.damage).toMatchObject([{ fate: 'loses a part' }]);
   });
 
-  test('a split is what a flood fill through faces, edges and corners finds', () => {
+  test('a split is what a flood fill through faces, edges and corners finds', async () => {
     const cases = anyGrid(1, 5).chain((grid) =>
       fc.tuple(fc.constant(grid), idsFor(grid, [0, 0, 0, 0, 1])),
     );
-    fc.assert(
+    await fc.assert(
       fc.property(cases, ([grid, after]) => {
         const left = indicesOf(grid).filter((_, n) => after[n]);
         const reached = new Set(left.slice(0, 1));

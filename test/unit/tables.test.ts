@@ -79,8 +79,8 @@ describe('the tables that Earbar writes', () => {
       .map((rows) => rows.map(([id, text]) => newLabel(id, { name: text })));
   const awkward = fc.constantFrom('<img onerror=x>', '=SUM(A1)', 'a, b; #c', 'é &amp; 🐒');
 
-  test('ITK-SNAP gives back ids, names and colours', () => {
-    fc.assert(
+  test('ITK-SNAP gives back ids, names and colours', async () => {
+    await fc.assert(
       fc.property(labelsNamed(fc.oneof(awkward, fc.stringMatching(/^[!#-~]+$/))), (labels) => {
         expect(parse(writeItksnapTable(labels))).toEqual(
           labels.map(({ id, name, colour }) => ({ id, name, colour })),
@@ -93,9 +93,9 @@ describe('the tables that Earbar writes', () => {
     expect(names(writeItksnapTable([newLabel(3, { name: 'a "b"\nc' })]))).toEqual([[3, "a 'b' c"]]);
   });
 
-  test('the AFNI extension gives back the whole table, whatever the names hold', () => {
+  test('the AFNI extension gives back the whole table, whatever the names hold', async () => {
     const long = fc.constant('"🐒\'<\n'.repeat(400));
-    fc.assert(
+    await fc.assert(
       fc.property(labelsNamed(fc.oneof(awkward, long, fc.string({ unit: 'binary' }))), (labels) => {
         const read = readAfniExtension([writeAfniExtension({ levels: 3, labels }, 'NMT2')]);
         expect(read).toMatchObject({ entries: labels, levels: 3, space: 'NMT2', own: true });
