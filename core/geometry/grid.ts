@@ -48,7 +48,9 @@ export function offsetAt(grid: Grid, worldMm: Vec3): number {
 }
 
 export function voxelOfOffset({ dims: [nx, ny] }: Grid, offset: number): Vec3 {
-  return [offset % nx, Math.floor(offset / nx) % ny, Math.floor(offset / (nx * ny))];
+  const row = Math.floor(offset / nx);
+  const k = Math.floor(row / ny);
+  return [offset - row * nx, row - k * ny, k];
 }
 
 export function corners({ min, max }: Box): Vec3[] {

@@ -42,6 +42,14 @@ export function mirrorsExactly(grid: Grid, midlineMm: number): boolean {
   });
 }
 
+/** Whether `count` evenly spaced voxels, from one offset to another, all hold an id. */
+function holds(ids: LabelArray, from: number, to: number, count: number, id: number): boolean {
+  if (from < 0 || to < 0) return false;
+  const step = count > 1 ? (to - from) / (count - 1) : 0;
+  for (let n = 0; n < count; n++) if (ids[from + n * step] !== id) return false;
+  return true;
+}
+
 function whollyLost(runs: Runs, losses: ReadonlyMap<number, number>): number[] {
   const remaining = new Map([...losses].map(([id, count]) => [id, -count]));
   runs.ids.forEach((id, n) => {
@@ -96,16 +104,24 @@ export function mirrorLabels(
     if (next === own) return;
     mirrored.ids[offset] = next;
     mirrored.changed++;
-    losses.set(own, (losses.get(own) ?? 0) + 1);
+    if (own !== 0) losses.set(own, (losses.get(own) ?? 0) + 1);
     gainers.add(next);
     if (facing < 0) mirrored.erased++;
   };
 
-  // Where voxels pair off, only those that hold a label, or face one, can change.
+  // Where voxels pair off, only those that hold a label, or face one, can change, and a run
+  // that already faces its own id needs nothing.
   const exact = mirrorsExactly(grid, plan.midlineMm);
   for (let n = 0; n < runs.starts.length; n++) {
     const [first, j, k] = voxelOfOffset(grid, runs.starts[n]);
-    for (let i = first; i < first + runs.lengths[n]; i++) {
+    const last = first + runs.lengths[n] - 1;
+    const stays = exact && !partners.has(runs.ids[n]);
+    if (
+      stays &&
+      holds(ids, opposite(first, j, k), opposite(last, j, k), runs.lengths[n], runs.ids[n])
+    )
+      continue;
+    for (let i = first; i <= last; i++) {
       const offset = runs.starts[n] + i - first;
       const depth = depthMm(i, j, k);
       const facing = opposite(i, j, k);

@@ -42,9 +42,15 @@ export async function runDesktop(launch: Launch, threads?: number): Promise<stri
   ];
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
   const child = spawn(binary, args, { stdio: 'inherit', env });
-  for (const signal of ['SIGINT', 'SIGTERM'] as const)
-    process.once(signal, () => child.kill(signal));
+  let interrupted = false;
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+    process.on(signal, () => {
+      // A terminal sends Ctrl+C to Electron too, and a second signal would cut its closing short.
+      if (!interrupted && !(signal === 'SIGINT' && process.stdin.isTTY)) child.kill(signal);
+      interrupted = true;
+    });
+  }
   const [code, signal] = (await once(child, 'exit')) as [number | null, string | null];
-  const stopped = code === 0 || child.killed || signal === 'SIGKILL' || signal === 'SIGTERM';
+  const stopped = code === 0 || interrupted || signal === 'SIGKILL' || signal === 'SIGTERM';
   return stopped ? null : `Electron ended with ${signal ?? `exit code ${code}`}.`;
 }

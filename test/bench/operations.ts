@@ -35,7 +35,7 @@ export async function* operations(): AsyncGenerator<Figure> {
   const [packed] = await pool.run('importFiles', { scope: ANY_FILE, paths: [data.sarm] });
   const atlas = unpackLayer(packed);
   const context = (threads = availableParallelism()) => ({ threads, control: newControl() });
-  const typical = async (work) => median(await repeat(7, () => timeMs(work)));
+  const typical = async (work) => median(await repeat(21, () => timeMs(work)));
   const run = (operation, parameters) => () =>
     operation.run({ in: atlas }, operation.parameters.parse(parameters), context());
   const asJob = async ({ id }, parameters) => {
@@ -76,6 +76,15 @@ export async function* operations(): AsyncGenerator<Figure> {
     what: 'Mirror everything: as a job, from stored chunks to a preview',
     value: await asJob(labelsMirror, from),
     unit: 'ms',
+    atMost: 100,
+  };
+  // SARM is nearly symmetric, so this takes it with one side wiped, where every voxel must change.
+  atlas.ids.forEach((_, n) => n % 256 >= 128 && (atlas.ids[n] = 0));
+  yield {
+    what: 'Mirror everything onto an empty side: the operation',
+    value: await typical(run(labelsMirror, from)),
+    unit: 'ms',
+    atMost: 100,
   };
   pool.close();
 }
