@@ -37,3 +37,8 @@ export interface Report {
   /** Labels that the result harms, which the user may want to protect. */
   harmed?: { id: number; text: string }[];
 }
+
+/** A cell of a report's table that is aligned to the right. */
+export function isNumeric(cell: string | number | undefined): boolean {
+  return /^-?[\d.]+$/.test(String(cell));
+}

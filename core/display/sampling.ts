@@ -4,7 +4,7 @@ import type { VoxelArray } from '../volume.ts';
 import { pixelToVoxel, type Raster } from './raster.ts';
 
 /** Fills `row` with the values along a row of pixels. */
-export type RowSampler<Row> = (y: number, row: Row) => void;
+export type RowSampler = (y: number, row: Float64Array) => void;
 
 /** Nearest voxels for the pixels from `left` on. Those beyond the grid get `outside`. */
 export function nearestSampler(
@@ -13,7 +13,7 @@ export function nearestSampler(
   data: VoxelArray,
   [left, count]: [number, number],
   outside: number,
-): RowSampler<Float64Array> {
+): RowSampler {
   const m = pixelToVoxel(raster, grid);
   const { dims } = grid;
   const strides = [1, dims[0], dims[0] * dims[1]];
@@ -52,7 +52,7 @@ export function linearSampler(
   grid: Grid,
   data: VoxelArray,
   [left, count]: [number, number],
-): RowSampler<Float64Array> {
+): RowSampler {
   const m = pixelToVoxel(raster, grid);
   const [nx, ny, nz] = grid.dims;
   return (y, row) => {

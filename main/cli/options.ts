@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Field } from '../../core/api/operation.ts';
 import { parsePoint } from '../../core/geometry/coordinates.ts';
+import { MAX_LABEL_ID } from '../../core/labels/table.ts';
 import { messageOf } from '../../core/problem.ts';
 
 function parseNumber(text: string): number {
@@ -38,7 +39,7 @@ function parseIds(text: string, earlier: number[] = []): number[] {
     ...text
       .trim()
       .split(/[\s,]+/)
-      .map(wholeNumber(1, 0xffffffff)),
+      .map(wholeNumber(1, MAX_LABEL_ID)),
   ];
 }
 

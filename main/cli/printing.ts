@@ -1,4 +1,4 @@
-import type { Report } from '../../core/api/operation.ts';
+import { isNumeric, type Report } from '../../core/api/operation.ts';
 import { counted } from '../../core/wording.ts';
 
 const MOST_HARMED = 30;
@@ -15,7 +15,7 @@ export function warn(warnings: readonly string[]): void {
 function tableLines({ columns, rows }: NonNullable<Report['table']>): string[] {
   const all = [columns, ...rows].map((row) => row.map(String));
   const widths = columns.map((_, c) => all.reduce((most, row) => Math.max(most, row[c].length), 0));
-  const numeric = columns.map((_, c) => rows.every((row) => /^-?[\d.]+$/.test(String(row[c]))));
+  const numeric = columns.map((_, c) => rows.every((row) => isNumeric(row[c])));
   const pad = (cell: string, c: number): string =>
     numeric[c] ? cell.padStart(widths[c]) : cell.padEnd(widths[c]);
   return all.map((row) => row.map(pad).join('  ').trimEnd());

@@ -10,7 +10,7 @@ import { writeAtomically } from './atomic.ts';
 import { concerning } from './errors.ts';
 import type { Scope } from './scope.ts';
 import { findTable, readTable, sidecarPath } from './tables.ts';
-import { volumePaths, writeVolume } from './volumes.ts';
+import { inputPaths, volumePaths, writeVolume } from './volumes.ts';
 
 /** The terms that an atlas's authors set, where its file name tells which atlas it is. */
 export function noticeFor(fileName: string): string {
@@ -42,6 +42,11 @@ export function atlasPaths(path: string): string[] {
   return [...volumePaths(path), sidecarPath(path)];
 }
 
+/** The files that must not be overwritten once a volume has been read from this path. */
+export function protectedPaths(path: string): string[] {
+  return [...inputPaths(path), sidecarPath(path)];
+}
+
 /** Writes the labels, and an ITK-SNAP table beside them. Returns warnings. */
 export async function writeAtlas(
   path: string,
@@ -56,4 +61,15 @@ export async function writeAtlas(
   return [
     `ITK-SNAP holds no id above 65,535, so its table leaves out ${counted(labels.length - fitting.length, 'label')}. The volume has them all.`,
   ];
+}
+
+/** Returns warnings. */
+export async function writeImageOrAtlas(
+  path: string,
+  value: Volume | Atlas,
+  allLevels: boolean,
+): Promise<string[]> {
+  if ('ids' in value) return writeAtlas(path, value, allLevels);
+  await writeVolume(path, value);
+  return [];
 }

@@ -74,18 +74,19 @@ function planOf(path: string, start: Uint8Array): NiftiPlan {
 }
 
 export function readVolume(scope: Scope, path: string): Promise<Volume> {
-  return concerning(path, () =>
-    withReader(scope, headerPath(scope, path), async (reader) => {
+  return concerning(path, () => {
+    const header = headerPath(scope, path);
+    return withReader(scope, header, async (reader) => {
       const start = await reader.read(HEADER_BYTES[1]);
-      const plan = planOf(headerPath(scope, path), start);
+      const plan = planOf(header, start);
       reader.unread(start);
       if (!plan.paired) return readNifti(plan, ...(await readBody(reader, plan)));
       const image = companion(scope, path, 'img');
       if (!image) throw new Problem('Its .img file is missing.', 'Put it beside the .hdr file.');
       const [, voxels] = await withReader(scope, image, (body) => readBody(body, plan));
       return readNifti(plan, await reader.read(MOST_EXTENSION_BYTES), voxels);
-    }),
-  );
+    });
+  });
 }
 
 /** The files that a volume of this name is written to: one, or a header and its voxels. */

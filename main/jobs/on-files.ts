@@ -4,12 +4,12 @@ import { atlasAtLevel, underivedVoxels } from '../../core/formats/atlas.ts';
 import { levelCount } from '../../core/labels/hierarchy.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Context } from '../../native/control.ts';
-import { atlasPaths, nameLabels, noticeFor, writeAtlas } from '../files/atlases.ts';
+import { atlasPaths, nameLabels, noticeFor } from '../files/atlases.ts';
+import { protectedPaths, writeImageOrAtlas } from '../files/atlases.ts';
 import { refuseToReplace } from '../files/atomic.ts';
 import { concerning } from '../files/errors.ts';
 import { ANY_FILE } from '../files/scope.ts';
-import { sidecarPath } from '../files/tables.ts';
-import { inputPaths, readVolume, volumePaths, writeVolume } from '../files/volumes.ts';
+import { readVolume, volumePaths } from '../files/volumes.ts';
 import { operationById } from '../operations/index.ts';
 import { checkParameters, type Value } from '../operations/operation.ts';
 
@@ -53,10 +53,7 @@ export async function runOnFiles(
   const written = Object.entries(run.outputs).flatMap(([name, path]) =>
     operation.outputs[name] === 'labels' ? atlasPaths(path) : volumePaths(path),
   );
-  refuseToReplace(
-    [...sources.flatMap((p) => [...inputPaths(p), sidecarPath(p)]), ...run.tables],
-    written,
-  );
+  refuseToReplace([...sources.flatMap(protectedPaths), ...run.tables], written);
 
   const inputs: Record<string, Value> = {};
   const warnings: string[] = [];
@@ -71,9 +68,7 @@ export async function runOnFiles(
   );
   warnings.push(...report.warnings);
   for (const [name, path] of Object.entries(run.outputs)) {
-    const value = outputs[name];
-    if ('ids' in value) warnings.push(...(await writeAtlas(path, value, run.allLevels)));
-    else await writeVolume(path, value);
+    warnings.push(...(await writeImageOrAtlas(path, outputs[name], run.allLevels)));
   }
   return { data, report: { ...report, warnings }, written };
 }

@@ -7,10 +7,9 @@ import type { Layer } from '../../core/project/layer.ts';
 import { fileNameFor, hasVolumeExtension, stemOf } from '../../core/project/naming.ts';
 import { bytesOf, frameCount, newVolume, VOXEL_ARRAYS } from '../../core/volume.ts';
 import type { Volume } from '../../core/volume.ts';
-import { atlasPaths, writeAtlas } from '../files/atlases.ts';
+import { atlasPaths, protectedPaths, writeImageOrAtlas } from '../files/atlases.ts';
 import { refuseToReplace } from '../files/atomic.ts';
-import { sidecarPath } from '../files/tables.ts';
-import { inputPaths, volumePaths, writeVolume } from '../files/volumes.ts';
+import { volumePaths } from '../files/volumes.ts';
 import { readLayers, readPacked, sourcePaths } from './layers.ts';
 import type { PackedLayer } from './packing.ts';
 import type { Project } from './project.ts';
@@ -38,17 +37,14 @@ export interface Export {
 }
 
 /** Returns warnings. */
-export async function writeLayer({ packed, path, allLevels }: Export): Promise<string[]> {
-  const value = unpackLayer(packed);
-  if ('ids' in value) return writeAtlas(path, value, allLevels);
-  await writeVolume(path, value);
-  return [];
+export function writeLayer({ packed, path, allLevels }: Export): Promise<string[]> {
+  return writeImageOrAtlas(path, unpackLayer(packed), allLevels);
 }
 
 /** The files that exporting a layer writes. None may be one that the project was made from. */
 export function exportPaths(project: Project, layer: Pick<Layer, 'kind'>, path: string): string[] {
   const paths = layer.kind === 'labels' ? atlasPaths(path) : volumePaths(path);
-  const sources = project.read(sourcePaths).flatMap((p) => [...inputPaths(p), sidecarPath(p)]);
+  const sources = project.read(sourcePaths).flatMap(protectedPaths);
   refuseToReplace([project.path, ...sources], paths);
   return paths;
 }

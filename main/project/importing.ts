@@ -28,13 +28,11 @@ function packAtlas(atlas: Atlas, origin: Origin): PackedLayer[] {
   const notice = noticeFor(origin.fileName);
   const { storedLevels, table } = atlas;
   if (!storedLevels) return [packLabels(atlas, origin, notice)];
-  const differing = underivedVoxels(atlas);
-  if (differing === 0 && table.levels === storedLevels.length) {
-    return [packLabels(atlas, origin, notice)];
-  }
   if (table.levels === storedLevels.length) {
+    const differing = underivedVoxels(atlas);
     const warning = `Its coarser levels disagree with the finest in ${counted(differing, 'voxel')}. The project derives them from the finest.`;
-    return [packLabels(atlas, { ...origin, warnings: [...origin.warnings, warning] }, notice)];
+    const warnings = differing > 0 ? [...origin.warnings, warning] : origin.warnings;
+    return [packLabels(atlas, { ...origin, warnings }, notice)];
   }
   const warning = 'The volumes of its file do not nest as levels, so each is a layer of its own.';
   return storedLevels.map((ids, n) => {

@@ -15,6 +15,7 @@ import { recordEdit, recordStep } from './journal.ts';
 import { insertLayer, readLayers } from './layers.ts';
 import type { PackedLayer } from './packing.ts';
 import { migrate } from './schema.ts';
+import { sql } from './statements.ts';
 
 export function requireNewProjectPath(path: string): void {
   if (!isProjectPath(path)) {
@@ -107,13 +108,13 @@ export class Project {
 
   view(): View {
     const query = `SELECT value FROM settings WHERE key = 'view'`;
-    const json = this.read((db) => db.prepare<[], string>(query).pluck().get());
+    const json = this.read((db) => sql<[], string>(db, query).pluck().get());
     return viewSchema.parse(JSON.parse(json ?? '{}'));
   }
 
   saveView(view: View): void {
     const update = `INSERT OR REPLACE INTO settings VALUES ('view', ?)`;
-    this.#write((db) => db.prepare(update).run(JSON.stringify(view)));
+    this.#write((db) => sql(db, update).run(JSON.stringify(view)));
   }
 
   async copyTo(path: string): Promise<void> {

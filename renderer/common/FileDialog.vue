@@ -41,12 +41,12 @@ function pick({ name, path, isFolder }: Folder['entries'][number]): void {
   else chosen.value = [...(several ? chosen.value : []), path];
 }
 
-function finish(paths = chosen.value): void {
+function finish(): void {
   if (!folder.value) return;
   const { path, separator } = folder.value;
   const name = typed.value.trim();
   const whole = /^([a-z]:)?[\\/]/i.test(name) ? name : path + separator + name;
-  emit('close', { folder: path, paths: name ? [...paths, whole] : paths });
+  emit('close', { folder: path, paths: name ? [...chosen.value, whole] : chosen.value });
 }
 
 onMounted(() => enter(props.start));

@@ -1,9 +1,7 @@
 <script setup lang="ts">
-import type { Report } from '../../core/api/operation.ts';
+import { isNumeric, type Report } from '../../core/api/operation.ts';
 
 defineProps<{ table: NonNullable<Report['table']> }>();
-
-const isNumber = (cell: string | number | undefined): boolean => /^-?[\d.]+$/.test(String(cell));
 </script>
 
 <template>
@@ -13,7 +11,7 @@ const isNumber = (cell: string | number | undefined): boolean => /^-?[\d.]+$/.te
         <th
           v-for="(column, c) in table.columns"
           :key="c"
-          :class="{ number: isNumber(table.rows[0]?.[c]) }"
+          :class="{ number: isNumeric(table.rows[0]?.[c]) }"
         >
           {{ column }}
         </th>
@@ -21,7 +19,7 @@ const isNumber = (cell: string | number | undefined): boolean => /^-?[\d.]+$/.te
     </thead>
     <tbody>
       <tr v-for="(row, r) in table.rows" :key="r">
-        <td v-for="(cell, c) in row" :key="c" :class="{ number: isNumber(cell) }">{{ cell }}</td>
+        <td v-for="(cell, c) in row" :key="c" :class="{ number: isNumeric(cell) }">{{ cell }}</td>
       </tr>
     </tbody>
   </table>

@@ -16,7 +16,7 @@ const at = computed(() => rows.value.findIndex(({ label }) => label.id === activ
 
 function reveal(): void {
   const box = containerProps.ref.value;
-  const top = Math.max(0, matches.value && at.value < 0 ? 0 : at.value) * ROW_HEIGHT;
+  const top = Math.max(0, at.value) * ROW_HEIGHT;
   if (box)
     box.scrollTop = Math.min(top, Math.max(box.scrollTop, top + ROW_HEIGHT - box.clientHeight));
 }

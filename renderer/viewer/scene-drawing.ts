@@ -21,6 +21,7 @@ export function drawScene(
 ): Ref<string> {
   const activeSurface = useActiveSurface();
   const shownName = ref('');
+  const hidden = (): boolean => size.value.includes(0);
   let scene: Scene | undefined;
   let shown: Surface | null = null;
   let colour = '#ffffff';
@@ -28,7 +29,7 @@ export function drawScene(
 
   function draw(): void {
     frame = 0;
-    if (!scene || size.value.includes(0)) return;
+    if (!scene || hidden()) return;
     const start = performance.now();
     scene.draw(eye.value, colour, size.value);
     requestAnimationFrame(() => setTimeout(() => (frameMs = performance.now() - start)));
@@ -56,7 +57,6 @@ export function drawScene(
     timer = stroking.value || hidden() ? 0 : window.setTimeout(catchUp, restMs);
   }
 
-  const hidden = (): boolean => size.value.includes(0);
   watch([coats, cursorMm, voxelRevision, stroking, activeLabel, showPlanes, hidden], postpone);
   watch([eye, size], redraw);
   onScopeDispose(() => {
