@@ -3,10 +3,10 @@ import { execFileSync, spawnSync } from 'node:child_process';
 const PRELUDE = 'import json, sys, numpy as np, nibabel as nib\n';
 
 const interpreter = ['/usr/bin/python3', 'python3'].find(
-  (path) => spawnSync(path, ['-c', `${PRELUDE}import scipy`]).status === 0,
+  (path) => spawnSync(path, ['-c', `${PRELUDE}import scipy, skimage`]).status === 0,
 );
 
-/** nibabel and SciPy judge files and results. Those checks are skipped where they are absent. */
+/** nibabel, SciPy and scikit-image judge files and results. Those checks are skipped where they are absent. */
 export const hasOracle = interpreter !== undefined;
 
 /** Runs Python with `args` set, and returns what it leaves in `result`. */
