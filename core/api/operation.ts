@@ -24,6 +24,8 @@ export interface OperationInfo {
   paper: string;
   /** It changes its input, so its result is previewed before it is applied. */
   edits: boolean;
+  /** One layer is all that it needs, so a form of its fields can run it. */
+  onLayer: boolean;
   fields: Field[];
 }
 

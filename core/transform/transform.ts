@@ -65,3 +65,9 @@ export function pointMapper(mapping: Mapping): (worldMm: Vec3) => Vec3 {
   );
   return (worldMm) => steps.reduce((point, step) => step(point), worldMm);
 }
+
+/** The two images of a registration, which some programs' files need to be understood. */
+export interface References {
+  moving?: Space;
+  fixed?: Space;
+}

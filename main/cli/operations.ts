@@ -1,7 +1,12 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { Problem } from '../../core/problem.ts';
+import { INPUT_KINDS } from '../files/input-kinds.ts';
+import type { FileRun } from '../jobs/on-files.ts';
 import { Pool } from '../jobs/pool.ts';
 import { describe, type Operation } from '../operations/operation.ts';
-import { jsonOption, optionForField, tableOption, threadsOption, wholeNumber } from './options.ts';
+import { portsOf, type Port } from '../operations/ports.ts';
+import { collect, flagFor, jsonOption, optionForField } from './options.ts';
+import { tableOption, threadsOption, wholeNumber } from './options.ts';
 import { printResult, withProgress } from './printing.ts';
 
 interface Options extends Record<string, unknown> {
@@ -13,53 +18,74 @@ interface Options extends Record<string, unknown> {
   output?: string;
 }
 
-const ARGUMENT_HELP = { volume: 'A NIfTI volume.', labels: 'A NIfTI label volume.' };
+/** The first word of each id that has a dot. */
+const GROUPS: Record<string, string> = {
+  labels: 'Measure and edit label volumes.',
+  transform: 'Inspect and convert transforms.',
+};
 
-async function run(operation: Operation, args: string[], options: Options): Promise<void> {
-  const {
-    json = false,
-    threads,
-    table = [],
-    level,
-    allLevels = false,
-    output,
-    ...parameters
-  } = options;
-  const paths = [...args, ...(output === undefined ? [] : [output])];
-  const take = (ports: object): Record<string, string> =>
-    Object.fromEntries(Object.keys(ports).map((name) => [name, paths.shift() ?? '']));
-  const files = { inputs: take(operation.inputs), outputs: take(operation.outputs) };
-  const request = {
+function requestFor(operation: Operation, args: readonly string[], options: Options): FileRun {
+  const { table = [], level, allLevels = false } = options;
+  const paths = [...args];
+  const output = operation.outputIsArgument ? paths.pop() : options.output;
+  const inputs = portsOf(operation.inputs).map(([name, { isFlag, count }]) => {
+    return [name, isFlag ? options[name] : count === 'many' ? paths.splice(0) : paths.shift()];
+  });
+  const parameters = Object.entries(options).filter(([name]) => name in operation.parameters.shape);
+  return {
     operation: operation.id,
-    parameters,
+    parameters: Object.fromEntries(parameters),
+    inputs: Object.fromEntries(inputs),
+    outputs: Object.fromEntries(Object.keys(operation.outputs).map((name) => [name, output ?? ''])),
     tables: table,
     level,
     allLevels,
-    ...files,
   };
-  const { data, report, written } = await withProgress((onProgress) =>
+}
+
+async function run(operation: Operation, args: string[], options: Options): Promise<void> {
+  const { json = false, threads } = options;
+  const request = requestFor(operation, args, options);
+  const { data, report, written, failure } = await withProgress((onProgress) =>
     new Pool(threads).run('runOnFiles', request, { onProgress }),
   );
   printResult(json, written.length > 0 ? Object.assign({ written }, data) : data, report, written);
+  if (failure) throw new Problem(failure);
+}
+
+function addInput(command: Command, name: string, { kind, count, isFlag, summary }: Port): void {
+  const { help, placeholder = 'file' } = INPUT_KINDS[kind];
+  if (!isFlag) {
+    command.argument(`<${name}${count === 'many' ? '...' : ''}>`, summary || help);
+    return;
+  }
+  const option = new Option(`${flagFor(name)} <${placeholder}>`, summary || help);
+  if (count === 'many') option.argParser(collect);
+  command.addOption(option.makeOptionMandatory(count === 'one'));
+}
+
+function groupOf(program: Command, word: string): Command {
+  const known = program.commands.find((command) => command.name() === word);
+  return known ?? program.command(word).description(GROUPS[word]);
 }
 
 /** Derives a subcommand, with its arguments, options and help, from an operation. */
 export function addOperation(program: Command, operation: Operation): void {
   const words = operation.id.split('.');
-  const group = program.commands.find((command) => command.name() === words[0]) ?? program;
   const { summary, paper, fields } = describe(operation);
-  const command = group
+  const command = (words.length > 1 ? groupOf(program, words[0]) : program)
     .command(words[words.length - 1])
     .summary(summary)
     .description(paper ? `${summary} After ${paper}.` : summary);
-  for (const [name, kind] of Object.entries(operation.inputs)) {
-    command.argument(`<${name}>`, ARGUMENT_HELP[kind]);
-  }
+  const ports = portsOf(operation.inputs);
+  for (const [name, port] of ports) addInput(command, name, port);
   const [output] = Object.values(operation.outputs);
   if (operation.outputIsArgument) command.argument('<out>', 'The file to write.');
-  else if (output) command.requiredOption('-o, --output <file>', 'The file to write.');
+  else if (output === 'folder') {
+    command.requiredOption('-o, --output <folder>', 'The folder to write into.');
+  } else if (output) command.requiredOption('-o, --output <file>', 'The file to write.');
   for (const field of fields) command.addOption(optionForField(field));
-  if (Object.values(operation.inputs).includes('labels')) {
+  if (ports.some(([, { kind }]) => kind === 'labels')) {
     command.addOption(tableOption());
     command.option(
       '--level <n>',

@@ -51,8 +51,13 @@ function parseCoordinate(text: string): number[] {
   }
 }
 
+/** "movingMask" gives "--moving-mask". */
+export function flagFor(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
 export function optionForField({ name, type, unit, summary, choices, ...field }: Field): Option {
-  const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+  const flag = flagFor(name);
   if (type === 'boolean') return new Option(flag, summary);
   const placeholder = {
     number: unit || 'n',

@@ -16,7 +16,6 @@ export function createProgram(): Command {
     .showHelpAfterError('Add --help to see how the command is used.');
   addAppCommands(program);
   addProjectCommands(program);
-  program.command('labels').description('Measure and edit label volumes.');
   for (const operation of OPERATIONS) addOperation(program, operation);
   return program;
 }

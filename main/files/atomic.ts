@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { closeSync, existsSync, fsyncSync, mkdirSync, mkdtempSync, openSync } from 'node:fs';
+import { renameSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
 import { Problem } from '../../core/problem.ts';
 import { concerning } from './errors.ts';
 
@@ -39,6 +41,21 @@ export function writeAtomically(
       rmSync(temporary, { force: true });
     }
   });
+}
+
+export function writeBytes(path: string, content: Uint8Array | string): Promise<void> {
+  return writeAtomically(path, (temporary) => writeFile(temporary, content));
+}
+
+/** Fails now if no file could be made in the folder later. Leaves nothing behind. */
+export function requireWritable(folder: string): void {
+  let nearest = resolve(folder);
+  while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
+  if (!statSync(nearest).isDirectory()) {
+    throw new Problem('A folder in its path is a file.', 'Choose another folder.');
+  }
+  // Rights alone do not tell, on a network disk or for root.
+  rmdirSync(mkdtempSync(join(nearest, '.earbar-')));
 }
 
 function identity(path: string): string | null {

@@ -1,6 +1,8 @@
 import { pipeline, type Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { createGunzip } from 'node:zlib';
+import { Problem } from '../../core/problem.ts';
+import { byteSize } from '../../core/wording.ts';
 import { sizeOf, streamOf, type Scope } from './scope.ts';
 
 /** Deflate cannot pack more than about 1,032 bytes into one. */
@@ -8,6 +10,16 @@ const BEST_COMPRESSION = 1040;
 
 export function firstBytes(scope: Scope, path: string, count: number): Promise<Uint8Array> {
   return buffer(streamOf(scope, path, count));
+}
+
+/** All of a file that is small enough to parse in one piece. */
+export async function wholeFile(scope: Scope, path: string, most: number): Promise<Uint8Array> {
+  const bytes = await firstBytes(scope, path, most + 1);
+  if (bytes.length <= most) return bytes;
+  throw new Problem(
+    `It is larger than ${byteSize(most)}, the most that Earbar reads of its kind.`,
+    'Check that it is the file you meant.',
+  );
 }
 
 /** Reads a file from front to back, unzipping on the way, so that it is never in memory twice. */

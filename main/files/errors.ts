@@ -44,3 +44,11 @@ export async function concerning<T>(path: string, work: () => T | Promise<T>): P
     throw problemWith(path, error);
   }
 }
+
+/** Waits for all, so that no file is left half done, and reports the failure that is listed first. */
+export async function allInOrder<T>(work: readonly Promise<T>[]): Promise<T[]> {
+  return (await Promise.allSettled(work)).map((outcome) => {
+    if (outcome.status === 'rejected') throw outcome.reason;
+    return outcome.value;
+  });
+}

@@ -108,7 +108,7 @@ export function inputPaths(path: string): string[] {
   return hasVolumeExtension(path) ? [path, ...volumePaths(path)] : [path];
 }
 
-export async function writeVolume(path: string, volume: Volume): Promise<void> {
+export async function writeVolume(path: string, volume: Volume, gzipLevel = 4): Promise<void> {
   const paths = volumePaths(path);
   const parts = writeNifti(volume, paths.length > 1);
   for (const [n, target] of paths.entries()) {
@@ -116,7 +116,7 @@ export async function writeVolume(path: string, volume: Volume): Promise<void> {
     await writeAtomically(target, (temporary) => {
       const file = createWriteStream(temporary);
       return /\.gz$/i.test(target)
-        ? pipeline(content, createGzip({ level: 4, chunkSize: 1 << 20 }), file)
+        ? pipeline(content, createGzip({ level: gzipLevel, chunkSize: 1 << 20 }), file)
         : pipeline(content, file);
     });
   }

@@ -1,74 +1,69 @@
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import type { Report } from '../../core/api/operation.ts';
-import { atlasAtLevel, underivedVoxels } from '../../core/formats/atlas.ts';
-import { levelCount } from '../../core/labels/hierarchy.ts';
-import { Problem } from '../../core/problem.ts';
+import { messageOf } from '../../core/problem.ts';
 import type { Context } from '../../native/control.ts';
-import { atlasPaths, nameLabels, noticeFor } from '../files/atlases.ts';
-import { protectedPaths, writeImageOrAtlas } from '../files/atlases.ts';
-import { refuseToReplace } from '../files/atomic.ts';
-import { concerning } from '../files/errors.ts';
-import { ANY_FILE } from '../files/scope.ts';
-import { readVolume, volumePaths } from '../files/volumes.ts';
+import { noticeFor } from '../files/atlases.ts';
+import { refuseToReplace, requireWritable } from '../files/atomic.ts';
+import { allInOrder, concerning, problemWith } from '../files/errors.ts';
+import type { ReadingOptions } from '../files/input-kinds.ts';
+import { foreseenPaths, pendingFiles } from '../files/output-kinds.ts';
 import { operationById } from '../operations/index.ts';
-import { checkParameters, type Value } from '../operations/operation.ts';
+import { checkParameters, type Operation } from '../operations/operation.ts';
+import { portsOf } from '../operations/ports.ts';
+import { readInputs } from './file-inputs.ts';
 
-export interface FileRun {
+export interface FileRun extends ReadingOptions {
   operation: string;
   parameters: Record<string, unknown>;
   /** Paths, by the names that the operation declares. */
-  inputs: Record<string, string>;
+  inputs: Record<string, string | string[] | undefined>;
   outputs: Record<string, string>;
-  tables: string[];
-  level?: number;
-  allLevels: boolean;
 }
 
-async function readInput(path: string, kind: string, run: FileRun): Promise<[Value, string[]]> {
-  const volume = await readVolume(ANY_FILE, path);
-  if (kind === 'volume') return [volume, volume.warnings];
-  const { atlas: whole, warnings } = await nameLabels(ANY_FILE, path, volume, run.tables);
-  const { level = levelCount(whole) } = run;
-  const atlas = await concerning(path, () => atlasAtLevel(whole, level));
-  if (run.allLevels && levelCount(atlas) !== atlas.table.levels) {
-    throw new Problem(
-      `${path}: Its volumes do not nest as levels, so the others cannot be derived from one.`,
-      'Give its key with --table, or edit each with --level and without --all-levels.',
-    );
-  }
-  if (run.allLevels && underivedVoxels(atlas) > 0) {
-    warnings.push('Its coarser levels do not follow from the finest, and are derived anew.');
-  }
-  return [atlas, warnings];
+export interface FileResult {
+  data: unknown;
+  report: Report;
+  written: string[];
+  failure?: string;
+}
+
+/** Puts the command's arguments in front of a message that names none of its files. */
+function blamed(operation: Operation, { inputs }: FileRun, error: unknown): unknown {
+  const paths = Object.values(inputs).flatMap((given) => given ?? []);
+  const names = [...paths, ...paths.map((path) => basename(path))];
+  if (names.some((name) => messageOf(error).startsWith(`${name}: `))) return error;
+  const args = portsOf(operation.inputs).filter(([, { isFlag }]) => !isFlag);
+  return problemWith(args.flatMap(([name]) => inputs[name]).join(', '), error);
 }
 
 /** Runs an operation as the command line does. */
-export async function runOnFiles(
-  run: FileRun,
-  context: Context,
-): Promise<{ data: unknown; report: Report; written: string[] }> {
+export async function runOnFiles(run: FileRun, context: Context): Promise<FileResult> {
   const operation = operationById(run.operation);
   const parameters = checkParameters(operation, run.parameters);
-  const sources = Object.values(run.inputs);
-  const written = Object.entries(run.outputs).flatMap(([name, path]) =>
-    operation.outputs[name] === 'labels' ? atlasPaths(path) : volumePaths(path),
-  );
-  refuseToReplace([...sources.flatMap(protectedPaths), ...run.tables], written);
+  const targets = Object.entries(run.outputs).map(([name, path]) => {
+    return { name, path, kind: operation.outputs[name] };
+  });
+  const foreseen = targets.flatMap(({ kind, path }) => foreseenPaths(kind, path));
+  const { values, notes, used } = await readInputs(operation.inputs, run.inputs, run, context);
+  refuseToReplace(used, foreseen);
+  for (const { kind, path } of targets) {
+    await concerning(path, () => requireWritable(kind === 'folder' ? path : dirname(path)));
+  }
 
-  const inputs: Record<string, Value> = {};
-  const warnings: string[] = [];
-  for (const [name, path] of Object.entries(run.inputs)) {
-    const [value, doubts] = await readInput(path, operation.inputs[name], run);
-    const notice = written.length > 0 && noticeFor(basename(path));
-    inputs[name] = value;
-    warnings.push(...[...doubts, ...(notice ? [notice] : [])].map((text) => `${path}: ${text}`));
-  }
-  const { outputs, data, report } = await concerning(sources.join(', '), () =>
-    operation.run(inputs, parameters, context),
+  const { outputs, data, report, failure } = await Promise.resolve()
+    .then(() => operation.run(values, parameters, context))
+    .catch((error: unknown) => Promise.reject(blamed(operation, run, error)));
+
+  const files = targets.flatMap(({ name, path, kind }) =>
+    pendingFiles(kind, path, outputs[name], run.allLevels),
   );
-  warnings.push(...report.warnings);
-  for (const [name, path] of Object.entries(run.outputs)) {
-    warnings.push(...(await writeImageOrAtlas(path, outputs[name], run.allLevels)));
-  }
-  return { data, report: { ...report, warnings }, written };
+  const written = files.flatMap(({ paths }) => paths);
+  refuseToReplace(used, written);
+  const ofOutputs = await allInOrder(files.map((file) => file.write()));
+  const ofInputs = notes.flatMap(({ path, warnings }) => {
+    const notice = written.length > 0 && noticeFor(basename(path));
+    return [...warnings, ...(notice ? [notice] : [])].map((text) => `${path}: ${text}`);
+  });
+  const warnings = [...ofInputs, ...report.warnings, ...ofOutputs.flatMap((each) => each ?? [])];
+  return { data, report: { ...report, warnings }, written, failure };
 }

@@ -6,7 +6,7 @@ import { provenanceSchema, tableChanges, type Change } from '../../core/project/
 import type { Context } from '../../native/control.ts';
 import { VERSION } from '../installation.ts';
 import { operationById } from '../operations/index.ts';
-import { checkParameters } from '../operations/operation.ts';
+import { checkParameters, runsOnLayer } from '../operations/operation.ts';
 import { unpackLayer } from '../project/exporting.ts';
 import type { PackedLayer } from '../project/packing.ts';
 
@@ -24,23 +24,22 @@ function changesBetween(layer: number, before: Atlas, after: Atlas): Change[] {
 }
 
 /** Runs an operation as the app does: the result is a set of changes to preview. */
-export function runOnLayer(run: LayerRun, context: Context): Proposal {
+export async function runOnLayer(run: LayerRun, context: Context): Promise<Proposal> {
   const operation = operationById(run.operation);
   const parameters = checkParameters(operation, run.parameters);
   const [[name, kind]] = Object.entries(operation.inputs);
   const input = unpackLayer(run.packed);
-  if ((kind === 'labels') !== 'ids' in input) {
+  if (!runsOnLayer(operation) || (kind === 'labels') !== 'ids' in input) {
     throw new Problem(
       `${operation.title} cannot run on ${run.packed.layer.name}.`,
       'Select another layer.',
     );
   }
-  const { outputs, report } = operation.run({ [name]: input }, parameters, context);
-  const edited = name in outputs ? outputs[name] : null;
+  const { outputs, report } = await operation.run({ [name]: input }, parameters, context);
+  const edited = operation.outputs[name] === 'labels' ? (outputs[name] as Atlas) : null;
   return {
     report,
-    changes:
-      edited && 'ids' in edited && 'ids' in input ? changesBetween(run.layer, input, edited) : [],
+    changes: edited && 'ids' in input ? changesBetween(run.layer, input, edited) : [],
     provenance: provenanceSchema.parse({ operation: operation.id, parameters, version: VERSION }),
   };
 }

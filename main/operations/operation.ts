@@ -1,49 +1,51 @@
 import { z } from 'zod';
 import type { Field, OperationInfo, Report } from '../../core/api/operation.ts';
-import type { Atlas } from '../../core/labels/atlas.ts';
 import { Problem } from '../../core/problem.ts';
-import type { Volume } from '../../core/volume.ts';
 import type { Context } from '../../native/control.ts';
+import type { Inputs, InputsOf, Outputs, OutputsOf } from './ports.ts';
 
-interface Values {
-  volume: Volume;
-  labels: Atlas;
-}
-export type Value = Values[keyof Values];
-
-/** Inputs or outputs by name, each with its kind. */
-type Ports = Record<string, keyof Values>;
-type ValuesOf<P extends Ports> = { [Name in keyof P]: Values[P[Name]] };
-
-interface Result<Outputs> {
-  outputs: Outputs;
+export interface Result<Values> {
+  outputs: Values;
   /** What --json prints. */
   data: unknown;
   report: Report;
+  /** Why the result must not be used. It is still written and printed, and then the command fails. */
+  failure?: string;
 }
 
-interface Declaration<In extends Ports, Out extends Ports, Schema extends z.ZodObject> {
+interface Declaration<In extends Inputs, Out extends Outputs, Schema extends z.ZodObject> {
   /** The subcommand, with a dot for each space. */
   id: string;
   title: string;
   summary: string;
   paper?: string;
   inputs: In;
-  /** An output named like an input is that input, edited. */
+  /** One at most. An output named like an input is that input, edited. */
   outputs: Out;
   /** The command takes the output as its last argument, not after -o. */
   outputIsArgument?: boolean;
   parameters: Schema;
-  run(inputs: ValuesOf<In>, parameters: z.output<Schema>, context: Context): Result<ValuesOf<Out>>;
+  run(
+    inputs: InputsOf<In>,
+    parameters: z.output<Schema>,
+    context: Context,
+  ): Result<OutputsOf<Out>> | Promise<Result<OutputsOf<Out>>>;
 }
 
-export type Operation = Declaration<Ports, Ports, z.ZodObject>;
+export type Operation = Declaration<Inputs, Outputs, z.ZodObject>;
 
 /** Types `run` from the declared inputs, outputs and parameters. */
-export function operation<In extends Ports, Out extends Ports, Schema extends z.ZodObject>(
+export function operation<In extends Inputs, Out extends Outputs, Schema extends z.ZodObject>(
   declaration: Declaration<In, Out, Schema>,
 ): Operation {
   return declaration;
+}
+
+/** One layer is all that it needs, and it makes nothing but changes to that layer. */
+export function runsOnLayer({ inputs, outputs }: Operation): boolean {
+  const [kind, ...others] = Object.values(inputs);
+  const isLayer = kind === 'volume' || kind === 'labels';
+  return isLayer && others.length === 0 && Object.keys(outputs).every((name) => name in inputs);
 }
 
 type FieldNotes = Pick<Field, 'label' | 'summary'> &
@@ -86,6 +88,7 @@ export function describe(operation: Operation): OperationInfo {
     summary,
     paper,
     edits,
+    onLayer: runsOnLayer(operation),
     fields: shape.map((entry) => describeField(...entry)),
   };
 }

@@ -13,7 +13,9 @@ import { discardPreview, preview, previewBasis, proposeChanges } from './preview
 export type Parameters = Record<string, NonNullable<Field['fallback']>>;
 
 export const labelOperations = computed(() =>
-  operations.value.filter(({ id }) => id.startsWith('labels.')).sort((a, b) => +b.edits - +a.edits),
+  operations.value
+    .filter(({ id, onLayer }) => onLayer && id.startsWith('labels.'))
+    .sort((a, b) => +b.edits - +a.edits),
 );
 export const chosenId = ref('labels.mirror');
 export const operation = computed(() =>

@@ -1,0 +1,17 @@
+import { compose, scaleAndShift, type Affine, type Vec3 } from './affine.ts';
+
+/** LPS is the frame of ITK, Slicer's files and DICOM. AFNI calls the same frame RAI. */
+export const FRAMES = ['RAS', 'LPS'] as const;
+export type Frame = (typeof FRAMES)[number];
+
+const HALF_TURN = scaleAndShift([-1, -1, 1], [0, 0, 0]);
+
+/** From a frame to RAS, and just as well from RAS to that frame. */
+export function switchPoint(frame: Frame, [x, y, z]: Vec3): Vec3 {
+  return frame === 'LPS' ? [0 - x, 0 - y, z] : [x, y, z];
+}
+
+/** A mapping between LPS points as one between RAS points, or the other way. */
+export function switchAffine(affine: Affine): Affine {
+  return compose(HALF_TURN, compose(affine, HALF_TURN));
+}

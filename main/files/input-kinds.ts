@@ -1,0 +1,115 @@
+import { atlasAtLevel, underivedVoxels } from '../../core/formats/atlas.ts';
+import type { Atlas } from '../../core/labels/atlas.ts';
+import { levelCount } from '../../core/labels/hierarchy.ts';
+import type { Mesh } from '../../core/mesh/surface.ts';
+import type { PointSet } from '../../core/points.ts';
+import { Problem } from '../../core/problem.ts';
+import type { Space, Transform } from '../../core/transform/transform.ts';
+import type { Volume } from '../../core/volume.ts';
+import type { Context } from '../../native/control.ts';
+import { nameLabels, protectedPaths } from './atlases.ts';
+import { concerning } from './errors.ts';
+import { hasPointsExtension, readPoints } from './points.ts';
+import { ANY_FILE } from './scope.ts';
+import { readTransform } from './transforms.ts';
+import { readVolume } from './volumes.ts';
+
+/** The options that say how files are read. */
+export interface ReadingOptions {
+  tables: string[];
+  level?: number;
+  allLevels: boolean;
+}
+
+/** What the reader of one input is given. */
+export interface Reading extends ReadingOptions {
+  context: Context;
+  /** Tells the user, after the input's path. */
+  warn(warnings: readonly string[]): void;
+  /** Names further files that were read, so that no output replaces them. */
+  protect(paths: readonly string[]): void;
+  /** The space of another input of the operation, if that is a volume and was given. */
+  spaceOf(input: string): Promise<Space | undefined>;
+}
+
+/** Whatever a file holds. Only the operation knows whether it wants a volume as labels. */
+export type Held =
+  | { kind: 'volume'; value: Volume; asLabels(): Promise<Atlas> }
+  | { kind: 'mesh'; value: Mesh }
+  | { kind: 'points'; value: PointSet };
+
+async function volume(path: string, reading: Reading): Promise<Volume> {
+  const read = await readVolume(ANY_FILE, path);
+  reading.protect(protectedPaths(path));
+  reading.warn(read.warnings);
+  return read;
+}
+
+async function named(path: string, source: Volume, reading: Reading): Promise<Atlas> {
+  const { atlas: whole, warnings } = await nameLabels(ANY_FILE, path, source, reading.tables);
+  const { level = levelCount(whole), allLevels } = reading;
+  const atlas = await concerning(path, () => atlasAtLevel(whole, level));
+  if (allLevels && levelCount(atlas) !== atlas.table.levels) {
+    throw new Problem(
+      `${path}: Its volumes do not nest as levels, so the others cannot be derived from one.`,
+      'Give its key with --table, or edit each with --level and without --all-levels.',
+    );
+  }
+  if (allLevels && underivedVoxels(atlas) > 0) {
+    warnings.push('Its coarser levels do not follow from the finest, and are derived anew.');
+  }
+  reading.warn(warnings);
+  return atlas;
+}
+
+async function labels(path: string, reading: Reading): Promise<Atlas> {
+  return named(path, await volume(path, reading), reading);
+}
+
+async function points(path: string, reading: Reading): Promise<PointSet> {
+  const read = await readPoints(ANY_FILE, path);
+  reading.warn(read.warnings);
+  return read;
+}
+
+/** A format that needs the two images takes the inputs named `moving` and `fixed`. */
+async function transform(path: string, reading: Reading): Promise<Transform> {
+  const [moving, fixed] = await Promise.all(['moving', 'fixed'].map(reading.spaceOf));
+  const read = await readTransform(ANY_FILE, path, { moving, fixed }, reading.context);
+  reading.protect(read.files);
+  reading.warn(read.warnings);
+  return read;
+}
+
+async function any(path: string, reading: Reading): Promise<Held> {
+  if (hasPointsExtension(path)) return { kind: 'points', value: await points(path, reading) };
+  const value = await volume(path, reading);
+  return { kind: 'volume', value, asLabels: () => named(path, value, reading) };
+}
+
+interface Entry {
+  read(path: string, reading: Reading): Promise<unknown>;
+  help: string;
+  /** What help calls the value of a flag. Without it, "file". */
+  placeholder?: string;
+}
+
+const KINDS = {
+  volume: { read: volume, help: 'A NIfTI volume.' },
+  labels: { read: labels, help: 'A NIfTI label volume.' },
+  points: { read: points, help: 'Points, as .fcsv, .mrk.json, .csv or .tsv.' },
+  transform: {
+    read: transform,
+    help: 'A folder that Earbar or ANTs wrote, an ANTs prefix, or an ITK, FSL or AFNI file.',
+    placeholder: 'transform',
+  },
+  any: { read: any, help: 'A volume, a mesh or points.' },
+} satisfies Record<string, Entry>;
+
+export type InputKind = keyof typeof KINDS;
+export type InputValues = {
+  [Kind in InputKind]: Awaited<ReturnType<(typeof KINDS)[Kind]['read']>>;
+};
+
+/** All that an operation can ask for. */
+export const INPUT_KINDS: Record<InputKind, Entry> = KINDS;

@@ -1,0 +1,92 @@
+import { join } from 'node:path';
+import type { Atlas } from '../../core/labels/atlas.ts';
+import type { Mesh } from '../../core/mesh/surface.ts';
+import type { PointSet } from '../../core/points.ts';
+import type { Transform } from '../../core/transform/transform.ts';
+import type { Volume } from '../../core/volume.ts';
+import { atlasPaths, writeAtlas } from './atlases.ts';
+import { writeBytes } from './atomic.ts';
+import { writePoints } from './points.ts';
+import { transformPaths, writeTransform } from './transform-folder.ts';
+import { volumePaths, writeVolume } from './volumes.ts';
+
+interface FileValues {
+  volume: Volume;
+  labels: Atlas;
+  mesh: Mesh;
+  points: PointSet;
+  /** Its name is that of a folder, and "." is the output folder itself. */
+  transform: Transform;
+  json: unknown;
+  text: string;
+}
+type FileKind = keyof FileValues;
+
+export type Content<Kind extends FileKind = FileKind> = {
+  [Each in Kind]: { kind: Each; value: FileValues[Each] };
+}[Kind];
+
+/** A file of an output folder. Its name may have subfolders, and its extension picks the format. */
+export type FolderFile = Content & { name: string };
+
+export interface OutputValues extends FileValues {
+  any: Content;
+  folder: FolderFile[];
+}
+export type OutputKind = keyof OutputValues;
+
+interface Entry<Value> {
+  /** The files that are written. Without a value, those that are certain. */
+  paths(path: string, value?: Value): string[];
+  /** May return warnings. */
+  write(path: string, value: Value, allLevels: boolean): Promise<string[] | void>;
+}
+
+const itself = (path: string): string[] => [path];
+
+const KINDS: { [Kind in FileKind]: Entry<FileValues[Kind]> } = {
+  volume: { paths: volumePaths, write: (path, value) => writeVolume(path, value) },
+  labels: { paths: atlasPaths, write: writeAtlas },
+  mesh: { paths: itself, write: () => Promise.reject(new Error('No mesh format is known.')) },
+  points: { paths: itself, write: writePoints },
+  transform: { paths: transformPaths, write: writeTransform },
+  json: {
+    paths: itself,
+    write: (path, value) => writeBytes(path, `${JSON.stringify(value, null, 2)}\n`),
+  },
+  text: { paths: itself, write: writeBytes },
+};
+
+export interface PendingFile {
+  paths: string[];
+  write(): Promise<string[] | void>;
+}
+
+function pending<Kind extends FileKind>(
+  path: string,
+  { kind, value }: Content<Kind>,
+  allLevels: boolean,
+): PendingFile {
+  const { paths, write } = KINDS[kind];
+  return { paths: paths(path, value), write: () => write(path, value, allLevels) };
+}
+
+/** What is known of an output's files before the operation has run. */
+export function foreseenPaths(kind: OutputKind, path: string): string[] {
+  if (kind === 'folder') return [];
+  return kind === 'any' ? [path] : KINDS[kind].paths(path);
+}
+
+/** Only a plain `labels` output can be written without its coarser levels. */
+export function pendingFiles(
+  kind: OutputKind,
+  path: string,
+  value: unknown,
+  allLevels: boolean,
+): PendingFile[] {
+  if (kind === 'folder') {
+    return (value as FolderFile[]).map((file) => pending(join(path, file.name), file, true));
+  }
+  const content = (kind === 'any' ? value : { kind, value }) as Content;
+  return [pending(path, content, kind === 'any' || allLevels)];
+}

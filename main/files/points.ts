@@ -1,0 +1,51 @@
+import { describeForeign } from '../../core/formats/foreign.ts';
+import { readDelimited, writeDelimited } from '../../core/formats/points/delimited.ts';
+import { isFcsv, readFcsv, writeFcsv } from '../../core/formats/points/fcsv.ts';
+import { readMarkups, writeMarkups } from '../../core/formats/points/markups.ts';
+import { decodeText, undecodableLine } from '../../core/formats/text.ts';
+import type { PointSet } from '../../core/points.ts';
+import { Problem } from '../../core/problem.ts';
+import { writeBytes } from './atomic.ts';
+import { wholeFile } from './bytes.ts';
+import { concerning } from './errors.ts';
+import type { Scope } from './scope.ts';
+
+const MOST_BYTES = 1 << 27;
+
+const WRITERS: [RegExp, (points: PointSet) => string][] = [
+  [/\.fcsv$/i, writeFcsv],
+  [/\.json$/i, writeMarkups],
+  [/\.csv$/i, (points) => writeDelimited(points, ',')],
+  [/\.(tsv|txt)$/i, (points) => writeDelimited(points, '\t')],
+];
+
+export function hasPointsExtension(path: string): boolean {
+  return WRITERS.some(([ending]) => ending.test(path));
+}
+
+function parsePoints(bytes: Uint8Array, path: string): PointSet {
+  const text = decodeText(bytes);
+  if (/^\s*(<|$|version https:)|\0/.test(text)) throw describeForeign(bytes, 'a list of points');
+  const line = undecodableLine(bytes);
+  if (line) throw new Problem(`Line ${line} is in an unknown encoding.`, 'Save the file as UTF-8.');
+  if (/^\s*\{/.test(text)) return readMarkups(text);
+  return isFcsv(text) || /\.fcsv$/i.test(path) ? readFcsv(text) : readDelimited(text);
+}
+
+/** Slicer's .fcsv and .mrk.json, or a coordinate list. The content decides. */
+export function readPoints(scope: Scope, path: string): Promise<PointSet> {
+  return concerning(path, async () => {
+    const points = parsePoints(await wholeFile(scope, path, MOST_BYTES), path);
+    if (points.landmarks.length > 0) return points;
+    throw new Problem('It holds no points.', 'Place some, and save it again.');
+  });
+}
+
+export async function writePoints(path: string, points: PointSet): Promise<void> {
+  const write = WRITERS.find(([ending]) => ending.test(path))?.[1];
+  if (write) return writeBytes(path, write(points));
+  throw new Problem(
+    `${path}: Its extension names no format for points.`,
+    'End the name in .fcsv, .mrk.json, .csv or .tsv.',
+  );
+}
