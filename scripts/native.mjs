@@ -22,6 +22,8 @@ export function buildNative() {
   mkdirSync(join(ROOT, dirname(ADDON)), { recursive: true });
   const flags = [
     '-std=c++20 -O3 -Wall -Wextra -shared -fPIC -pthread -fvisibility=hidden',
+    // These let square roots and choices vectorise. Unlike -ffast-math, they keep NaN.
+    '-fno-math-errno -fno-trapping-math',
     '-DNAPI_VERSION=8 -DNAPI_CPP_EXCEPTIONS -DNODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS',
     '-isystem node_modules/node-api-headers/include -isystem node_modules/node-addon-api',
     ...(process.platform === 'darwin' ? ['-undefined dynamic_lookup'] : []),

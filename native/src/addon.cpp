@@ -1,37 +1,50 @@
-#include <napi.h>
-
-#include "mode.h"
+#include "bind-matching.h"
+#include "bind-sampling.h"
 
 namespace {
 
-template <typename Id>
-void runModeFilter(const Napi::CallbackInfo& call) {
-  auto ids = call[0].As<Napi::TypedArrayOf<Id>>();
-  auto result = call[1].As<Napi::TypedArrayOf<Id>>();
-  auto dims = call[2].As<Napi::Int32Array>();
-  auto steps = call[3].As<Napi::Int32Array>();
-  auto control = call[5].As<Napi::Int32Array>();
-  const bool fits = dims.ElementLength() == 3 && control.ElementLength() == 2 &&
-                    ids.ElementLength() == static_cast<size_t>(dims[0]) * dims[1] * dims[2] &&
-                    result.ByteLength() == ids.ByteLength();
-  if (!fits) throw Napi::RangeError::New(call.Env(), "The arrays do not fit the grid.");
-  earbar::modeFilter(
-      ids.Data(), result.Data(), {dims[0], dims[1], dims[2]},
-      {reinterpret_cast<const earbar::Index3*>(steps.Data()), steps.ElementLength() / 3},
-      call[4].As<Napi::Number>().Int32Value(), earbar::Control(control.Data()));
-}
+using namespace earbar;
 
-void modeFilter(const Napi::CallbackInfo& call) {
-  switch (call[0].As<Napi::TypedArray>().TypedArrayType()) {
-    case napi_uint8_array: return runModeFilter<uint8_t>(call);
-    case napi_uint16_array: return runModeFilter<uint16_t>(call);
-    case napi_uint32_array: return runModeFilter<uint32_t>(call);
-    default: throw Napi::TypeError::New(call.Env(), "Labels must be unsigned integers.");
+template <void (*kernel)(Arguments&, const Workers&)>
+void call(const Napi::CallbackInfo& given) {
+  Arguments take(given);
+  try {
+    kernel(take, take.workers());
+  } catch (const Napi::Error&) {
+    throw;
+  } catch (const std::exception& failure) {
+    const std::string cause = failure.what();
+    throw Napi::Error::New(given.Env(), "Memory or threads ran out (" + cause + "). Close other programs, or use fewer threads.");
   }
 }
 
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
-  exports["modeFilter"] = Napi::Function::New(env, modeFilter);
+  env.SetInstanceData(new Team());
+  const std::pair<const char*, void (*)(const Napi::CallbackInfo&)> kernels[] = {
+      {"modeFilter", call<bound::modeFilter>},
+      {"placePoints", call<bound::placePoints>},
+      {"movePoints", call<bound::movePoints>},
+      {"shiftPoints", call<bound::shiftPoints>},
+      {"sampleLinear", call<bound::sampleValues<sampleLinear>>},
+      {"sampleSpline", call<bound::sampleValues<sampleSpline>>},
+      {"sampleNearest", call<bound::sampleNearest>},
+      {"sampleLabels", call<bound::sampleLabels>},
+      {"fitSpline", call<bound::fitSpline>},
+      {"filterByTaps", call<bound::filterByTaps>},
+      {"blur", call<bound::blur>},
+      {"pullImage", call<bound::pullImage>},
+      {"sumMoments", call<bound::sumMoments>},
+      {"correlate", call<bound::correlate>},
+      {"countPairs", call<bound::countPairs>},
+      {"inform", call<bound::inform>},
+      {"weighForces", call<bound::weighForces>},
+      {"findPatterns", call<bound::findPatterns>},
+      {"stepShifts", call<bound::stepShifts>},
+      {"determinants", call<bound::determinants>},
+      {"invertShifts", call<bound::invertShifts>},
+  };
+  for (const auto& [name, function] : kernels) exports[name] = Napi::Function::New(env, function, name);
+  exports["usesAvx2"] = Napi::Boolean::New(env, usesAvx2());
   return exports;
 }
 

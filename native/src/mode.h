@@ -91,8 +91,9 @@ class RowVoter {
 
 // `result` starts as zeros. Places beyond the grid do not vote.
 template <typename Id>
-void modeFilter(const Id* ids, Id* result, Index3 dims, std::span<const Index3> steps, int threads,
-                const Control& control) {
+void modeFilter(const Id* ids, Id* result, Index3 dims, std::span<const Index3> steps,
+                const Workers& workers) {
+  const Control& control = workers.control;
   const ptrdiff_t nx = dims[0];
   const int ny = dims[1];
   std::vector<Span> filled(static_cast<size_t>(ny) * dims[2]);
@@ -105,9 +106,10 @@ void modeFilter(const Id* ids, Id* result, Index3 dims, std::span<const Index3> 
     while (own[filled[row].begin] == 0) filled[row].begin++;
     while (own[filled[row].end - 1] == 0) filled[row].end--;
   }
-  forEachInParallel(ny * dims[2], threads, control, [&] {
+  workers.forEachWith(ny * dims[2], [&] {
     return [&, voter = RowVoter<Id>(ids, dims, steps, filled, control)](int row) mutable {
       voter.vote(row, result + row * nx);
+      if (row % 16 == 0) control.report((row + 1.0) / filled.size());
     };
   });
 }
