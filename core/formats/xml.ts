@@ -38,3 +38,31 @@ const ENTITIES: Record<string, string> = {
 export function escapeXml(text: string): string {
   return text.replace(/[&<>"'\n]/g, (character) => ENTITIES[character]);
 }
+
+export interface XmlNode extends XmlElement {
+  name: string;
+  children: XmlNode[];
+}
+
+/** The root of a document. Throws if it is not well formed. */
+export function parseXml(xml: string): XmlNode {
+  const parser = new SaxesParser({ xmlns: false });
+  const open: XmlNode[] = [{ name: '', attributes: {}, text: '', children: [] }];
+  const addText = (text: string): void => {
+    open[open.length - 1].text += text;
+  };
+  parser.on('opentag', ({ name, attributes }) => {
+    const node = { name, attributes, text: '', children: [] };
+    open[open.length - 1].children.push(node);
+    open.push(node);
+  });
+  parser.on('closetag', () => open.pop());
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.write(xml.trimStart()).close();
+  return open[0].children[0];
+}
+
+export function childrenOf(node: XmlNode | undefined, name: string): XmlNode[] {
+  return node?.children.filter((child) => child.name === name) ?? [];
+}

@@ -15,3 +15,18 @@ export function switchPoint(frame: Frame, [x, y, z]: Vec3): Vec3 {
 export function switchAffine(affine: Affine): Affine {
   return compose(HALF_TURN, compose(affine, HALF_TURN));
 }
+
+/** A file's own word counts, then the user's, then RAS. Adds a warning wherever there is doubt. */
+export function assumedFrame(
+  stated: Frame | undefined,
+  given: Frame | undefined,
+  warnings: string[],
+): Frame {
+  if (stated && given && stated !== given)
+    warnings.push(`It is in ${stated} by its own word, so ${given} is not applied.`);
+  if (!stated && !given)
+    warnings.push(
+      'It names no frame, so RAS millimetres are assumed. Give "--frame LPS" if it is in LPS.',
+    );
+  return stated ?? given ?? 'RAS';
+}

@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import type { Frame } from '../../core/geometry/frames.ts';
 import { Problem } from '../../core/problem.ts';
 import { INPUT_KINDS } from '../files/input-kinds.ts';
 import type { FileRun } from '../jobs/on-files.ts';
@@ -6,7 +7,7 @@ import { Pool } from '../jobs/pool.ts';
 import { describe, type Operation } from '../operations/operation.ts';
 import { portsOf, type Port } from '../operations/ports.ts';
 import { collect, flagFor, jsonOption, optionForField } from './options.ts';
-import { tableOption, threadsOption, wholeNumber } from './options.ts';
+import { frameOption, tableOption, threadsOption, wholeNumber } from './options.ts';
 import { printResult, withProgress } from './printing.ts';
 
 interface Options extends Record<string, unknown> {
@@ -15,6 +16,7 @@ interface Options extends Record<string, unknown> {
   table?: string[];
   level?: number;
   allLevels?: boolean;
+  frame?: Frame;
   output?: string;
 }
 
@@ -25,7 +27,7 @@ const GROUPS: Record<string, string> = {
 };
 
 function requestFor(operation: Operation, args: readonly string[], options: Options): FileRun {
-  const { table = [], level, allLevels = false } = options;
+  const { table = [], level, allLevels = false, frame } = options;
   const paths = [...args];
   const output = operation.outputIsArgument ? paths.pop() : options.output;
   const inputs = portsOf(operation.inputs).map(([name, { isFlag, count }]) => {
@@ -40,6 +42,7 @@ function requestFor(operation: Operation, args: readonly string[], options: Opti
     tables: table,
     level,
     allLevels,
+    frame,
   };
 }
 
@@ -85,7 +88,8 @@ export function addOperation(program: Command, operation: Operation): void {
     command.requiredOption('-o, --output <folder>', 'The folder to write into.');
   } else if (output) command.requiredOption('-o, --output <file>', 'The file to write.');
   for (const field of fields) command.addOption(optionForField(field));
-  if (ports.some(([, { kind }]) => kind === 'labels')) {
+  if (ports.some(([, { kind }]) => INPUT_KINDS[kind].takesFrame)) command.addOption(frameOption());
+  if (operation.namesLabels || ports.some(([, { kind }]) => kind === 'labels')) {
     command.addOption(tableOption());
     command.option(
       '--level <n>',

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Field } from '../../core/api/operation.ts';
 import { parsePoint } from '../../core/geometry/coordinates.ts';
+import { FRAMES } from '../../core/geometry/frames.ts';
 import { MAX_LABEL_ID } from '../../core/labels/table.ts';
 import { messageOf } from '../../core/problem.ts';
 
@@ -32,6 +33,12 @@ export const tableOption = (): Option =>
     '--table <file>',
     'Name the labels from a CHARM or SARM key, an ITK-SNAP table or a CSV.',
   ).argParser(collect);
+
+export const frameOption = (): Option =>
+  new Option(
+    '--frame <RAS|LPS>',
+    'The frame of a mesh or coordinate list that names none. Default: RAS.',
+  ).choices(FRAMES);
 
 function parseIds(text: string, earlier: number[] = []): number[] {
   return [

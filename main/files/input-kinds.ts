@@ -1,24 +1,29 @@
 import { atlasAtLevel, underivedVoxels } from '../../core/formats/atlas.ts';
+import type { Frame } from '../../core/geometry/frames.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { levelCount } from '../../core/labels/hierarchy.ts';
-import type { Mesh } from '../../core/mesh/surface.ts';
+import type { StoredMesh } from '../../core/mesh/stored.ts';
 import type { PointSet } from '../../core/points.ts';
 import { Problem } from '../../core/problem.ts';
-import type { Space, Transform } from '../../core/transform/transform.ts';
+import type { Step } from '../../core/transform/chain.ts';
+import type { References, Space, Transform } from '../../core/transform/transform.ts';
 import type { Volume } from '../../core/volume.ts';
 import type { Context } from '../../native/control.ts';
 import { nameLabels, protectedPaths } from './atlases.ts';
 import { concerning } from './errors.ts';
+import { hasMeshExtension, readMesh } from './meshes.ts';
 import { hasPointsExtension, readPoints } from './points.ts';
 import { ANY_FILE } from './scope.ts';
 import { readTransform } from './transforms.ts';
-import { readVolume } from './volumes.ts';
+import { mayBeVolume, readSpace, readVolume } from './volumes.ts';
 
 /** The options that say how files are read. */
 export interface ReadingOptions {
   tables: string[];
   level?: number;
   allLevels: boolean;
+  /** Of a mesh or coordinate list that names none. */
+  frame?: Frame;
 }
 
 /** What the reader of one input is given. */
@@ -35,7 +40,7 @@ export interface Reading extends ReadingOptions {
 /** Whatever a file holds. Only the operation knows whether it wants a volume as labels. */
 export type Held =
   | { kind: 'volume'; value: Volume; asLabels(): Promise<Atlas> }
-  | { kind: 'mesh'; value: Mesh }
+  | { kind: 'mesh'; value: StoredMesh }
   | { kind: 'points'; value: PointSet };
 
 async function volume(path: string, reading: Reading): Promise<Volume> {
@@ -67,7 +72,20 @@ async function labels(path: string, reading: Reading): Promise<Atlas> {
 }
 
 async function points(path: string, reading: Reading): Promise<PointSet> {
-  const read = await readPoints(ANY_FILE, path);
+  const read = await readPoints(ANY_FILE, path, reading.frame);
+  reading.warn(read.warnings);
+  return read;
+}
+
+async function mesh(path: string, reading: Reading): Promise<StoredMesh> {
+  const read = await readMesh(ANY_FILE, path, reading.frame);
+  reading.warn(read.warnings);
+  return read;
+}
+
+async function between(path: string, references: References, reading: Reading): Promise<Transform> {
+  const read = await readTransform(ANY_FILE, path, references, reading.context);
+  reading.protect(read.files);
   reading.warn(read.warnings);
   return read;
 }
@@ -75,14 +93,27 @@ async function points(path: string, reading: Reading): Promise<PointSet> {
 /** A format that needs the two images takes the inputs named `moving` and `fixed`. */
 async function transform(path: string, reading: Reading): Promise<Transform> {
   const [moving, fixed] = await Promise.all(['moving', 'fixed'].map(reading.spaceOf));
-  const read = await readTransform(ANY_FILE, path, { moving, fixed }, reading.context);
-  reading.protect(read.files);
-  reading.warn(read.warnings);
+  return between(path, { moving, fixed }, reading);
+}
+
+async function step(given: string, reading: Reading): Promise<Step> {
+  const path = given.replace(/^inverse:/, '');
+  return { transform: await between(path, {}, reading), inverse: path !== given };
+}
+
+async function space(path: string, reading: Reading): Promise<Space> {
+  const { warnings, ...read } = await readSpace(ANY_FILE, path);
+  reading.protect(protectedPaths(path));
+  reading.warn(warnings);
   return read;
 }
 
 async function any(path: string, reading: Reading): Promise<Held> {
-  if (hasPointsExtension(path)) return { kind: 'points', value: await points(path, reading) };
+  // A volume is known by its content, whatever its name.
+  if (!(await mayBeVolume(ANY_FILE, path))) {
+    if (hasMeshExtension(path)) return { kind: 'mesh', value: await mesh(path, reading) };
+    if (hasPointsExtension(path)) return { kind: 'points', value: await points(path, reading) };
+  }
   const value = await volume(path, reading);
   return { kind: 'volume', value, asLabels: () => named(path, value, reading) };
 }
@@ -92,18 +123,23 @@ interface Entry {
   help: string;
   /** What help calls the value of a flag. Without it, "file". */
   placeholder?: string;
+  /** It may come in a frame that its file does not name. */
+  takesFrame?: boolean;
 }
 
 const KINDS = {
   volume: { read: volume, help: 'A NIfTI volume.' },
   labels: { read: labels, help: 'A NIfTI label volume.' },
-  points: { read: points, help: 'Points, as .fcsv, .mrk.json, .csv or .tsv.' },
+  points: { read: points, help: 'Points, as .fcsv, .mrk.json, .csv or .tsv.', takesFrame: true },
+  mesh: { read: mesh, help: 'A GIFTI, STL, PLY or OBJ mesh.', takesFrame: true },
+  space: { read: space, help: 'A NIfTI volume, of which only the grid is used.' },
   transform: {
     read: transform,
     help: 'A folder that Earbar or ANTs wrote, an ANTs prefix, or an ITK, FSL or AFNI file.',
     placeholder: 'transform',
   },
-  any: { read: any, help: 'A volume, a mesh or points.' },
+  any: { read: any, help: 'A volume, a mesh or points.', takesFrame: true },
+  step: { read: step, help: 'A transform, or inverse:TRANSFORM.', placeholder: 'transform' },
 } satisfies Record<string, Entry>;
 
 export type InputKind = keyof typeof KINDS;

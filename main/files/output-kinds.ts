@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import type { Atlas } from '../../core/labels/atlas.ts';
-import type { Mesh } from '../../core/mesh/surface.ts';
+import type { StoredMesh } from '../../core/mesh/stored.ts';
 import type { PointSet } from '../../core/points.ts';
 import type { Transform } from '../../core/transform/transform.ts';
 import type { Volume } from '../../core/volume.ts';
 import { atlasPaths, writeAtlas } from './atlases.ts';
 import { writeBytes } from './atomic.ts';
+import { writeAffineFile, type AffineExport } from './foreign-transforms.ts';
+import { writeMesh } from './meshes.ts';
 import { writePoints } from './points.ts';
 import { transformPaths, writeTransform } from './transform-folder.ts';
 import { volumePaths, writeVolume } from './volumes.ts';
@@ -13,10 +15,11 @@ import { volumePaths, writeVolume } from './volumes.ts';
 interface FileValues {
   volume: Volume;
   labels: Atlas;
-  mesh: Mesh;
+  mesh: StoredMesh;
   points: PointSet;
   /** Its name is that of a folder, and "." is the output folder itself. */
   transform: Transform;
+  affine: AffineExport;
   json: unknown;
   text: string;
 }
@@ -47,9 +50,10 @@ const itself = (path: string): string[] => [path];
 const KINDS: { [Kind in FileKind]: Entry<FileValues[Kind]> } = {
   volume: { paths: volumePaths, write: (path, value) => writeVolume(path, value) },
   labels: { paths: atlasPaths, write: writeAtlas },
-  mesh: { paths: itself, write: () => Promise.reject(new Error('No mesh format is known.')) },
+  mesh: { paths: itself, write: writeMesh },
   points: { paths: itself, write: writePoints },
   transform: { paths: transformPaths, write: writeTransform },
+  affine: { paths: itself, write: writeAffineFile },
   json: {
     paths: itself,
     write: (path, value) => writeBytes(path, `${JSON.stringify(value, null, 2)}\n`),

@@ -3,6 +3,7 @@ import { readDelimited, writeDelimited } from '../../core/formats/points/delimit
 import { isFcsv, readFcsv, writeFcsv } from '../../core/formats/points/fcsv.ts';
 import { readMarkups, writeMarkups } from '../../core/formats/points/markups.ts';
 import { decodeText, undecodableLine } from '../../core/formats/text.ts';
+import type { Frame } from '../../core/geometry/frames.ts';
 import type { PointSet } from '../../core/points.ts';
 import { Problem } from '../../core/problem.ts';
 import { writeBytes } from './atomic.ts';
@@ -23,19 +24,21 @@ export function hasPointsExtension(path: string): boolean {
   return WRITERS.some(([ending]) => ending.test(path));
 }
 
-function parsePoints(bytes: Uint8Array, path: string): PointSet {
+function parsePoints(bytes: Uint8Array, path: string, unstated?: Frame): PointSet {
   const text = decodeText(bytes);
   if (/^\s*(<|$|version https:)|\0/.test(text)) throw describeForeign(bytes, 'a list of points');
   const line = undecodableLine(bytes);
   if (line) throw new Problem(`Line ${line} is in an unknown encoding.`, 'Save the file as UTF-8.');
   if (/^\s*\{/.test(text)) return readMarkups(text);
-  return isFcsv(text) || /\.fcsv$/i.test(path) ? readFcsv(text) : readDelimited(text);
+  return isFcsv(text) || /\.fcsv$/i.test(path)
+    ? readFcsv(text, unstated)
+    : readDelimited(text, unstated);
 }
 
-/** Slicer's .fcsv and .mrk.json, or a coordinate list. The content decides. */
-export function readPoints(scope: Scope, path: string): Promise<PointSet> {
+/** Slicer's .fcsv and .mrk.json, or a coordinate list. The content decides. `unstated` is the frame of a file that names none. */
+export function readPoints(scope: Scope, path: string, unstated?: Frame): Promise<PointSet> {
   return concerning(path, async () => {
-    const points = parsePoints(await wholeFile(scope, path, MOST_BYTES), path);
+    const points = parsePoints(await wholeFile(scope, path, MOST_BYTES), path, unstated);
     if (points.landmarks.length > 0) return points;
     throw new Problem('It holds no points.', 'Place some, and save it again.');
   });

@@ -12,10 +12,11 @@ import {
 import { writeNifti } from '../../core/formats/nifti/write.ts';
 import { Problem } from '../../core/problem.ts';
 import { hasVolumeExtension, stemOf } from '../../core/project/naming.ts';
+import type { Space } from '../../core/transform/transform.ts';
 import type { Volume } from '../../core/volume.ts';
 import { byteSize } from '../../core/wording.ts';
 import { writeAtomically } from './atomic.ts';
-import { ByteReader } from './bytes.ts';
+import { ByteReader, firstBytes } from './bytes.ts';
 import { concerning } from './errors.ts';
 import { canRead, type Scope } from './scope.ts';
 
@@ -87,6 +88,22 @@ export function readVolume(scope: Scope, path: string): Promise<Volume> {
       return readNifti(plan, await reader.read(MOST_EXTENSION_BYTES), voxels);
     });
   });
+}
+
+/** Reads the header alone. */
+export function readSpace(scope: Scope, path: string): Promise<Space & { warnings: string[] }> {
+  return concerning(path, () =>
+    withReader(scope, headerPath(scope, path), async (reader) => {
+      const { grid, header, warnings } = planNifti(await reader.read(HEADER_BYTES[1]));
+      return { grid, header, warnings };
+    }),
+  );
+}
+
+/** Whether a file is zipped or starts as NIfTI does, whatever its name. */
+export async function mayBeVolume(scope: Scope, path: string): Promise<boolean> {
+  const start = await concerning(path, () => firstBytes(scope, headerPath(scope, path), 4));
+  return niftiVersion(start) !== null || (start[0] === 0x1f && start[1] === 0x8b);
 }
 
 /** The files that a volume of this name is written to: one, or a header and its voxels. */

@@ -28,7 +28,7 @@ export async function readInputs(
     // By the next turn every input has been started, whatever the order of their declarations.
     await Promise.resolve();
     const isVolume = portsOf(inputs).some(
-      ([name, { kind }]) => name === input && kind === 'volume',
+      ([name, { kind }]) => name === input && ['volume', 'space'].includes(kind),
     );
     const space = isVolume && ((await started.get(input))?.[0]?.value as Space | undefined);
     return space ? { grid: space.grid, header: space.header } : undefined;

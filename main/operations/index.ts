@@ -1,13 +1,26 @@
 import { Problem } from '../../core/problem.ts';
+import { apply } from './apply.ts';
 import { convert } from './convert.ts';
 import { info } from './info.ts';
 import { labelsMirror } from './labels-mirror.ts';
 import { labelsSmooth } from './labels-smooth.ts';
 import { labelsStats } from './labels-stats.ts';
 import type { Operation } from './operation.ts';
+import { transformConvert } from './transform-convert.ts';
+import { transformJacobian } from './transform-jacobian.ts';
 import { where } from './where.ts';
 
-export const OPERATIONS = [info, convert, where, labelsStats, labelsMirror, labelsSmooth];
+export const OPERATIONS = [
+  info,
+  convert,
+  where,
+  labelsStats,
+  labelsMirror,
+  labelsSmooth,
+  apply,
+  transformJacobian,
+  transformConvert,
+];
 
 export function operationById(id: string): Operation {
   const found = OPERATIONS.find((operation) => operation.id === id);

@@ -24,6 +24,8 @@ interface Declaration<In extends Inputs, Out extends Outputs, Schema extends z.Z
   outputs: Out;
   /** The command takes the output as its last argument, not after -o. */
   outputIsArgument?: boolean;
+  /** It may take an input of kind `any` as labels, so the command offers --table and --level. */
+  namesLabels?: boolean;
   parameters: Schema;
   run(
     inputs: InputsOf<In>,

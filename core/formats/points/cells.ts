@@ -4,8 +4,8 @@ import { Problem } from '../../problem.ts';
 import { rounded } from '../../wording.ts';
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-/** A spreadsheet would run such a cell as a formula, unless an apostrophe precedes it. */
-const FORMULA = /^'*[=+\-@]/;
+/** Such a cell would be a formula or start a comment, unless an apostrophe precedes it. */
+const FORMULA = /^'*([=+\-@]|#(?!\d))/;
 
 /** NaN unless the cell is one number. It may have a decimal comma, a typographic minus or "mm". */
 export function numberIn(cell = ''): number {

@@ -1,4 +1,5 @@
 import { perAxis } from '../../geometry/affine.ts';
+import { assumedFrame, switchPoint, type Frame } from '../../geometry/frames.ts';
 import type { Landmark, PointSet } from '../../points.ts';
 import { Problem } from '../../problem.ts';
 import { filled, splitRows, type Row } from '../tables/rows.ts';
@@ -7,6 +8,9 @@ import { columnsOf, type Columns } from './headings.ts';
 
 const ADD_HEADINGS = 'Give it a first row such as name,x,y,z.';
 const isNumber = (cell: string): boolean => !Number.isNaN(numberIn(cell));
+const hasPoint = (cells: string[]): boolean => cells.filter(isNumber).length >= 3;
+/** "#1" is a point's name. */
+const COMMENT = /^#(?!\d)/;
 
 /** Without headings, only three columns of numbers side by side leave no doubt. */
 function guessColumns({ cells, number }: Row): Columns {
@@ -20,11 +24,11 @@ function guessColumns({ cells, number }: Row): Columns {
   const [name = -1, description = -1] = cells.flatMap((cell, at) =>
     cell && !numeric.includes(at) ? [at] : [],
   );
-  return { coordinates: numeric, factors: [1, 1, 1], isFramed: false, name, description };
+  return { coordinates: numeric, toMm: 1, name, description };
 }
 
 function landmarkIn({ cells, number }: Row, columns: Columns, headings: string[]): Landmark {
-  const { coordinates, factors, name, description } = columns;
+  const { coordinates, toMm, frame = 'RAS', name, description } = columns;
   const point = pointIn(
     coordinates.map((at) => cells[at]),
     number,
@@ -36,28 +40,67 @@ function landmarkIn({ cells, number }: Row, columns: Columns, headings: string[]
   return {
     name: unguarded(cells[name]),
     description: unguarded(cells[description]),
-    worldMm: perAxis((axis) => point[axis] * factors[axis] + 0),
+    worldMm: switchPoint(
+      frame,
+      perAxis((axis) => point[axis] * toMm),
+    ),
     ...(others.length > 0 && { extra: Object.fromEntries(others) }),
   };
 }
 
-export function readDelimited(text: string): PointSet {
-  const rows = splitRows(text);
-  const first = rows.findIndex(({ cells }) => cells.filter(isNumber).length >= 3);
-  if (first < 0) throw new Problem('No row of it has three coordinates.', ADD_HEADINGS);
-  const head = rows.slice(0, first).findLastIndex(({ cells }) => columnsOf(cells));
-  const headings = rows[head]?.cells ?? [];
-  const above = rows[first - 1];
-  if (head < 0 && above && filled(above.cells).length >= 3 && !above.spaced) {
+/** NumPy and AFNI put the headings in a comment. */
+function uncommented(line: string): string {
+  const rest = line.replace(/^\s*#\s*/, '');
+  const words = rest.split(/[\s,;]+/);
+  return rest !== line && words.length <= 6 && !/[:=]/.test(rest) && columnsOf(words) ? rest : line;
+}
+
+/** Headings that are not understood must not pass for a title, as AP, ML, DV is not x, y, z. */
+function refuseOtherHeadings(above: Row | undefined, first: Row, preamble: string): void {
+  const isWide =
+    above &&
+    (above.spaced ? above.cells.length === first.cells.length : filled(above.cells).length >= 3);
+  if (isWide) {
     throw new Problem(
       `Row ${above.number} has neither three coordinates nor headings x, y and z.`,
       ADD_HEADINGS,
     );
   }
+  if (/\b(ML|DV)\b/.test(preamble)) {
+    throw new Problem(
+      'Its title names stereotaxic axes, whose order and origin are unknown.',
+      ADD_HEADINGS,
+    );
+  }
+}
+
+export function readDelimited(text: string, unstated?: Frame): PointSet {
+  const lines = text.split('\n');
+  const rows = splitRows(lines.map(uncommented).join('\n'), hasPoint, COMMENT);
+  const first = rows.findIndex(({ cells }) => hasPoint(cells));
+  if (first < 0) throw new Problem('No row of it has three coordinates.', ADD_HEADINGS);
+  const head = rows.slice(0, first).findLastIndex(({ cells }) => columnsOf(cells));
+  const headings = rows[head]?.cells ?? [];
+  const preamble = lines.slice(0, rows[first].number - 1).join('\n');
+  if (head < 0) refuseOtherHeadings(rows[first - 1], rows[first], preamble);
   const columns = columnsOf(headings) ?? guessColumns(rows[first]);
+  const warnings: string[] = [];
+  if (!columns.frame && !unstated && /\b(LPS|RAI)\b/.test(preamble)) {
+    throw new Problem(
+      'Its title mentions LPS or RAI, but its headings name no frame.',
+      'Say which it is in with "--frame LPS" or "--frame RAS".',
+    );
+  }
+  columns.frame = assumedFrame(columns.frame, unstated, warnings);
+  const hidden = lines.findIndex((line) => COMMENT.test(line) && hasPoint(line.split(/[\s,;]+/)));
+  if (hidden >= 0)
+    warnings.push(`Row ${hidden + 1} starts with #, so it is left out as a comment.`);
+  // Slicer lists points that were never placed, too.
+  const isPlaced = ({ cells }: Row): boolean => cells[headings.indexOf('defined')] !== '0';
   const body = rows.slice(head < 0 ? first : head + 1);
+  if (!body.every(isPlaced)) warnings.push('Points that were never placed are left out.');
   const width = (head < 0 ? rows[first].cells : headings).length;
-  const landmarks = body.map((row) => {
+  const landmarks = body.filter(isPlaced).map((row) => {
     if (row.cells.slice(width).some(Boolean)) {
       throw new Problem(
         `Row ${row.number} has more than the ${width} cells of the first.`,
@@ -66,7 +109,6 @@ export function readDelimited(text: string): PointSet {
     }
     return landmarkIn(row, columns, headings);
   });
-  const warnings = columns.isFramed ? [] : ['It names no frame, so RAS millimetres are assumed.'];
   return { landmarks, warnings };
 }
 

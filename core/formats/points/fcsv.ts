@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { switchPoint, type Frame } from '../../geometry/frames.ts';
+import { assumedFrame, switchPoint, type Frame } from '../../geometry/frames.ts';
 import type { Landmark, PointSet } from '../../points.ts';
 import { Problem } from '../../problem.ts';
 import { coordinateCells, guarded, joinRows, numberIn, pointIn, unguarded } from './cells.ts';
@@ -18,10 +18,10 @@ export function isFcsv(text: string): boolean {
   );
 }
 
-function frameOf(comments: string, warnings: string[]): Frame {
+function frameOf(comments: string): Frame | undefined {
   const code = /CoordinateSystem\s*=\s*(\w*)/i.exec(comments)?.[1].toUpperCase();
-  if (code === undefined) warnings.push('It names no coordinate system, so RAS is assumed.');
-  const frame = FRAME_CODES[code ?? 'RAS'];
+  if (code === undefined) return undefined;
+  const frame = FRAME_CODES[code];
   if (frame) return frame;
   throw new Problem(
     `Its coordinate system is "${code}", not RAS (0) or LPS (1).`,
@@ -29,7 +29,7 @@ function frameOf(comments: string, warnings: string[]): Frame {
   );
 }
 
-export function readFcsv(text: string): PointSet {
+export function readFcsv(text: string, unstated?: Frame): PointSet {
   // A spreadsheet may have saved the file with another separator.
   const delimiter = /columns\s*=\s*\w+"?([,;\t])/i.exec(text)?.[1] ?? ',';
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
@@ -42,7 +42,7 @@ export function readFcsv(text: string): PointSet {
   const rows = data.map((cells) => cells.map((cell) => cell.trim()));
   const comments = rows.filter(([first]) => first.startsWith('#')).join('\n');
   const warnings: string[] = [];
-  const frame = frameOf(comments, warnings);
+  const frame = assumedFrame(frameOf(comments), unstated, warnings);
   const stated = /columns\s*=\s*(.*?),*$/im.exec(comments)?.[1].toLowerCase();
   const columns = stated?.split(/\s*,\s*/) ?? COLUMNS;
   const landmarks = rows.flatMap((cells, n): Landmark[] => {

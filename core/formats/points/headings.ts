@@ -1,13 +1,12 @@
-import type { Vec3 } from '../../geometry/affine.ts';
+import type { Frame } from '../../geometry/frames.ts';
 import { Problem } from '../../problem.ts';
 
 /** Which columns of a coordinate list hold what. A column that is absent is -1. */
 export interface Columns {
   coordinates: number[];
-  /** What turns each of the three into RAS millimetres. */
-  factors: Vec3;
-  /** The headings say which way the axes point. */
-  isFramed: boolean;
+  /** Millimetres in the unit of the coordinates. */
+  toMm: number;
+  frame?: Frame;
   name: number;
   description: number;
 }
@@ -57,13 +56,12 @@ export function columnsOf(headings: readonly string[]): Columns | null {
     throw new Problem('Its coordinates differ in unit or frame.', 'Give all three in RAS mm.');
   }
   const [toMm = 1] = units;
-  const across = isLps ? -toMm : toMm;
   const first = (names: string[]): number =>
     names.map((name) => gists.indexOf(name)).find((at) => at >= 0) ?? -1;
   return {
     coordinates,
-    factors: [across, across, toMm],
-    isFramed: isLps || isRas,
+    toMm,
+    frame: isLps ? 'LPS' : isRas ? 'RAS' : undefined,
     name: first(NAMES),
     description: first(DESCRIPTIONS),
   };

@@ -16,13 +16,16 @@ function splitAtSpaces(line: string): string[] {
   return words.filter(([word]) => !/^#\s/.test(word)).map(([word, quoted]) => quoted ?? word);
 }
 
-/** Splits by the separator that gives the most rows with two cells or more. */
-export function splitRows(text: string): Row[] {
+/** Splits by the separator that gives the most rows that fit: by default, with two cells or more. */
+export function splitRows(
+  text: string,
+  fits = (cells: string[]): boolean => filled(cells).length > 1,
+  comment = /^#/,
+): Row[] {
   const attempts = ['\t', ';', ',', '|'].map((delimiter) =>
     Papa.parse<string[]>(text, { delimiter, newline: '\n' }),
   );
-  const score = (rows: string[][]): number =>
-    rows.filter((cells) => filled(cells).length > 1).length;
+  const score = (rows: string[][]): number => rows.filter(fits).length;
   const best = attempts.reduce((a, b) => (score(b.data) > score(a.data) ? b : a));
   const words = text.split('\n').map(splitAtSpaces);
   const spaced = score(best.data) < score(words) / 2;
@@ -36,5 +39,5 @@ export function splitRows(text: string): Row[] {
   const tidy = (cell: string): string => cell.replace(/\s+/g, ' ').trim();
   return (spaced ? words : best.data)
     .map((cells, n) => ({ cells: cells.map(tidy), number: n + 1, spaced }))
-    .filter(({ cells }) => filled(cells).length > 0 && !cells[0].startsWith('#'));
+    .filter(({ cells }) => filled(cells).length > 0 && !comment.test(cells[0]));
 }

@@ -1,4 +1,11 @@
-import { compose, determinant, invert, scaleAndShift, type Affine } from '../../geometry/affine.ts';
+import {
+  compose,
+  determinant,
+  invert,
+  scaleAndShift,
+  toRows,
+  type Affine,
+} from '../../geometry/affine.ts';
 import { voxelSizeMm } from '../../geometry/grid.ts';
 import { Problem } from '../../problem.ts';
 import type { References, Space } from '../../transform/transform.ts';
@@ -20,8 +27,8 @@ function worldToFsl({ grid, header }: Space): Affine {
 function frames({ moving, fixed }: References): [moving: Affine, fixed: Affine] {
   if (moving && fixed) return [worldToFsl(moving), worldToFsl(fixed)];
   throw new Problem(
-    'A 4 x 4 matrix is taken as one of FSL, which has no meaning without its two images.',
-    "Give FLIRT's -in image with --moving, and its -ref image with --fixed.",
+    'A matrix of FSL has no meaning without its two images.',
+    'Give FLIRT\'s -in image with --moving, and its -ref image with --fixed. For --then, use "earbar transform convert" first.',
   );
 }
 
@@ -31,7 +38,8 @@ export function affineFromFlirt(matrix: Affine, references: References): Affine 
   return compose(invert(moving), compose(invert(matrix), fixed));
 }
 
-export function flirtFromAffine(affine: Affine, references: References): Affine {
+export function writeFlirt(affine: Affine, references: References): string {
   const [moving, fixed] = frames(references);
-  return compose(fixed, compose(invert(affine), invert(moving)));
+  const rows = toRows(compose(fixed, compose(invert(affine), invert(moving))));
+  return rows.map((row) => `${row.map((value) => value.toFixed(10)).join('  ')}\n`).join('');
 }

@@ -1,0 +1,109 @@
+import { deflateSync, unzipSync } from 'node:zlib';
+import { describeForeign } from '../../core/formats/foreign.ts';
+import type { Codec } from '../../core/formats/meshes/gifti-arrays.ts';
+import { readGifti, writeGifti } from '../../core/formats/meshes/gifti.ts';
+import { readObj, writeObj } from '../../core/formats/meshes/obj.ts';
+import { cutOff, type ParsedMesh } from '../../core/formats/meshes/parsed.ts';
+import { readPly, writePly } from '../../core/formats/meshes/ply.ts';
+import { readStl, writeStl } from '../../core/formats/meshes/stl.ts';
+import { assumedFrame, type Frame } from '../../core/geometry/frames.ts';
+import type { StoredMesh } from '../../core/mesh/stored.ts';
+import { Problem } from '../../core/problem.ts';
+import { writeBytes } from './atomic.ts';
+import { wholeFile } from './bytes.ts';
+import { concerning } from './errors.ts';
+import type { Scope } from './scope.ts';
+
+/** Three of the formats are read as one string, and no string can be longer. */
+const MOST_BYTES = 5e8;
+
+const CODEC: Codec = {
+  unpack(base64, zipped, mostBytes) {
+    const bytes = Buffer.from(base64, 'base64');
+    try {
+      return new Uint8Array(zipped ? unzipSync(bytes, { maxOutputLength: mostBytes + 1 }) : bytes);
+    } catch {
+      throw cutOff();
+    }
+  },
+  pack: (bytes) => deflateSync(bytes, { level: 1 }).toString('base64'),
+};
+
+interface Format {
+  ending: RegExp;
+  /** What its first bytes are like, where that leaves no doubt. */
+  start?: RegExp;
+  read(bytes: Uint8Array): ParsedMesh;
+  write(mesh: StoredMesh): Uint8Array | string;
+}
+
+const FORMATS: Format[] = [
+  {
+    ending: /\.gii$/i,
+    start: /<GIFTI\s/,
+    read: (bytes) => readGifti(bytes, CODEC),
+    write: (mesh) => writeGifti(mesh, CODEC),
+  },
+  { ending: /\.ply$/i, start: /^ply\s+format/, read: readPly, write: writePly },
+  { ending: /\.stl$/i, start: /^solid\b[^]*facet\s+normal/, read: readStl, write: writeStl },
+  { ending: /\.obj$/i, read: readObj, write: writeObj },
+];
+
+const formatNamed = (path: string): Format | undefined =>
+  FORMATS.find(({ ending }) => ending.test(path));
+
+export function hasMeshExtension(path: string): boolean {
+  return formatNamed(path) !== undefined;
+}
+
+function parseMesh(bytes: Uint8Array, path: string): ParsedMesh {
+  const first = new TextDecoder().decode(bytes.subarray(0, 1000));
+  const format = FORMATS.find(({ start }) => start?.test(first)) ?? formatNamed(path);
+  if (!format || /^\s*($|<(!doctype )?html|version https:|(\.\.\/)*(\.git)?\/annex)/i.test(first)) {
+    throw describeForeign(bytes, 'a GIFTI, STL, PLY or OBJ mesh');
+  }
+  const mesh = format.read(bytes);
+  const count = mesh.points.length / 3;
+  if (mesh.triangles.length === 0)
+    throw new Problem('It holds no triangles.', 'Export the surface with its faces.');
+  if (mesh.triangles.some((index) => index >= count)) {
+    throw new Problem(
+      `A face names a vertex that is not among its ${count}.`,
+      'The file is damaged; export it again.',
+    );
+  }
+  if (mesh.points.every(Number.isFinite)) return mesh;
+  throw new Problem(
+    'A vertex has a coordinate that is not a number.',
+    'Export it again, with points as decimal marks.',
+  );
+}
+
+/** In RAS millimetres. `unstated` is the frame of a file that names none. */
+export function readMesh(
+  scope: Scope,
+  path: string,
+  unstated?: Frame,
+): Promise<StoredMesh & { warnings: string[] }> {
+  return concerning(path, async () => {
+    const {
+      frame: stated,
+      warnings = [],
+      ...mesh
+    } = parseMesh(await wholeFile(scope, path, MOST_BYTES), path);
+    // LPS is half a turn from RAS and no mirror image, so the faces keep their winding.
+    if (assumedFrame(stated, unstated, warnings) === 'LPS') {
+      mesh.points = mesh.points.map((value, n) => (n % 3 === 2 ? value : 0 - value));
+    }
+    return { ...mesh, warnings };
+  });
+}
+
+export async function writeMesh(path: string, mesh: StoredMesh): Promise<void> {
+  const format = formatNamed(path);
+  if (format) return writeBytes(path, format.write(mesh));
+  throw new Problem(
+    `${path}: Its extension names no mesh format.`,
+    'End the name in .gii, .stl, .ply or .obj.',
+  );
+}
