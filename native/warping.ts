@@ -11,28 +11,16 @@ export interface Stepping {
   longest: number;
 }
 
-/** Composes shifts with a step, which replaces `steps`. Returns the sum of the steps' lengths. */
+/** Composes shifts with a step, which replaces `steps`. */
 export function stepShifts(
   cells: Vec3,
   forces: Float32Array,
   { gain, damping, momentum, longest }: Stepping,
   [steps, shifts, result]: Float32Array[],
   context: Context,
-): number {
-  const lengths = new Float64Array(cells[2]);
+): void {
   const stepping = [gain, damping, momentum, longest];
-  callKernel(
-    'stepShifts',
-    context,
-    ints(cells),
-    forces,
-    ...stepping,
-    steps,
-    shifts,
-    result,
-    lengths,
-  );
-  return lengths.reduce((sum, length) => sum + length);
+  callKernel('stepShifts', context, ints(cells), forces, ...stepping, steps, shifts, result);
 }
 
 /** The volume that each point and its neighbours span, by central differences. */

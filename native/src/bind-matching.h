@@ -67,7 +67,7 @@ inline void correlate(Arguments& take, const Workers& workers) {
   const Pair pair(take);
   const Dims cells = pair.level.cells;
   const Correlation given{take.array<float>(MOMENTS * cells.size()), take.array<float>(MOMENTS * cells.size()),
-                          float(take.number()), float(take.number()), take.integer(0, 1) == 1};
+                          float(take.number()), float(take.number())};
   const Forces forces = forcesOf(take, cells);
   earbar::correlate(pair.level, pair.fixed, pair.moving, given, forces, take.array<double>(SCORES * cells.z), workers);
 }
@@ -109,7 +109,7 @@ inline void stepShifts(Arguments& take, const Workers& workers) {
   const Stepping stepping{float(take.number()), float(take.number()), float(take.number()), float(take.number())};
   float *steps = take.array<float>(3 * cells.size()), *shifts = take.array<float>(3 * cells.size());
   float* result = take.array<float>(3 * cells.size());
-  earbar::stepShifts(cells, forces, stepping, steps, shifts, result, take.array<double>(cells.z), workers);
+  earbar::stepShifts(cells, forces, stepping, steps, shifts, result, workers);
 }
 
 inline void determinants(Arguments& take, const Workers& workers) {

@@ -25,8 +25,6 @@ struct Correlation {
   const float *own, *windows;
   // A window's variance counts as no less than noise + grain * mean^2.
   float noise, grain;
-  // 1 where only like contrasts match, and 0 where a reversed one does too.
-  bool positive;
 };
 
 // Voxels compared, and their sums of the squared correlation and of that with its sign.
@@ -36,8 +34,7 @@ constexpr int SCORES = 3;
 inline void correlate(Level level, const float* fixed, const float* moving, Correlation given,
                       Forces forces, double* scores, const Workers& workers) {
   const ptrdiff_t size = level.cells.size(), width = level.voxels().x;
-  const auto [own, windows, noise, grain, positive] = given;
-  const float least = positive ? 0.0f : -std::numeric_limits<float>::infinity();
+  const auto [own, windows, noise, grain] = given;
   const auto responderOf = [&, own = own, windows = windows, noise = noise,
                             grain = grain](int j, int k, int count, float* scratch) {
     const ptrdiff_t first = level.cells.row(j, k) + level.begin(j, k);
@@ -50,7 +47,7 @@ inline void correlate(Level level, const float* fixed, const float* moving, Corr
       const float ff = sums[3 * size + i] * share - (1 - grain) * f * f + noise;
       const float mm = sums[4 * size + i] * share - (1 - grain) * m * m + noise;
       const float fm = sums[5 * size + i] * share - f * m;
-      const float gain = (fm > least ? fm : least) / mm, scale = gain / ff;
+      const float gain = fm / mm, scale = gain / ff;
       a[2 * i] = a[2 * i + 1] = scale;
       b[2 * i] = b[2 * i + 1] = -scale * gain;
       c[2 * i] = c[2 * i + 1] = scale * (gain * m - f);

@@ -12,14 +12,12 @@ struct Stepping {
 };
 
 // Composes the shifts with a small step, to first order. Shifts and steps are in voxels, two to a
-// cell. `lengths` gets each slice's sum of the steps' lengths. The outermost cells along a row copy
-// their neighbours.
+// cell. The outermost cells along a row copy their neighbours.
 inline void stepShifts(Dims cells, const float* forces, Stepping given, float* steps,
-                       const float* shifts, float* result, double* lengths, const Workers& workers) {
+                       const float* shifts, float* result, const Workers& workers) {
   const ptrdiff_t size = cells.size();
-  workers.forEach(cells.z, cells.x, [&](int k, float* totals) {
+  workers.forEach(cells.z, [&](int k) {
     const auto [gain, damping, momentum, longest] = given;
-    std::fill_n(totals, cells.x, 0.0f);
     for (int j = 0; j < cells.y; j++) {
       const ptrdiff_t row = cells.row(j, k);
       const float* force = forces + row;
@@ -32,7 +30,6 @@ inline void stepShifts(Dims cells, const float* forces, Stepping given, float* s
         const float length = std::sqrt(a * a + b * b + c * c);
         const float kept = longest / (length > longest ? length : longest);
         x[i] = kept * a, y[i] = kept * b, z[i] = kept * c;
-        totals[i] += kept * length;
       }
       const ptrdiff_t up = j + 1 < cells.y ? cells.x : 0, down = j > 0 ? cells.x : 0;
       const ptrdiff_t far = k + 1 < cells.z ? cells.slice() : 0, near = k > 0 ? cells.slice() : 0;
@@ -49,8 +46,6 @@ inline void stepShifts(Dims cells, const float* forces, Stepping given, float* s
         out[cells.x - 1] = out[cells.x - 2];
       }
     }
-    lengths[k] = 0;
-    for (int i = 0; i < cells.x; i++) lengths[k] += totals[i];
   });
 }
 

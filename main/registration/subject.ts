@@ -1,0 +1,123 @@
+import { perAxis, transformPoint, type Vec3 } from '../../core/geometry/affine.ts';
+import { boxAround, voxelCount, voxelSizeMm } from '../../core/geometry/grid.ts';
+import { voxelVolumeMm3, type Box } from '../../core/geometry/grid.ts';
+import { Problem } from '../../core/problem.ts';
+import { frameOf, type Volume } from '../../core/volume.ts';
+import type { Context } from '../../native/control.ts';
+import type { Image } from '../../native/sampling.ts';
+import { intensitiesOf, normalise, type Intensities } from './intensities.ts';
+import { shrink, valuesOn } from './pyramid.ts';
+
+const FEWEST_SLICES = 4;
+const OVERVIEW_VOXELS = 250_000;
+/** No macaque's brain is larger, even with a loose mask, and no whole head is smaller. */
+const LARGEST_BRAIN_MM3 = 170_000;
+
+/** Where a subject is: 1 inside and 0 outside, on a coarse grid. */
+export interface Region extends Image {
+  boxMm: Box;
+  centreMm: Vec3;
+  volumeMm3: number;
+}
+
+/** One side of a registration. */
+export interface Subject {
+  channels: { volume: Volume; intensities: Intensities }[];
+  /** Its foreground, or its mask. */
+  region: Region;
+  isMasked: boolean;
+  isStripped: boolean;
+  /** The side of a cube with its region's volume, which every automatic length follows. */
+  sizeMm: number;
+  /** The side of a cube with a voxel's volume. */
+  voxelMm: number;
+}
+
+function regionOf(image: Image): Region {
+  const { grid, values } = image;
+  const [nx, ny, nz] = grid.dims;
+  const boxMm = boxAround([]);
+  const sums: Vec3 = [0, 0, 0];
+  let count = 0;
+  for (let row = 0; row < ny * nz; row++) {
+    const [j, k] = [row % ny, Math.floor(row / ny)];
+    let [first, last] = [-1, -1];
+    for (let i = 0; i < nx; i++) {
+      if (!(values[row * nx + i] >= 0.5)) continue;
+      if (first < 0) first = i;
+      last = i;
+      count++;
+      sums[0] += i;
+      sums[1] += j;
+      sums[2] += k;
+    }
+    for (const i of first < 0 ? [] : [first, last]) {
+      transformPoint(grid.affine, [i, j, k]).forEach((mm, axis) => {
+        boxMm.min[axis] = Math.min(boxMm.min[axis], mm);
+        boxMm.max[axis] = Math.max(boxMm.max[axis], mm);
+      });
+    }
+  }
+  const centreMm = transformPoint(
+    grid.affine,
+    perAxis((axis) => sums[axis] / count),
+  );
+  return { ...image, boxMm, centreMm, volumeMm3: count * voxelVolumeMm3(grid) };
+}
+
+function maskImage(mask: Volume, spacingMm: number, context: Context): Image {
+  const [stored, { slope, intercept }] = [frameOf(mask, 0), mask.scale];
+  const values = new Uint8Array(stored.length);
+  for (let n = 0; n < values.length; n++) values[n] = stored[n] * slope + intercept ? 1 : 0;
+  return shrink({ grid: mask.grid, values }, spacingMm, context);
+}
+
+export function surveySubject(
+  side: 'moving' | 'fixed',
+  volumes: readonly Volume[],
+  givenMask: Volume | undefined,
+  context: Context,
+): Subject {
+  const channels = volumes.map((volume, n) => {
+    const role = n === 0 ? `${side} image` : `${side} image of channel ${n + 1}`;
+    if (Math.min(...volume.grid.dims) < FEWEST_SLICES) {
+      throw new Problem(
+        `The ${role} is 2D, or nearly so: it has ${volume.grid.dims.join(' x ')} voxels.`,
+        `Registration needs a volume of at least ${FEWEST_SLICES} slices.`,
+      );
+    }
+    return { volume, intensities: intensitiesOf(volume, role) };
+  });
+  const [{ volume, intensities }] = channels;
+  const voxelMm = Math.cbrt(voxelVolumeMm3(volume.grid));
+  const spacingMm = voxelMm * Math.ceil(Math.cbrt(voxelCount(volume.grid) / OVERVIEW_VOXELS));
+  const overview = shrink({ grid: volume.grid, values: frameOf(volume, 0) }, spacingMm, context);
+  normalise(overview.values, intensities);
+  const { grid, values } = overview;
+  for (let n = 0; n < values.length; n++) values[n] = values[n] > intensities.threshold ? 1 : 0;
+  const foreground = regionOf(overview);
+  const isStripped =
+    !intensities.isCt && intensities.blank > 0.15 && foreground.volumeMm3 < LARGEST_BRAIN_MM3;
+
+  const mask = givenMask ? maskImage(givenMask, Math.max(voxelMm, spacingMm / 2), context) : null;
+  const inside = mask && valuesOn(grid, [], mask, 0, context);
+  const region = inside
+    ? regionOf({ grid, values: inside.map((share, n) => share * values[n]) })
+    : foreground;
+  if (region.volumeMm3 < 64 * Math.max(...voxelSizeMm(volume.grid)) * voxelMm ** 2) {
+    throw mask
+      ? new Problem(
+          `The ${side} mask is empty, or does not overlap its image.`,
+          'Give a mask that lies on that image in the world.',
+        )
+      : new Problem(`The ${side} image is almost empty.`, 'Check that it is the right file.');
+  }
+  return {
+    channels,
+    region,
+    isMasked: mask !== null,
+    isStripped,
+    voxelMm,
+    sizeMm: Math.cbrt(region.volumeMm3),
+  };
+}
