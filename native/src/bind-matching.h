@@ -116,8 +116,8 @@ inline void determinants(Arguments& take, const Workers& workers) {
   const Dims dims = take.dims(3);
   const float* points = take.array<float>(3 * dims.size());
   const float base = take.number();
-  const bool corners = take.integer(0, 1) == 1;
-  earbar::determinants(points, dims, base, corners, take.array<float>(dims.size()), workers);
+  const auto kernel = take.integer(0, 1) == 1 ? earbar::determinants<true> : earbar::determinants<false>;
+  kernel(points, dims, base, take.array<float>(dims.size()), workers);
 }
 
 inline void invertShifts(Arguments& take, const Workers& workers) {

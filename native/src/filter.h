@@ -18,6 +18,14 @@ struct Taps {
   int end() const { return *std::max_element(starts, starts + count) + width; }
 };
 
+inline void sumAcross(const Taps& taps, const float* __restrict line, float* __restrict result) {
+  const auto [starts, weights, count, width] = taps;
+  for (int i = 0; i < count; i++) result[i] = weights[ptrdiff_t{i} * width] * line[starts[i]];
+  for (int t = 1; t < width; t++) {
+    for (int i = 0; i < count; i++) result[i] += weights[ptrdiff_t{i} * width + t] * line[starts[i] + t];
+  }
+}
+
 // Crops, smooths and resamples in one pass. Missing voxels are passed over, and an output that
 // rests on them for more than half its weight is missing too.
 template <typename Voxel>
@@ -28,7 +36,7 @@ void filterByTaps(const Voxel* voxels, Dims dims, const std::array<Taps, 3>& tap
   const int top = down.first(), height = down.end() - top;
   // A row holds its sums, and then the weights that were missing from them.
   const ptrdiff_t stride = 2 * static_cast<ptrdiff_t>(width);
-  workers.forEach(deep.count, stride * (height + 1), [&](int k, float* slice) {
+  workers.forEach(deep.count, stride * (height + 1) + across.count, [&](int k, float* slice) {
     std::fill_n(slice, stride * height, 0.0f);
     int32_t gaps = 0;
     for (int j = 0; j < height; j++) {
@@ -47,6 +55,7 @@ void filterByTaps(const Voxel* voxels, Dims dims, const std::array<Taps, 3>& tap
       }
     }
     float* __restrict line = slice + height * stride;
+    float* missing = line + stride;
     const ptrdiff_t used = gaps ? stride : width;
     for (int j = 0; j < down.count; j++) {
       std::fill_n(line, used, 0.0f);
@@ -56,14 +65,10 @@ void filterByTaps(const Voxel* voxels, Dims dims, const std::array<Taps, 3>& tap
         for (ptrdiff_t i = 0; i < used; i++) line[i] += weight * row[i];
       }
       float* out = result + (static_cast<ptrdiff_t>(k) * down.count + j) * across.count;
-      for (int i = 0; i < across.count; i++) {
-        const float* weights = across.weights + static_cast<ptrdiff_t>(i) * across.width;
-        const float* from = line + across.starts[i] - left;
-        float sum = 0, missing = 0;
-        for (int t = 0; t < across.width; t++) sum += weights[t] * from[t];
-        for (int t = 0; gaps && t < across.width; t++) missing += weights[t] * from[width + t];
-        out[i] = missing > 0.5f ? MISSING : sum / (1 - missing);
-      }
+      sumAcross(across, line - left, out);
+      if (!gaps) continue;
+      sumAcross(across, line + width - left, missing);
+      for (int i = 0; i < across.count; i++) out[i] = missing[i] > 0.5f ? MISSING : out[i] / (1 - missing[i]);
     }
   });
 }

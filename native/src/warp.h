@@ -49,35 +49,45 @@ inline void stepShifts(Dims cells, const float* forces, Stepping given, float* s
   });
 }
 
-// The determinant of the matrix whose columns are the steps from each point to its neighbours.
-// With `corners`, it is the least of the eight that one-sided steps give, which is where linear
-// interpolation would fold; otherwise the steps are central. `base` is added to the diagonal.
-// Points on the grid's faces take the values next to them.
-inline void determinants(const float* points, Dims dims, float base, bool corners, float* result,
-                         const Workers& workers) {
-  const ptrdiff_t size = dims.size(), strides[3] = {1, dims.x, dims.slice()};
-  workers.forEach(dims.z, [&](int k) {
+struct Vector {
+  float x, y, z;
+};
+
+inline Vector cross(Vector a, Vector b) {
+  return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+inline float dot(Vector a, Vector b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
+inline float lesser(float a, float b) { return a < b ? a : b; }
+
+// The volume that the steps from each point to its neighbours span. With CORNERS it is the least of
+// the eight that one-sided steps give, which is where linear interpolation folds first; otherwise
+// the steps are central. `base` is added to each step along its own axis. Points on the grid's faces
+// take the values next to them.
+template <bool CORNERS>
+void determinants(const float* points, Dims dims, float base, float* result, const Workers& workers) {
+  workers.forEach(dims.z, [=](int k) {
+    const ptrdiff_t size = dims.size(), dy = dims.x, dz = dims.slice();
     for (int j = 0; j < dims.y; j++) {
       const float* row = points + dims.row(within(j, 1, dims.y - 2), within(k, 1, dims.z - 2));
       float* out = result + dims.row(j, k);
-      std::fill_n(out, dims.x, std::numeric_limits<float>::infinity());
-      for (int corner = 0; corner < (corners ? 8 : 1); corner++) {
-        ptrdiff_t ahead[3], behind[3];
-        for (int axis = 0; axis < 3; axis++) {
-          ahead[axis] = !corners || corner >> axis & 1 ? strides[axis] : 0;
-          behind[axis] = corners && ahead[axis] ? 0 : -strides[axis];
-        }
-        const float scale = corners ? 1 : 0.5f;
-        INDEPENDENT
-        for (int i = 1; i < dims.x - 1; i++) {
-          const auto d = [&](int of, int by) {
-            const float* at = row + of * size + i;
-            return scale * (at[ahead[by]] - at[behind[by]]) + (of == by ? base : 0.0f);
-          };
-          const float value = d(0, 0) * (d(1, 1) * d(2, 2) - d(1, 2) * d(2, 1)) -
-                              d(0, 1) * (d(1, 0) * d(2, 2) - d(1, 2) * d(2, 0)) +
-                              d(0, 2) * (d(1, 0) * d(2, 1) - d(1, 1) * d(2, 0));
-          out[i] = value < out[i] ? value : out[i];
+      const auto step = [=](ptrdiff_t from, ptrdiff_t to, Vector own) {
+        return Vector{row[to] - row[from] + own.x, row[size + to] - row[size + from] + own.y,
+                      row[2 * size + to] - row[2 * size + from] + own.z};
+      };
+      const float own = CORNERS ? base : 2 * base;
+      const Vector x{own, 0, 0}, y{0, own, 0}, z{0, 0, own};
+      INDEPENDENT
+      for (ptrdiff_t i = 1; i < dy - 1; i++) {
+        if constexpr (CORNERS) {
+          const Vector left = step(i - 1, i, x), right = step(i, i + 1, x);
+          const Vector down = step(i - dy, i, y), up = step(i, i + dy, y);
+          const Vector near = step(i - dz, i, z), far = step(i, i + dz, z);
+          const auto least = [&](Vector face) { return lesser(dot(left, face), dot(right, face)); };
+          out[i] = lesser(lesser(least(cross(down, near)), least(cross(down, far))),
+                          lesser(least(cross(up, near)), least(cross(up, far))));
+        } else {
+          out[i] = dot(step(i - 1, i + 1, x), cross(step(i - dy, i + dy, y), step(i - dz, i + dz, z))) / 8;
         }
       }
       out[0] = out[1];
