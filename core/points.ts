@@ -18,3 +18,7 @@ export function movePoints(points: PointSet, move: (worldMm: Vec3) => Vec3): Poi
   const landmarks = points.landmarks.map((each) => ({ ...each, worldMm: move(each.worldMm) }));
   return { ...points, landmarks };
 }
+
+export function extraHeadings({ landmarks }: PointSet): string[] {
+  return [...new Set(landmarks.flatMap(({ extra = {} }) => Object.keys(extra)))];
+}

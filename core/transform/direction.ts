@@ -1,5 +1,5 @@
-import { compose, invert, perAxis, transformPoint, type Vec3 } from '../geometry/affine.ts';
-import type { Grid } from '../geometry/grid.ts';
+import { compose, distance, invert, perAxis, transformPoint, type Vec3 } from '../geometry/affine.ts';
+import { boundsMm, voxelSizeMm, type Grid } from '../geometry/grid.ts';
 import { sourceOf, targetOf, type Step } from './chain.ts';
 
 const SAMPLES_PER_AXIS = 10;
@@ -33,6 +33,13 @@ function isSame(a: Grid, b: Grid): boolean {
   );
 }
 
+/** As when an atlas comes at another resolution than its template. */
+function hasSameBox(a: Grid, b: Grid): boolean {
+  const [one, other] = [boundsMm(a), boundsMm(b)];
+  const gapMm = Math.max(distance(one.min, other.min), distance(one.max, other.max));
+  return gapMm <= Math.max(...voxelSizeMm(a), ...voxelSizeMm(b));
+}
+
 /** Where a file states only the far side, the affine tells about where the near side lies. */
 function startOf(step: Step): Grid | undefined {
   const [source, target] = [sourceOf(step)?.grid, targetOf(step)?.grid];
@@ -47,8 +54,8 @@ const sideOf = (isFixed: boolean): string => (isFixed ? 'fixed' : 'moving');
 export function doubtOfGrid(grid: Grid, step: Step): string | undefined {
   const [start, end] = [startOf(step), targetOf(step)?.grid];
   if (!start || isSame(grid, start)) return undefined;
-  if (end && isSame(grid, end)) {
-    return `has the grid of the ${sideOf(!step.inverse)} image, not of the ${sideOf(step.inverse)} one. ${OTHER_WAY}`;
+  if (end && (isSame(grid, end) || (hasSameBox(grid, end) && !hasSameBox(grid, start)))) {
+    return `has the field of view of the ${sideOf(!step.inverse)} image, not of the ${sideOf(step.inverse)} one. ${OTHER_WAY}`;
   }
   if (overlap(grid, start) >= 0.5) return undefined;
   return `lies mostly outside the ${sideOf(step.inverse)} image. ${OTHER_WAY}`;

@@ -4,8 +4,9 @@ import { isFcsv, readFcsv, writeFcsv } from '../../core/formats/points/fcsv.ts';
 import { readMarkups, writeMarkups } from '../../core/formats/points/markups.ts';
 import { decodeText, undecodableLine } from '../../core/formats/text.ts';
 import type { Frame } from '../../core/geometry/frames.ts';
-import type { PointSet } from '../../core/points.ts';
+import { extraHeadings, type PointSet } from '../../core/points.ts';
 import { Problem } from '../../core/problem.ts';
+import { listed } from '../../core/wording.ts';
 import { writeBytes } from './atomic.ts';
 import { wholeFile } from './bytes.ts';
 import { concerning } from './errors.ts';
@@ -26,7 +27,8 @@ export function hasPointsExtension(path: string): boolean {
 
 function parsePoints(bytes: Uint8Array, path: string, unstated?: Frame): PointSet {
   const text = decodeText(bytes);
-  if (/^\s*(<|$|version https:)|\0/.test(text)) throw describeForeign(bytes, 'a list of points');
+  if (/^\s*(<[!?]|<html|$|version https:)|\0/.test(text))
+    throw describeForeign(bytes, 'a list of points');
   const line = undecodableLine(bytes);
   if (line) throw new Problem(`Line ${line} is in an unknown encoding.`, 'Save the file as UTF-8.');
   if (/^\s*\{/.test(text)) return readMarkups(text);
@@ -44,11 +46,18 @@ export function readPoints(scope: Scope, path: string, unstated?: Frame): Promis
   });
 }
 
-export async function writePoints(path: string, points: PointSet): Promise<void> {
+/** Returns warnings. */
+export async function writePoints(path: string, points: PointSet): Promise<string[]> {
   const write = WRITERS.find(([ending]) => ending.test(path))?.[1];
-  if (write) return writeBytes(path, write(points));
-  throw new Problem(
-    `${path}: Its extension names no format for points.`,
-    'End the name in .fcsv, .mrk.json, .csv or .tsv.',
-  );
+  if (!write) {
+    throw new Problem(
+      `${path}: Its extension names no format for points.`,
+      'End the name in .fcsv, .mrk.json, .csv or .tsv.',
+    );
+  }
+  await writeBytes(path, write(points));
+  const lost = write === writeFcsv || write === writeMarkups ? extraHeadings(points) : [];
+  return lost.length > 0
+    ? [`${path}: Its format has no place for the columns ${listed(lost)}.`]
+    : [];
 }

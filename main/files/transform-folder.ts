@@ -20,8 +20,6 @@ export interface StoredTransform extends Transform {
 }
 
 export const MOST_AFFINE_BYTES = 1 << 24;
-/** Floats hardly shrink, so more effort would only cost time. */
-const WARP_GZIP_LEVEL = 1;
 const DIRECTIONS = ['forward', 'inverse'] as const;
 
 export function transformPaths(folder: string, transform?: Transform): string[] {
@@ -42,7 +40,7 @@ export async function writeTransform(folder: string, transform: Transform): Prom
   await writeBytes(join(folder, MANIFEST), UNFINISHED);
   const fields = DIRECTIONS.map(async (direction) => {
     const path = join(folder, ANTS_NAMES[direction]);
-    if (warps) await writeVolume(path, volumeFromWarp(warps[direction]), WARP_GZIP_LEVEL);
+    if (warps) await writeVolume(path, volumeFromWarp(warps[direction]));
     // Other programs do not read the manifest, and would pair the old warps with the new affine.
     else if (earlier?.hasWarps) await concerning(path, () => rmSync(path, { force: true }));
   });

@@ -1,7 +1,7 @@
 import { createWriteStream } from 'node:fs';
 import { totalmem } from 'node:os';
 import { pipeline } from 'node:stream/promises';
-import { createGzip } from 'node:zlib';
+import { constants, createGzip } from 'node:zlib';
 import { HEADER_BYTES } from '../../core/formats/nifti/layout.ts';
 import {
   niftiVersion,
@@ -21,6 +21,7 @@ import { concerning } from './errors.ts';
 import { canRead, type Scope } from './scope.ts';
 
 const IMAGE_HALF = /\.img(\.gz)?$/i;
+const SAMPLED_VOXELS = 4000;
 const MOST_EXTENSION_BYTES = 1 << 24;
 const MOST_VOXEL_BYTES = Math.min(2 ** 32 - 1, totalmem());
 
@@ -125,15 +126,28 @@ export function inputPaths(path: string): string[] {
   return hasVolumeExtension(path) ? [path, ...volumePaths(path)] : [path];
 }
 
-export async function writeVolume(path: string, volume: Volume, gzipLevel = 4): Promise<void> {
+/** Computed floats repeat nothing but zeros, so gzip's search for repeats would be time lost. */
+function hasRepeats({ data }: Volume): boolean {
+  const stride = Math.ceil(data.length / SAMPLED_VOXELS) | 1;
+  let [filled, repeated] = [0, 0];
+  for (let at = 1; at < data.length; at += stride) {
+    if (data[at] === 0) continue;
+    filled++;
+    if (Number.isInteger(data[at]) || data[at] === data[at - 1]) repeated++;
+  }
+  return repeated >= filled / 10;
+}
+
+export async function writeVolume(path: string, volume: Volume): Promise<void> {
   const paths = volumePaths(path);
+  const strategy = hasRepeats(volume) ? constants.Z_DEFAULT_STRATEGY : constants.Z_RLE;
   const parts = writeNifti(volume, paths.length > 1);
   for (const [n, target] of paths.entries()) {
     const content = paths.length > 1 ? [parts[n]] : parts;
     await writeAtomically(target, (temporary) => {
       const file = createWriteStream(temporary);
       return /\.gz$/i.test(target)
-        ? pipeline(content, createGzip({ level: gzipLevel, chunkSize: 1 << 20 }), file)
+        ? pipeline(content, createGzip({ level: 4, strategy, chunkSize: 1 << 20 }), file)
         : pipeline(content, file);
     });
   }

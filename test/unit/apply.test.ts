@@ -70,7 +70,7 @@ test('every frame of a volume is carried, and back', async () => {
   );
   await expectValues(at('back.nii'), ramp, 0.1);
   expect(earbar('apply', at('t'), at('out.nii'), '-o', at('again.nii')).stderr).toMatch(
-    /grid of the fixed image.*--inverse/,
+    /field of view of the fixed image.*--inverse/,
   );
   expect(earbar('apply', at('t'), at('in.nii'), '-o', at('t/1Warp.nii.gz')).stderr).toContain(
     'It is an input',

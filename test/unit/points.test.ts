@@ -49,6 +49,10 @@ test.each<[string, string | Uint8Array]>([
   expect(landmarks).toMatchObject([{ name: 'Aé', worldMm: [-12.5, 20, 17.25] }]);
 });
 
+test("a spreadsheet's row of totals is pointed out", async () => {
+  expect((await read(`${CLEAN}Total,-12.5,20,17.25\n`)).warnings.join()).toContain('"Total"');
+});
+
 test('a frame that is assumed is said, and can be switched', async () => {
   expect((await read(CLEAN)).warnings.join()).toContain('RAS millimetres are assumed');
   expect(await read(CLEAN, 'p.csv', 'LPS')).toMatchObject({
@@ -75,6 +79,7 @@ test.each([
   [markups({}, [1, 2, 3]).slice(0, -3), 'not a whole Slicer markups file'],
   ['# LPS\nx,y,z\n1,2,3\n', 'mentions LPS'],
   ['# AP ML DV\n1 2 3\n', 'stereotaxic axes'],
+  ['x (um);y (um);z (um)\n12,500;1;2\n', 'decimals or thousands'],
   ['', 'empty'],
 ])('what is unclear is refused: %j', async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);

@@ -1,30 +1,23 @@
 import { perAxis } from '../../geometry/affine.ts';
-import { assumedFrame, switchPoint, type Frame } from '../../geometry/frames.ts';
-import type { Landmark, PointSet } from '../../points.ts';
+import { switchPoint, type Frame } from '../../geometry/frames.ts';
+import { extraHeadings, type Landmark, type PointSet } from '../../points.ts';
 import { Problem } from '../../problem.ts';
-import { filled, splitRows, type Row } from '../tables/rows.ts';
-import { coordinateCells, guarded, joinRows, numberIn, pointIn, unguarded } from './cells.ts';
-import { columnsOf, type Columns } from './headings.ts';
+import type { Row } from '../tables/rows.ts';
+import { coordinateCells, guarded, joinRows, pointIn, unguarded } from './cells.ts';
+import type { Columns } from './headings.ts';
+import { layoutOf } from './layout.ts';
 
-const ADD_HEADINGS = 'Give it a first row such as name,x,y,z.';
-const isNumber = (cell: string): boolean => !Number.isNaN(numberIn(cell));
-const hasPoint = (cells: string[]): boolean => cells.filter(isNumber).length >= 3;
-/** "#1" is a point's name. */
-const COMMENT = /^#(?!\d)/;
+const SUMMARY = /^(total|sum|mean|average|median|sd)\W*$/i;
 
-/** Without headings, only three columns of numbers side by side leave no doubt. */
-function guessColumns({ cells, number }: Row): Columns {
-  const numeric = cells.flatMap((cell, at) => (isNumber(cell) ? [at] : []));
-  if (numeric.length !== 3 || numeric[2] - numeric[0] !== 2) {
-    throw new Problem(
-      `No headings name x, y and z, and row ${number} has ${numeric.length} numbers, so it is unclear which they are.`,
-      ADD_HEADINGS,
-    );
-  }
-  const [name = -1, description = -1] = cells.flatMap((cell, at) =>
-    cell && !numeric.includes(at) ? [at] : [],
+/** In microns, or beside decimal points, "12,500" may as well be twelve thousand five hundred. */
+function refuseThousands(body: readonly Row[], { coordinates, toMm }: Columns): void {
+  const has = (form: RegExp) => (row: Row) => coordinates.some((at) => form.test(row.cells[at]));
+  const row = body.find(has(/^\D?[1-9]\d{0,2},\d{3}$/));
+  if (!row || (toMm >= 1 && !body.some(has(/\./)))) return;
+  throw new Problem(
+    `Row ${row.number} has a comma that may mark either decimals or thousands.`,
+    'Use points as decimal marks, and none for thousands.',
   );
-  return { coordinates: numeric, toMm: 1, name, description };
 }
 
 function landmarkIn({ cells, number }: Row, columns: Columns, headings: string[]): Landmark {
@@ -48,58 +41,13 @@ function landmarkIn({ cells, number }: Row, columns: Columns, headings: string[]
   };
 }
 
-/** NumPy and AFNI put the headings in a comment. */
-function uncommented(line: string): string {
-  const rest = line.replace(/^\s*#\s*/, '');
-  const words = rest.split(/[\s,;]+/);
-  return rest !== line && words.length <= 6 && !/[:=]/.test(rest) && columnsOf(words) ? rest : line;
-}
-
-/** Headings that are not understood must not pass for a title, as AP, ML, DV is not x, y, z. */
-function refuseOtherHeadings(above: Row | undefined, first: Row, preamble: string): void {
-  const isWide =
-    above &&
-    (above.spaced ? above.cells.length === first.cells.length : filled(above.cells).length >= 3);
-  if (isWide) {
-    throw new Problem(
-      `Row ${above.number} has neither three coordinates nor headings x, y and z.`,
-      ADD_HEADINGS,
-    );
-  }
-  if (/\b(ML|DV)\b/.test(preamble)) {
-    throw new Problem(
-      'Its title names stereotaxic axes, whose order and origin are unknown.',
-      ADD_HEADINGS,
-    );
-  }
-}
-
 export function readDelimited(text: string, unstated?: Frame): PointSet {
-  const lines = text.split('\n');
-  const rows = splitRows(lines.map(uncommented).join('\n'), hasPoint, COMMENT);
-  const first = rows.findIndex(({ cells }) => hasPoint(cells));
-  if (first < 0) throw new Problem('No row of it has three coordinates.', ADD_HEADINGS);
-  const head = rows.slice(0, first).findLastIndex(({ cells }) => columnsOf(cells));
-  const headings = rows[head]?.cells ?? [];
-  const preamble = lines.slice(0, rows[first].number - 1).join('\n');
-  if (head < 0) refuseOtherHeadings(rows[first - 1], rows[first], preamble);
-  const columns = columnsOf(headings) ?? guessColumns(rows[first]);
-  const warnings: string[] = [];
-  if (!columns.frame && !unstated && /\b(LPS|RAI)\b/.test(preamble)) {
-    throw new Problem(
-      'Its title mentions LPS or RAI, but its headings name no frame.',
-      'Say which it is in with "--frame LPS" or "--frame RAS".',
-    );
-  }
-  columns.frame = assumedFrame(columns.frame, unstated, warnings);
-  const hidden = lines.findIndex((line) => COMMENT.test(line) && hasPoint(line.split(/[\s,;]+/)));
-  if (hidden >= 0)
-    warnings.push(`Row ${hidden + 1} starts with #, so it is left out as a comment.`);
+  const { headings, columns, body, warnings } = layoutOf(text, unstated);
+  refuseThousands(body, columns);
   // Slicer lists points that were never placed, too.
   const isPlaced = ({ cells }: Row): boolean => cells[headings.indexOf('defined')] !== '0';
-  const body = rows.slice(head < 0 ? first : head + 1);
   if (!body.every(isPlaced)) warnings.push('Points that were never placed are left out.');
-  const width = (head < 0 ? rows[first].cells : headings).length;
+  const width = headings.length || body[0].cells.length;
   const landmarks = body.filter(isPlaced).map((row) => {
     if (row.cells.slice(width).some(Boolean)) {
       throw new Problem(
@@ -109,13 +57,15 @@ export function readDelimited(text: string, unstated?: Frame): PointSet {
     }
     return landmarkIn(row, columns, headings);
   });
+  const last = landmarks.at(-1)?.name ?? '';
+  if (SUMMARY.test(last)) warnings.push(`Its last row, "${last}", is read as a point too.`);
   return { landmarks, warnings };
 }
 
 /** The headings r, a and s state the frame, in the way that Slicer reads. */
-export function writeDelimited({ landmarks }: PointSet, delimiter: string): string {
-  const others = [...new Set(landmarks.flatMap(({ extra = {} }) => Object.keys(extra)))];
-  const rows = landmarks.map(({ name, description, worldMm, extra = {} }) => [
+export function writeDelimited(points: PointSet, delimiter: string): string {
+  const others = extraHeadings(points);
+  const rows = points.landmarks.map(({ name, description, worldMm, extra = {} }) => [
     guarded(name),
     ...coordinateCells(worldMm),
     ...[description, ...others.map((heading) => extra[heading] ?? '')].map(guarded),

@@ -59,7 +59,12 @@ export function readFcsv(text: string, unstated?: Frame): PointSet {
         'Use points as decimal marks, and quote text that has commas.',
       );
     }
-    const worldMm = switchPoint(frame, pointIn(['x', 'y', 'z'].map(cell), n + 1));
+    const coordinates = ['x', 'y', 'z'].map(cell);
+    if (coordinates.every((each) => each === '')) {
+      warnings.push(`The point of row ${n + 1} was never placed, and is left out.`);
+      return [];
+    }
+    const worldMm = switchPoint(frame, pointIn(coordinates, n + 1));
     return [{ name: unguarded(cell('label')), description: unguarded(cell('desc')), worldMm }];
   });
   return { landmarks, warnings };

@@ -18,9 +18,10 @@ const controlPoint = z.object({
   label: z.string().default(''),
   description: z.string().default(''),
   position: z.union([z.tuple([z.number(), z.number(), z.number()]), z.literal('')]).optional(),
-  positionStatus: z.string().default('defined'),
+  positionStatus: z.enum(['defined', 'undefined', 'preview', 'missing']).default('defined'),
 });
 const markup = z.object({
+  type: z.string().default('Fiducial'),
   coordinateSystem: z.enum(FRAMES).optional(),
   // A unit may also be a coded entry, which starts with its code.
   coordinateUnits: z.union([z.string(), z.array(z.string())]).default('mm'),
@@ -33,7 +34,9 @@ function parse(text: string): z.output<typeof file> {
     return file.parse(JSON.parse(text));
   } catch (error) {
     const issue = error instanceof z.ZodError && error.issues[0];
-    const why = issue ? `${issue.path.join('.')}: ${issue.message}` : messageOf(error);
+    const why = issue
+      ? `${issue.path.join('.')}: ${issue.message}`
+      : messageOf(error).replace(/\s+/g, ' ');
     throw new Problem(
       `It is not a whole Slicer markups file (${why}).`,
       'Save it again from Slicer.',
@@ -48,6 +51,7 @@ export function readMarkups(text: string): PointSet {
     const [unit] = [each.coordinateUnits].flat();
     const toMm = MM_IN.get(unit);
     if (!toMm) throw new Problem(`It measures in "${unit}".`, 'Save it in mm or um.');
+    if (each.type !== 'Fiducial') warnings.add(`Its ${each.type} is read as a list of points.`);
     if (!each.coordinateSystem)
       warnings.add('It names no coordinate system, so LPS is assumed, as in Slicer.');
     return each.controlPoints.flatMap(
