@@ -1,4 +1,11 @@
-import { compose, distance, invert, perAxis, transformPoint, type Vec3 } from '../geometry/affine.ts';
+import {
+  compose,
+  distance,
+  invert,
+  perAxis,
+  transformPoint,
+  type Vec3,
+} from '../geometry/affine.ts';
 import { boundsMm, voxelSizeMm, type Grid } from '../geometry/grid.ts';
 import { sourceOf, targetOf, type Step } from './chain.ts';
 

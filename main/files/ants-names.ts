@@ -20,6 +20,7 @@ const SCHEMES = [
   { affine: '', stage: '0' },
   { affine: 'Affine.txt', stage: '' },
 ];
+const STAGE_FILES = ['GenericAffine.mat', 'Affine.mat', 'Rigid.mat', 'Warp.nii.gz', 'Warp.nii'];
 const FIRST_FILE = /(0GenericAffine\.mat|0Warp\.nii(\.gz)?|Affine\.txt)$/;
 
 export function isFolder(scope: Scope, path: string): boolean {
@@ -44,6 +45,19 @@ export function antsFiles(scope: Scope, prefix: string): AntsFiles | null {
     };
   }
   return null;
+}
+
+/** Files of stages that `antsFiles` does not cover, without which a run would be only a part. */
+export function furtherStages(
+  scope: Scope,
+  prefix: string,
+  { affine, forward }: AntsFiles,
+): string[] {
+  if (affine?.endsWith('.txt')) return [];
+  return [...'012345']
+    .flatMap((stage) => STAGE_FILES.map((name) => prefix + stage + name))
+    .filter((path) => path !== affine && canRead(scope, path))
+    .filter((path) => path !== forward && `${path}.gz` !== forward);
 }
 
 /** The prefix of the only run in a folder. */

@@ -4,7 +4,7 @@ import { MANIFEST } from '../../core/formats/transforms/manifest.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
 import type { References } from '../../core/transform/transform.ts';
 import { newControl, type Context } from '../../native/control.ts';
-import { antsFiles, antsFilesAround, antsPrefixIn, isFolder } from './ants-names.ts';
+import { antsFiles, antsFilesAround, antsPrefixIn, furtherStages, isFolder } from './ants-names.ts';
 import { problemWith } from './errors.ts';
 import { readForeign, type Reading } from './foreign-transforms.ts';
 import { canRead, requireWithin, uploadOf, type Scope } from './scope.ts';
@@ -34,7 +34,15 @@ async function readAny(path: string, reading: Reading): Promise<StoredTransform>
   const asFolder = isFolder(scope, path);
   if (asFolder && canRead(scope, join(path, MANIFEST))) return readOwnFolder(scope, path);
   if (!asFolder && canRead(scope, path)) return readFile(path, reading);
-  const files = antsFiles(scope, (asFolder && antsPrefixIn(scope, path)) || path);
+  const prefix = (asFolder && antsPrefixIn(scope, path)) || path;
+  const files = antsFiles(scope, prefix);
+  const [further] = files ? furtherStages(scope, prefix, files) : [];
+  if (further) {
+    throw new Problem(
+      `With ${basename(further)}, it is not one affine and then one warp.`,
+      'Name the file that acts first on the moving image, and chain the others with --then.',
+    );
+  }
   if (files?.inverse && !files.forward) {
     throw new Problem(
       `${basename(files.inverse)} is there, but its forward warp is missing.`,

@@ -89,6 +89,9 @@ test('a part of a run, or several runs, do not pass for one whole run', async ()
   );
   copyFileSync(at('a_0GenericAffine.mat'), at('b_0GenericAffine.mat'));
   await expect(read(folder)).rejects.toThrow('Name one by its prefix');
+  copyFileSync(at('a_1Warp.nii.gz'), at('d_0Warp.nii.gz'));
+  copyFileSync(at('a_0GenericAffine.mat'), at('d_1GenericAffine.mat'));
+  await expect(read(at('d_'))).rejects.toThrow('With d_1GenericAffine.mat');
   rmSync(at('a_1Warp.nii.gz'));
   await expect(read(at('a_'))).rejects.toThrow('forward warp is missing');
   await expect(read(at('c_'))).rejects.toThrow('no such file');
