@@ -3,7 +3,7 @@ export interface Field {
   name: string;
   label: string;
   summary: string;
-  type: 'number' | 'boolean' | 'choice' | 'text' | 'ids' | 'point';
+  type: 'number' | 'boolean' | 'choice' | 'text' | 'texts' | 'ids' | 'point';
   unit: string;
   /** What an empty list or text stands for. */
   whenEmpty: string;

@@ -19,10 +19,15 @@ export interface LandmarkErrors {
 
 const keyOf = ({ name }: Landmark): string => name.trim().toLowerCase();
 
-/** Null unless every landmark has a name of its own. */
-function byName(landmarks: readonly Landmark[]): Map<string, Landmark> | null {
+/** The landmarks that have a name of their own. A row that merely repeats another counts once. */
+function byName(landmarks: readonly Landmark[]): Map<string, Landmark> {
   const named = new Map(landmarks.map((landmark) => [keyOf(landmark), landmark]));
-  return named.size === landmarks.length && !named.has('') ? named : null;
+  for (const landmark of landmarks) {
+    const namesake = named.get(keyOf(landmark));
+    if (namesake && distance(namesake.worldMm, landmark.worldMm) > 0) named.delete(keyOf(landmark));
+  }
+  named.delete('');
+  return named;
 }
 
 function joined(moving: Landmark, fixed: Landmark, place: number): NamedPair {
@@ -40,15 +45,15 @@ export function pairLandmarks(
   fixed: readonly Landmark[],
 ): { pairs: NamedPair[]; pairedBy: 'name' | 'order'; warnings: string[] } {
   const [ofMoving, ofFixed] = [moving, fixed].map(byName);
-  const pairs = fixed.flatMap((landmark, place) => {
-    const partner = ofFixed && ofMoving?.get(keyOf(landmark));
+  const pairs = [...ofFixed].flatMap(([key, landmark], place) => {
+    const partner = ofMoving.get(key);
     return partner ? [joined(partner, landmark, place)] : [];
   });
   if (pairs.length > 0) {
     const lone = [...moving, ...fixed].filter(
-      (each) => !ofMoving?.has(keyOf(each)) || !ofFixed?.has(keyOf(each)),
+      (each) => !ofMoving.has(keyOf(each)) || !ofFixed.has(keyOf(each)),
     );
-    const left = `Landmarks that only one set has are left out: ${listed(lone.map(({ name }) => name))}.`;
+    const left = `Landmarks without one partner of the same name are left out: ${listed(lone.map(({ name }) => name || 'a nameless one'))}.`;
     return { pairs, pairedBy: 'name', warnings: lone.length > 0 ? [left] : [] };
   }
   if (moving.length !== fixed.length || fixed.length === 0) {

@@ -1,5 +1,6 @@
 import { AXES, column, perAxis, type Vec3 } from '../geometry/affine.ts';
-import { voxelSizeMm, type Box, type Grid } from '../geometry/grid.ts';
+import { voxelSizeMm, type Grid } from '../geometry/grid.ts';
+import { boxOfMask } from '../mask.ts';
 import { Problem } from '../problem.ts';
 import { frameOf, type Volume } from '../volume.ts';
 
@@ -33,21 +34,6 @@ function quantile(values: ArrayLike<number>, share: number, inside?: Uint8Array)
     if (Number.isFinite(values[at]) && (!inside || inside[at])) sample[end++] = values[at];
   }
   return sample.subarray(0, end).sort()[Math.floor(share * (end - 1))] ?? 0;
-}
-
-/** The voxel indices that a mask spans. Its ends are crossed if it is empty. */
-export function boxOfMask({ dims: [nx, ny, nz] }: Grid, inside: Uint8Array): Box {
-  const box: Box = { min: [nx, ny, nz], max: [-1, -1, -1] };
-  for (let k = 0; k < nz; k++) {
-    for (let j = 0; j < ny; j++) {
-      const row = inside.subarray(nx * (j + ny * k), nx * (j + ny * k + 1));
-      const first = row.indexOf(1);
-      if (first < 0) continue;
-      box.min = [Math.min(box.min[0], first), Math.min(box.min[1], j), Math.min(box.min[2], k)];
-      box.max = [Math.max(box.max[0], row.lastIndexOf(1)), Math.max(box.max[1], j), k];
-    }
-  }
-  return box;
 }
 
 /** The array axes, with the one that runs most nearly from back to front last. */

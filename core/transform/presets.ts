@@ -7,9 +7,9 @@ export interface Preset {
   settings: RegistrationSettings;
 }
 
-/** Settings worth trying side by side. Their lengths follow the coarser image's voxels. */
+/** Settings worth trying side by side. Their lengths follow the voxels of the last level. */
 export function presetsFor(moving: Grid, fixed: Grid): Preset[] {
-  const voxelMm = Math.cbrt(Math.max(voxelVolumeMm3(moving), voxelVolumeMm3(fixed)));
+  const voxelMm = Math.max(0.5, Math.cbrt(Math.min(voxelVolumeMm3(moving), voxelVolumeMm3(fixed))));
   const voxels = (count: number): number => Number((count * voxelMm).toPrecision(2));
   const preset = (name: string, summary: string, more: Partial<RegistrationSettings>): Preset => ({
     name,
@@ -18,8 +18,8 @@ export function presetsFor(moving: Grid, fixed: Grid): Preset[] {
   });
   return [
     preset('default', 'What the images suggest.', {}),
-    preset('stiff', 'A smoother warp, for noisy scans and lesions.', { smoothing: voxels(5) }),
-    preset('supple', 'A warp that follows finer detail.', { smoothing: voxels(1.5) }),
+    preset('stiff', 'A smoother warp, for noisy scans and lesions.', { smoothing: voxels(6) }),
+    preset('supple', 'A warp that follows finer detail.', { smoothing: voxels(2) }),
     preset('mi', 'Mutual information, for unlike contrasts.', { metric: 'mi' }),
     preset('affine', 'No warp, as a baseline.', { type: 'affine' }),
   ];

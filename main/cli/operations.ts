@@ -23,6 +23,7 @@ interface Options extends Record<string, unknown> {
 /** The first word of each id that has a dot. */
 const GROUPS: Record<string, string> = {
   labels: 'Measure and edit label volumes.',
+  landmarks: 'Compare sets of landmarks.',
   transform: 'Inspect and convert transforms.',
 };
 

@@ -70,6 +70,7 @@ export function optionForField({ name, type, unit, summary, choices, ...field }:
     number: unit || 'n',
     choice: choices.join('|'),
     text: 'text',
+    texts: 'text',
     ids: 'ids',
     point: 'x,y,z',
   }[type];
@@ -77,6 +78,7 @@ export function optionForField({ name, type, unit, summary, choices, ...field }:
   const option = new Option(`${flag} <${placeholder}>`, summary + fallback);
   if (type === 'choice') option.choices(choices);
   if (type === 'number') option.argParser(parseNumber);
+  if (type === 'texts') option.argParser(collect);
   if (type === 'ids') option.argParser(parseIds);
   if (type === 'point') option.argParser(parseCoordinate);
   return option.makeOptionMandatory(field.required);

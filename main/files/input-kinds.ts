@@ -1,5 +1,6 @@
 import { atlasAtLevel, underivedVoxels } from '../../core/formats/atlas.ts';
 import type { Frame } from '../../core/geometry/frames.ts';
+import { voxelVolumeMm3 } from '../../core/geometry/grid.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { levelCount } from '../../core/labels/hierarchy.ts';
 import type { StoredMesh } from '../../core/mesh/stored.ts';
@@ -7,6 +8,7 @@ import type { PointSet } from '../../core/points.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Step } from '../../core/transform/chain.ts';
 import type { References, Space, Transform } from '../../core/transform/transform.ts';
+import type { Template } from '../../core/template.ts';
 import type { Volume } from '../../core/volume.ts';
 import type { Context } from '../../native/control.ts';
 import { nameLabels, protectedPaths } from './atlases.ts';
@@ -14,6 +16,7 @@ import { concerning } from './errors.ts';
 import { hasMeshExtension, readMesh } from './meshes.ts';
 import { hasPointsExtension, readPoints } from './points.ts';
 import { ANY_FILE } from './scope.ts';
+import { readTemplate } from './templates.ts';
 import { readTransform } from './transforms.ts';
 import { mayBeVolume, readSpace, readVolume } from './volumes.ts';
 
@@ -90,9 +93,10 @@ async function between(path: string, references: References, reading: Reading): 
   return read;
 }
 
-/** A format that needs the two images takes the inputs named `moving` and `fixed`. */
+/** A format that needs the two images takes the inputs named `moving` and `fixed`, or `scan` and `template`. */
 async function transform(path: string, reading: Reading): Promise<Transform> {
-  const [moving, fixed] = await Promise.all(['moving', 'fixed'].map(reading.spaceOf));
+  const moving = (await reading.spaceOf('moving')) ?? (await reading.spaceOf('scan'));
+  const fixed = (await reading.spaceOf('fixed')) ?? (await reading.spaceOf('template'));
   return between(path, { moving, fixed }, reading);
 }
 
@@ -105,6 +109,15 @@ async function space(path: string, reading: Reading): Promise<Space> {
   const { warnings, ...read } = await readSpace(ANY_FILE, path);
   reading.protect(protectedPaths(path));
   reading.warn(warnings);
+  return read;
+}
+
+/** The input named `scan` chooses among a package's variants. */
+async function template(path: string, reading: Reading): Promise<Template> {
+  const scan = await reading.spaceOf('scan');
+  const read = await readTemplate(ANY_FILE, path, scan && Math.cbrt(voxelVolumeMm3(scan.grid)));
+  reading.protect(read.files.flatMap(protectedPaths));
+  reading.warn(read.warnings);
   return read;
 }
 
@@ -140,6 +153,7 @@ const KINDS = {
   },
   any: { read: any, help: 'A volume, a mesh or points.', takesFrame: true },
   step: { read: step, help: 'A transform, or inverse:TRANSFORM.', placeholder: 'transform' },
+  template: { read: template, help: 'A folder with a template.', placeholder: 'folder' },
 } satisfies Record<string, Entry>;
 
 export type InputKind = keyof typeof KINDS;

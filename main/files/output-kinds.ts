@@ -9,7 +9,7 @@ import { writeBytes } from './atomic.ts';
 import { writeAffineFile, type AffineExport } from './foreign-transforms.ts';
 import { writeMesh } from './meshes.ts';
 import { writePoints } from './points.ts';
-import { transformPaths, writeTransform } from './transform-folder.ts';
+import { removeTransform, transformPaths, writeTransform } from './transform-folder.ts';
 import { volumePaths, writeVolume } from './volumes.ts';
 
 interface FileValues {
@@ -17,9 +17,9 @@ interface FileValues {
   labels: Atlas;
   mesh: StoredMesh;
   points: PointSet;
-  /** Its name is that of a folder, and "." is the output folder itself. */
-  transform: Transform;
   affine: AffineExport;
+  /** Its name is that of a folder, and "." is the output folder itself. Null clears it of one. */
+  transform: Transform | null;
   json: unknown;
   text: string;
 }
@@ -52,8 +52,11 @@ const KINDS: { [Kind in FileKind]: Entry<FileValues[Kind]> } = {
   labels: { paths: atlasPaths, write: writeAtlas },
   mesh: { paths: itself, write: writeMesh },
   points: { paths: itself, write: writePoints },
-  transform: { paths: transformPaths, write: writeTransform },
   affine: { paths: itself, write: writeAffineFile },
+  transform: {
+    paths: (path, value) => (value === null ? [] : transformPaths(path, value)),
+    write: (path, value) => (value ? writeTransform(path, value) : removeTransform(path)),
+  },
   json: {
     paths: itself,
     write: (path, value) => writeBytes(path, `${JSON.stringify(value, null, 2)}\n`),

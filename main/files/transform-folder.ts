@@ -51,6 +51,16 @@ export async function writeTransform(folder: string, transform: Transform): Prom
   await writeBytes(join(folder, MANIFEST), writeManifest(transform));
 }
 
+/** An earlier run's transform must not pass for that of the files which now lie beside it. */
+export async function removeTransform(folder: string): Promise<void> {
+  const earlier = await manifestIn(ANY_FILE, folder).catch(() => null);
+  if (!earlier) return;
+  const warps = earlier.hasWarps ? DIRECTIONS.map((direction) => ANTS_NAMES[direction]) : [];
+  for (const path of [...warps, ANTS_NAMES.affine, MANIFEST].map((name) => join(folder, name))) {
+    await concerning(path, () => rmSync(path, { force: true }));
+  }
+}
+
 export function readWarp(scope: Scope, path: string): Promise<Warp> {
   return concerning(path, async () => warpFromVolume(await readVolume(scope, path)));
 }

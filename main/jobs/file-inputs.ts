@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import type { Template } from '../../core/template.ts';
 import type { Space } from '../../core/transform/transform.ts';
 import type { Context } from '../../native/control.ts';
 import { allInOrder } from '../files/errors.ts';
@@ -27,10 +28,12 @@ export async function readInputs(
   async function spaceOf(input: string): Promise<Space | undefined> {
     // By the next turn every input has been started, whatever the order of their declarations.
     await Promise.resolve();
-    const isVolume = portsOf(inputs).some(
-      ([name, { kind }]) => name === input && ['volume', 'space'].includes(kind),
+    const hasSpace = portsOf(inputs).some(
+      ([name, { kind }]) => name === input && ['volume', 'space', 'template'].includes(kind),
     );
-    const space = isVolume && ((await started.get(input))?.[0]?.value as Space | undefined);
+    const value =
+      hasSpace && ((await started.get(input))?.[0]?.value as Space | Template | undefined);
+    const space = value && 'image' in value ? value.image : value;
     return space ? { grid: space.grid, header: space.header } : undefined;
   }
 

@@ -14,13 +14,16 @@ import { IMAGES, LIKE, outputSpace, TRANSFORM, withImages } from './transform-in
 
 const MESH_SAMPLES = 1000;
 
-function moved({ kind, value }: Exclude<Held, { kind: 'volume' }>, mapping: Mapping): Content {
+export function moved(
+  { kind, value }: Exclude<Held, { kind: 'volume' }>,
+  mapping: Mapping,
+): Content {
   return kind === 'mesh'
     ? { kind, value: moveMesh(value, pointMapper(mapping), mirrors(mapping)) }
     : { kind, value: movePoints(value, pointMapper(mapping)) };
 }
 
-function doubtOf({ kind, value }: Held, step: Step): string | undefined {
+export function doubtOf({ kind, value }: Held, step: Step): string | undefined {
   if (kind === 'volume') return doubtOfGrid(value.grid, step);
   if (kind === 'points')
     return doubtOfPoints(

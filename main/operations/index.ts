@@ -5,7 +5,11 @@ import { info } from './info.ts';
 import { labelsMirror } from './labels-mirror.ts';
 import { labelsSmooth } from './labels-smooth.ts';
 import { labelsStats } from './labels-stats.ts';
+import { landmarksCompare } from './landmarks-compare.ts';
 import type { Operation } from './operation.ts';
+import { quality } from './quality.ts';
+import { rank } from './rank.ts';
+import { register } from './register.ts';
 import { transformConvert } from './transform-convert.ts';
 import { transformJacobian } from './transform-jacobian.ts';
 import { where } from './where.ts';
@@ -17,6 +21,10 @@ export const OPERATIONS = [
   labelsStats,
   labelsMirror,
   labelsSmooth,
+  register,
+  rank,
+  quality,
+  landmarksCompare,
   apply,
   transformJacobian,
   transformConvert,

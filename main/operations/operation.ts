@@ -62,7 +62,8 @@ export function field<Schema extends z.ZodType>(schema: Schema, given: FieldNote
 
 function describeField(name: string, schema: z.ZodType): Field {
   const json = z.toJSONSchema(schema, { io: 'input' });
-  const arrayType = json.prefixItems ? 'point' : 'ids';
+  const holdsText = (json.items as { type?: string } | undefined)?.type === 'string';
+  const arrayType = json.prefixItems ? 'point' : holdsText ? 'texts' : 'ids';
   const plainType =
     json.type === 'string' ? 'text' : json.type === 'boolean' ? 'boolean' : 'number';
   return {

@@ -7,7 +7,7 @@ const set = (...all: [string, ...Vec3][]) =>
 
 test('landmarks pair by name in any order, and the lone ones are named', () => {
   const moving = set(['pc', 3, 4, 0], ['AC', 0, 0, 1], ['genu', 9, 9, 9], ['pmj', 0, 12, 5]);
-  const fixed = set(['AC', 0, 0, 0], ['PMJ', 0, 0, 0], ['PC', 0, 0, 0]);
+  const fixed = set(['AC', 0, 0, 0], ['PMJ', 0, 0, 0], ['PC', 0, 0, 0], ['PC', 0, 0, 0]);
   const { pairs, pairedBy, warnings } = pairLandmarks(moving, fixed);
   expect([pairedBy, warnings]).toEqual(['name', [expect.stringContaining('genu')]]);
   const { landmarks, meanMm, medianMm, maxMm } = landmarkErrors(pairs);
