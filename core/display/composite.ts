@@ -1,10 +1,13 @@
 import type { Grid } from '../geometry/grid.ts';
 import type { LabelArray } from '../labels/atlas.ts';
+import type { Mapping } from '../transform/transform.ts';
 import type { Scale, VoxelArray } from '../volume.ts';
 import { blend, pixelOf } from './colourmaps.ts';
 import type { Range } from './contrast.ts';
-import type { Raster, Rect } from './raster.ts';
-import { linearSampler, nearestSampler } from './sampling.ts';
+import { drawEdges, type EdgeCoat } from './edges.ts';
+import { pixelToWorld, planeAxes, type Raster, type Rect } from './raster.ts';
+import { linearSampler, mappedSampler, nearestSampler, type RowSampler } from './sampling.ts';
+import { drawWarpGrid, type GridCoat } from './warp-grid.ts';
 
 export interface ImageCoat {
   kind: 'image';
@@ -17,6 +20,10 @@ export interface ImageCoat {
   interpolate: boolean;
   /** Values up to the low end of the range let the layers below show. */
   clearBelow: boolean;
+  /** Carries the slice's points to the image, if that lies in another space. */
+  mapping?: Mapping;
+  /** Only every other square of a checkerboard is drawn. */
+  squares?: { sideMm: number; parity: 0 | 1 };
 }
 
 export interface LabelCoat {
@@ -30,16 +37,33 @@ export interface LabelCoat {
 }
 
 /** One layer, with all that is needed to draw it. */
-export type Coat = ImageCoat | LabelCoat;
+export type Coat = ImageCoat | LabelCoat | EdgeCoat | GridCoat;
 
 export const BACKGROUND = pixelOf([0, 0, 0]);
 
+function imageSampler(raster: Raster, span: [number, number], coat: ImageCoat): RowSampler {
+  const { grid, data, mapping, squares } = coat;
+  const sample = mapping
+    ? mappedSampler(raster, grid, data, span, mapping)
+    : coat.interpolate
+      ? linearSampler(raster, grid, data, span)
+      : nearestSampler(raster, grid, data, span, NaN);
+  if (!squares) return sample;
+  const [m, [across, up]] = [pixelToWorld(raster), planeAxes(raster)];
+  return (y, row) => {
+    sample(y, row);
+    const rank = Math.floor((m[4 + up] * y + m[12 + up]) / squares.sideMm);
+    for (let n = 0; n < row.length; n++) {
+      const file = Math.floor((m[across] * (span[0] + n) + m[12 + across]) / squares.sideMm);
+      if (((rank + file) & 1) !== squares.parity) row[n] = NaN;
+    }
+  };
+}
+
 function drawImage(pixels: Int32Array, raster: Raster, rect: Rect, coat: ImageCoat): void {
-  const { grid, data, scale, range, ramp, clearBelow } = coat;
+  const { scale, range, ramp, clearBelow } = coat;
   const count = rect.right - rect.left;
-  const sample = coat.interpolate
-    ? linearSampler(raster, grid, data, [rect.left, count])
-    : nearestSampler(raster, grid, data, [rect.left, count], NaN);
+  const sample = imageSampler(raster, [rect.left, count], coat);
   const perUnit = 255 / (range[1] - range[0] || Number.EPSILON);
   const [gain, shift] = [scale.slope * perUnit, (scale.intercept - range[0]) * perUnit];
   const weight = Math.round(256 * coat.opacity);
@@ -91,6 +115,8 @@ export function composite(
   }
   for (const coat of coats) {
     if (coat.kind === 'image') drawImage(pixels, raster, rect, coat);
-    else drawLabels(pixels, raster, rect, coat);
+    else if (coat.kind === 'labels') drawLabels(pixels, raster, rect, coat);
+    else if (coat.kind === 'edges') drawEdges(pixels, raster, rect, coat);
+    else drawWarpGrid(pixels, raster, rect, coat);
   }
 }

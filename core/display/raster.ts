@@ -79,9 +79,19 @@ export function rectOfBox(raster: Raster, boxMm: Box): Rect | null {
     : rect;
 }
 
-/** Takes a pixel's index to the voxel index of its centre. */
-export function pixelToVoxel(raster: Raster, grid: Grid): Affine {
+/** The world axes that run across and up a picture. */
+export function planeAxes({ affine }: Raster): Axis[] {
+  return [0, 4].flatMap((start) => AXES.filter((axis) => affine[start + axis] !== 0));
+}
+
+/** Takes a pixel's index to its centre in the world. */
+export function pixelToWorld(raster: Raster): Affine {
   const firstMm = worldAt(raster, 0.5, 0.5);
   const nudged = perAxis((axis) => firstMm[axis] + TIE_NUDGE_MM);
-  return compose(invert(grid.affine), [...raster.affine.slice(0, 12), ...nudged, 1]);
+  return [...raster.affine.slice(0, 12), ...nudged, 1];
+}
+
+/** Takes a pixel's index to the voxel index of its centre. */
+export function pixelToVoxel(raster: Raster, grid: Grid): Affine {
+  return compose(invert(grid.affine), pixelToWorld(raster));
 }

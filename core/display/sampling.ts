@@ -1,7 +1,9 @@
-import { AXES } from '../geometry/affine.ts';
+import { AXES, invert } from '../geometry/affine.ts';
 import type { Grid } from '../geometry/grid.ts';
+import type { Mapping } from '../transform/transform.ts';
 import type { VoxelArray } from '../volume.ts';
 import { pixelToVoxel, type Raster } from './raster.ts';
+import { rowMapper } from './warping.ts';
 
 /** Fills `row` with the values along a row of pixels. */
 export type RowSampler = (y: number, row: Float64Array) => void;
@@ -60,20 +62,49 @@ export function linearSampler(
       const u = m[0] * (left + n) + m[4] * y + m[12];
       const v = m[1] * (left + n) + m[5] * y + m[13];
       const w = m[2] * (left + n) + m[6] * y + m[14];
-      if (u < -0.5 || v < -0.5 || w < -0.5 || u >= nx - 0.5 || v >= ny - 0.5 || w >= nz - 0.5) {
-        row[n] = NaN;
-        continue;
-      }
-      // Truncation sends the outer half voxel to index 0, where the step to the next is 0.
-      const [i, j, k] = [u | 0, v | 0, w | 0];
-      const di = u > 0 && i < nx - 1 ? 1 : 0;
-      const dj = v > 0 && j < ny - 1 ? nx : 0;
-      const dk = w > 0 && k < nz - 1 ? nx * ny : 0;
-      const at = i + nx * (j + ny * k);
-      const near = bilinear(data, at, di, dj, u - i, v - j);
-      row[n] = near + (bilinear(data, at + dk, di, dj, u - i, v - j) - near) * (w - k);
+      row[n] = trilinear(data, nx, ny, nz, u, v, w);
     }
   };
+}
+
+/** The same for a volume in another space, which the mapping carries the pixels to. */
+export function mappedSampler(
+  raster: Raster,
+  grid: Grid,
+  data: VoxelArray,
+  span: [number, number],
+  mapping: Mapping,
+): RowSampler {
+  const voxelsOf = rowMapper(raster, [...mapping, invert(grid.affine)], span);
+  const [nx, ny, nz] = grid.dims;
+  return (y, row) => {
+    const at = voxelsOf(y);
+    for (let n = 0; n < row.length; n++)
+      row[n] = trilinear(data, nx, ny, nz, at[3 * n], at[3 * n + 1], at[3 * n + 2]);
+  };
+}
+
+function trilinear(
+  data: VoxelArray,
+  nx: number,
+  ny: number,
+  nz: number,
+  u: number,
+  v: number,
+  w: number,
+): number {
+  if (u < -0.5 || v < -0.5 || w < -0.5 || u >= nx - 0.5 || v >= ny - 0.5 || w >= nz - 0.5)
+    return NaN;
+  // Truncation sends the outer half voxel to index 0, where the step to the next is 0.
+  const i = u | 0;
+  const j = v | 0;
+  const k = w | 0;
+  const di = u > 0 && i < nx - 1 ? 1 : 0;
+  const dj = v > 0 && j < ny - 1 ? nx : 0;
+  const dk = w > 0 && k < nz - 1 ? nx * ny : 0;
+  const at = i + nx * (j + ny * k);
+  const near = bilinear(data, at, di, dj, u - i, v - j);
+  return near + (bilinear(data, at + dk, di, dj, u - i, v - j) - near) * (w - k);
 }
 
 function bilinear(
