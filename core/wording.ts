@@ -19,3 +19,10 @@ export function listed(items: readonly (string | number)[], most = 5): string {
   const more = items.length > most ? ` and ${items.length - most} more` : '';
   return items.slice(0, most).join(', ') + more;
 }
+
+/** The name, or "name (2)" and so on if it is taken. */
+export function distinct(name: string, taken: ReadonlySet<string>): string {
+  let free = name;
+  for (let n = 2; taken.has(free); n++) free = `${name} (${n})`;
+  return free;
+}

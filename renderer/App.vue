@@ -3,7 +3,6 @@ import { useEventListener, useTitle } from '@vueuse/core';
 import { onMounted, ref } from 'vue';
 import { openDialog } from './common/dialogs.ts';
 import NoticeList from './common/NoticeList.vue';
-import CurateWorkspace from './curate/CurateWorkspace.vue';
 import { unstored } from './project/edits.ts';
 import { openDropped, start } from './project/opening.ts';
 import { saveView } from './project/showing.ts';
@@ -14,6 +13,7 @@ import { menus } from './shell/menus.ts';
 import ProjectBanner from './shell/ProjectBanner.vue';
 import StatusBar from './shell/StatusBar.vue';
 import WelcomeScreen from './shell/WelcomeScreen.vue';
+import WorkspaceFrame from './shell/WorkspaceFrame.vue';
 
 const starting = ref(true);
 const filesAbove = ref(false);
@@ -42,7 +42,7 @@ useEventListener('drop', (event) => {
   <div class="app" :class="{ target: filesAbove }">
     <MenuBar />
     <ProjectBanner />
-    <CurateWorkspace v-if="project" class="body" />
+    <WorkspaceFrame v-if="project" class="body" />
     <p v-else-if="starting" class="body waiting muted">Opening…</p>
     <WelcomeScreen v-else class="body" />
     <StatusBar />

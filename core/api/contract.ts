@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import type { LabelEntry } from '../formats/tables/entries.ts';
 import { labelTableSchema } from '../labels/table.ts';
+import type { Alignment, TemplateLayers } from '../project/alignment.ts';
 import type { Chunk } from '../project/chunks.ts';
 import { editSchema, type Change, type History, type Provenance } from '../project/edit.ts';
 import type { Layer } from '../project/layer.ts';
 import { viewSchema, type View } from '../project/view.ts';
+import { ALIGN_REQUESTS, type AlignResponses } from './aligning.ts';
 import type { OperationInfo, Report } from './operation.ts';
 
 const nothing = z.object({});
@@ -53,9 +55,21 @@ export const REQUESTS = {
   exportLayer: z.object({ job, layer, path, allLevels: z.boolean(), replace: z.boolean() }),
   listFolder: z.object({ path: z.string() }),
   choosePaths: z.object({
-    purpose: z.enum(['open', 'table', 'project', 'export']),
+    purpose: z.enum([
+      'open',
+      'table',
+      'project',
+      'export',
+      'template',
+      'scanPoints',
+      'templatePoints',
+      'result',
+      'resultFolder',
+      'transform',
+    ]),
     suggestion: z.string(),
   }),
+  ...ALIGN_REQUESTS,
 };
 
 export interface ProjectState {
@@ -67,6 +81,8 @@ export interface ProjectState {
   /** Why it cannot be edited, or null if it can. */
   readOnly: string | null;
   layers: Layer[];
+  templates: TemplateLayers[];
+  alignments: Alignment[];
   view: View;
   history: History;
 }
@@ -90,8 +106,9 @@ export interface Folder {
 export interface Step {
   history: History;
   changes: Change[];
-  /** Null if only voxels changed. */
+  /** Both are null if only voxels changed. */
   layers: Layer[] | null;
+  alignments: Alignment[] | null;
 }
 
 /** What an operation would do. Nothing is stored until the renderer commits the changes. */
@@ -101,7 +118,7 @@ export interface Proposal {
   provenance: Provenance;
 }
 
-export interface Responses {
+export interface Responses extends AlignResponses {
   start: {
     project: ProjectState | null;
     operations: OperationInfo[];
@@ -137,6 +154,8 @@ export type Answer = { value: unknown } | { error: string };
 
 export type ApiEvent =
   | { kind: 'progress'; job: string; fraction: number }
+  /** A job has a result so far, which `jobStage` gives. Events carry no arrays. */
+  | { kind: 'stage'; job: string }
   /** A window has started. Any other must stop editing. */
   | { kind: 'started'; client: string };
 

@@ -8,7 +8,11 @@ interface Chooser {
   extensions: string[];
   saves?: boolean;
   several?: boolean;
+  /** A folder is chosen, not a file. */
+  folder?: boolean;
 }
+
+const POINT_EXTENSIONS = ['fcsv', 'json', 'csv', 'tsv', 'txt'];
 
 /** What a file dialog asks for, be it the system's or the one that a browser is given. */
 export const PURPOSES: Record<Purpose, Chooser> = {
@@ -20,4 +24,14 @@ export const PURPOSES: Record<Purpose, Chooser> = {
   table: { title: 'Name labels from a table', extensions: TABLE_EXTENSIONS },
   project: { title: 'Save project as', extensions: ['earbar'], saves: true },
   export: { title: 'Export layer', extensions: ['gz', 'nii', 'hdr'], saves: true },
+  template: { title: 'Choose a template folder', extensions: [], folder: true },
+  scanPoints: { title: "Open the scan's landmarks", extensions: POINT_EXTENSIONS },
+  templatePoints: { title: "Open the template's landmarks", extensions: POINT_EXTENSIONS },
+  result: {
+    title: 'Add a warped image or a transform',
+    extensions: ['nii', 'gz', 'hdr', 'mat', 'txt', 'tfm', '1d', '1D', 'json'],
+    several: true,
+  },
+  resultFolder: { title: 'Add a folder of ANTs or Earbar', extensions: [], folder: true },
+  transform: { title: 'Export the transform as a folder', extensions: [], saves: true },
 };

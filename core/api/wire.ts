@@ -1,9 +1,9 @@
 import { encodeUtf8 } from '../formats/text.ts';
-import { bytesOf, voxelsFromBytes } from '../volume.ts';
+import { bytesOf, voxelsFromBytes, voxelTypeOf, type VoxelType } from '../volume.ts';
 
 /** Stands in the JSON for an array that follows it as bytes. */
 interface Attachment {
-  $array: 'uint8' | 'uint32';
+  $array: VoxelType;
   start: number;
   end: number;
 }
@@ -17,11 +17,16 @@ export function packMessage(message: unknown): Uint8Array[] {
   // A Node buffer has turned itself into JSON by now, so the value is taken from its holder.
   function attach(this: Record<string, unknown>, key: string, value: unknown): unknown {
     const held = this[key];
-    if (!(held instanceof Uint8Array || held instanceof Uint32Array)) return value;
+    if (!(
+      held instanceof Uint8Array ||
+      held instanceof Uint32Array ||
+      held instanceof Float32Array
+    ))
+      return value;
     const start = end + padding(end);
     arrays.push(new Uint8Array(start - end), bytesOf(held));
     end = start + held.byteLength;
-    const type = held instanceof Uint8Array ? 'uint8' : 'uint32';
+    const type = held instanceof Uint8Array ? 'uint8' : voxelTypeOf(held);
     return { $array: type, start, end } satisfies Attachment;
   }
   const json = encodeUtf8(JSON.stringify(message, attach));

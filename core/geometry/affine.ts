@@ -7,6 +7,8 @@ export const AXES: readonly Axis[] = [0, 1, 2];
 /** Sixteen doubles, column by column, as gl-matrix and WebGL hold them. */
 export type Affine = number[];
 
+export const IDENTITY: Affine = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+
 /** Builds an affine from its first three rows. */
 export function fromRows(rows: readonly (readonly number[])[]): Affine {
   return [0, 1, 2, 3].flatMap((c) => [rows[0][c], rows[1][c], rows[2][c], c === 3 ? 1 : 0]);

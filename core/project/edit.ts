@@ -16,6 +16,13 @@ export const changeSchema = z.discriminatedUnion('kind', [
     after: z.array(labelSchema),
   }),
   z.object({ kind: z.literal('presence'), layer, present: z.boolean() }),
+  // The layer is the scan that was aligned.
+  z.object({
+    kind: z.literal('alignment'),
+    layer,
+    alignment: z.number().int(),
+    present: z.boolean(),
+  }),
 ]);
 export type Change = z.infer<typeof changeSchema>;
 export type LabelsChange = Extract<Change, { kind: 'labels' }>;
@@ -46,7 +53,7 @@ export interface History {
 export function invertChanges(changes: readonly Change[]): Change[] {
   return changes.toReversed().map((change) => {
     if (change.kind === 'voxels') return { ...change, patch: invertPatch(change.patch) };
-    if (change.kind === 'presence') return { ...change, present: !change.present };
+    if ('present' in change) return { ...change, present: !change.present };
     return { ...change, before: change.after, after: change.before };
   });
 }

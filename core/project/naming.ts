@@ -19,3 +19,10 @@ export function stemOf(fileName: string): string {
 export function fileNameFor(name: string): string {
   return `${name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '_').replace(/^\.+/, '') || 'layer'}.nii.gz`;
 }
+
+/** The id keeps two alignments of one pair apart. */
+export function transformFolderName(id: number, names: { scan: string; template: string }): string {
+  return stemOf(
+    fileNameFor(`transform_${id}_${names.scan}_to_${names.template}`.replaceAll(' ', '_')),
+  );
+}

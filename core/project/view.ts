@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { COLOUR_MAP_NAMES } from '../display/colourmaps.ts';
+import { affineSchema, setupSchema } from './alignment.ts';
 
 const point = z.tuple([z.number(), z.number(), z.number()]);
 const ids = z.array(z.number().int());
@@ -32,5 +33,15 @@ export const viewSchema = z.object({
   zoom: z.number().positive().default(1),
   radiological: z.boolean().default(false),
   interpolate: z.boolean().default(false),
+  workspace: z.enum(['Curate', 'Align']).default('Curate'),
+  /** The Align workspace's form, so that no pose or landmark is lost before it is accepted. */
+  draft: setupSchema
+    .extend({
+      /** The pose that nudges are counted from. */
+      base: affineSchema.nullable().default(null),
+      /** The label layers that accepting carries to the scan. */
+      carried: ids.default([]),
+    })
+    .prefault({}),
 });
 export type View = z.infer<typeof viewSchema>;

@@ -52,7 +52,9 @@ export function addProjectCommands(program: Command): void {
     .action(create);
   group
     .command('export')
-    .description('Write every layer under its file name, with an ITK-SNAP table beside labels.')
+    .description(
+      'Write every layer under its file name, with an ITK-SNAP table beside labels, and a folder for each alignment.',
+    )
     .argument('<project>', 'An .earbar file.')
     .requiredOption('-o, --output <folder>', 'The folder to write into.')
     .addOption(threadsOption())

@@ -6,19 +6,27 @@ export async function choosePaths(
   window: BrowserWindow,
   { purpose, suggestion }: Request<'choosePaths'>,
 ): Promise<string[]> {
-  const { title, extensions, saves, several } = PURPOSES[purpose];
+  const { title, extensions, saves, several, folder } = PURPOSES[purpose];
   const filters = [
     { name: extensions.map((extension) => `.${extension}`).join(', '), extensions },
     { name: 'All files', extensions: ['*'] },
   ];
-  const options = { title, filters, defaultPath: suggestion || undefined };
+  const options = {
+    title,
+    filters: extensions.length > 0 ? filters : [],
+    defaultPath: suggestion || undefined,
+  };
   if (saves) {
     const { filePath } = await dialog.showSaveDialog(window, options);
     return filePath ? [filePath] : [];
   }
   const { filePaths } = await dialog.showOpenDialog(window, {
     ...options,
-    properties: several ? ['openFile', 'multiSelections'] : ['openFile'],
+    properties: folder
+      ? ['openDirectory']
+      : several
+        ? ['openFile', 'multiSelections']
+        : ['openFile'],
   });
   return filePaths;
 }

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
+import type { Stage } from '../../core/api/aligning.ts';
 import { CANCELLED, type Answer } from '../../core/api/contract.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
 import { cancel, newControl, progressOf } from '../../native/control.ts';
@@ -11,6 +12,7 @@ const PROGRESS_INTERVAL_MS = 100;
 export interface JobOptions {
   signal?: AbortSignal;
   onProgress?: (fraction: number) => void;
+  onStage?: (stage: Stage) => void;
 }
 
 /**
@@ -42,7 +44,7 @@ export class Pool {
   async run<Name extends TaskName>(
     task: Name,
     input: TaskInput<Name>,
-    { signal, onProgress }: JobOptions = {},
+    { signal, onProgress, onStage }: JobOptions = {},
   ): Promise<TaskOutput<Name>> {
     const worker = this.#spare ?? new Worker(this.#file);
     this.#spare = null;
@@ -57,7 +59,9 @@ export class Pool {
         const crashed = (reason: string): void =>
           resolve({ error: `The job crashed (${reason}). Nothing was changed; try it again.` });
         signal?.addEventListener('abort', () => resolve({ error: CANCELLED }));
-        worker.on('message', resolve);
+        worker.on('message', (message: Answer | { stage: Stage }) =>
+          'stage' in message ? onStage?.(message.stage) : resolve(message),
+        );
         worker.on('error', (error) => crashed(messageOf(error)));
         worker.on('exit', (code) => crashed(`exit code ${code}`));
         worker.postMessage({ task, input, context } satisfies TaskMessage<Name>);

@@ -1,10 +1,28 @@
 import type { Context } from '../../native/control.ts';
+import { carryLayers, jacobianLayer } from '../aligning/carrying.ts';
+import { writeAlignment } from '../aligning/exporting.ts';
+import { importSecondAnimal } from '../aligning/second-animal.ts';
+import { importTemplate } from '../aligning/template.ts';
+import { readResult, registerLayers } from '../aligning/trials.ts';
 import { writeLayer } from '../project/exporting.ts';
 import { importDemo, importFiles } from '../project/importing.ts';
 import { runOnFiles } from './on-files.ts';
 import { runOnLayer } from './on-layer.ts';
 
-const FUNCTIONS = { importFiles, importDemo, writeLayer, runOnFiles, runOnLayer };
+const FUNCTIONS = {
+  importFiles,
+  importDemo,
+  writeLayer,
+  runOnFiles,
+  runOnLayer,
+  importTemplate,
+  importSecondAnimal,
+  registerLayers,
+  readResult,
+  carryLayers,
+  jacobianLayer,
+  writeAlignment,
+};
 type Functions = typeof FUNCTIONS;
 
 export type TaskName = keyof Functions;

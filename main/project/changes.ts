@@ -49,9 +49,11 @@ function replaceLabels(db: Database, { layer, before, after }: LabelsChange): vo
 
 /** Applies a change, unless what it says it replaces is not what is stored. */
 export function applyChange(db: Database, change: Change): void {
-  if (change.kind === 'presence') {
-    const update = sql(db, 'UPDATE layers SET present = ? WHERE id = ? AND present = ?');
-    if (!update.run(+change.present, change.layer, +!change.present).changes) throw outOfStep();
+  if ('present' in change) {
+    const [table, id] =
+      change.kind === 'presence' ? ['layers', change.layer] : ['alignments', change.alignment];
+    const update = sql(db, `UPDATE ${table} SET present = ? WHERE id = ? AND present = ?`);
+    if (!update.run(+change.present, id, +!change.present).changes) throw outOfStep();
     return;
   }
   const { kind, grid } = describeLayer(db, change.layer);

@@ -6,7 +6,7 @@ import { describeForeign } from '../../core/formats/foreign.ts';
 import { Problem } from '../../core/problem.ts';
 import { codeOf } from '../files/errors.ts';
 import { takeLock } from './lock.ts';
-import { APPLICATION_ID, FORMAT, formatOf, migrate } from './schema.ts';
+import { APPLICATION_ID, FORMAT, formatOf, migrate, migrateInMemory } from './schema.ts';
 
 export interface Connection {
   db: Database;
@@ -76,6 +76,7 @@ export function connect(given: string, purpose: 'edit' | 'read'): Connection {
     if (db.pragma('application_id', { simple: true }) !== APPLICATION_ID) checkHeader(path);
     refuseNewer(formatOf(db));
     if (!unlock) {
+      migrateInMemory(db);
       const readOnly = writable
         ? 'It is open in another Earbar. Close it there, then open it again to edit.'
         : 'The file or its folder is read-only. Save a copy elsewhere to edit.';

@@ -4,12 +4,19 @@ import type { Atlas } from '../../core/labels/atlas.ts';
 import { voxelCount } from '../../core/geometry/grid.ts';
 import { idsFromChunks } from '../../core/project/chunks.ts';
 import type { Layer } from '../../core/project/layer.ts';
-import { fileNameFor, hasVolumeExtension, stemOf } from '../../core/project/naming.ts';
+import {
+  fileNameFor,
+  hasVolumeExtension,
+  stemOf,
+  transformFolderName,
+} from '../../core/project/naming.ts';
 import { bytesOf, frameCount, newVolume, VOXEL_ARRAYS } from '../../core/volume.ts';
 import type { Volume } from '../../core/volume.ts';
+import { alignmentPaths, writeAlignment } from '../aligning/exporting.ts';
 import { atlasPaths, protectedPaths, writeImageOrAtlas } from '../files/atlases.ts';
 import { refuseToReplace } from '../files/atomic.ts';
 import { volumePaths } from '../files/volumes.ts';
+import { readAlignment, readAlignments } from './alignments.ts';
 import { readLayers, readPacked, sourcePaths } from './layers.ts';
 import type { PackedLayer } from './packing.ts';
 import type { Project } from './project.ts';
@@ -41,11 +48,16 @@ export function writeLayer({ packed, path, allLevels }: Export): Promise<string[
   return writeImageOrAtlas(path, unpackLayer(packed), allLevels);
 }
 
-/** The files that exporting a layer writes. None may be one that the project was made from. */
-export function exportPaths(project: Project, layer: Pick<Layer, 'kind'>, path: string): string[] {
-  const paths = layer.kind === 'labels' ? atlasPaths(path) : volumePaths(path);
+/** No export may replace the project, or a file that it was made from. */
+export function protectSources(project: Project, paths: readonly string[]): void {
   const sources = project.read(sourcePaths).flatMap(protectedPaths);
   refuseToReplace([project.path, ...sources], paths);
+}
+
+/** The files that exporting a layer writes. */
+export function exportPaths(project: Project, layer: Pick<Layer, 'kind'>, path: string): string[] {
+  const paths = layer.kind === 'labels' ? atlasPaths(path) : volumePaths(path);
+  protectSources(project, paths);
   return paths;
 }
 
@@ -65,7 +77,7 @@ function distinctFileNames(layers: readonly Layer[]): string[] {
   });
 }
 
-/** Writes every layer into a folder. An atlas has all its levels if its source had. */
+/** Writes every layer and transform into a folder. An atlas has all its levels if its source had. */
 export async function exportProject(
   project: Project,
   folder: string,
@@ -78,6 +90,13 @@ export async function exportProject(
     const packed = project.read((db) => readPacked(db, id));
     const allLevels = frameCount(header) > 1;
     warnings.push(...(await writeLayer({ packed, path: paths[n], allLevels })));
+  }
+  for (const { id, names } of project.read(readAlignments)) {
+    const alignment = project.read((db) => readAlignment(db, id));
+    const request = { alignment, folder: join(folder, transformFolderName(id, names)) };
+    protectSources(project, alignmentPaths(request));
+    await writeAlignment(request);
+    written.push(...alignmentPaths(request));
   }
   return { written, warnings };
 }

@@ -22,14 +22,14 @@ export function labelsOf(db: Database, layer: number): Label[] {
   );
 }
 
-export function insertLayer(db: Database, packed: PackedLayer): number {
+export function insertLayer(db: Database, packed: PackedLayer, present = true): number {
   // Labels have rows of their own, so the description keeps only the table's depth.
   const description =
     'chunks' in packed
       ? { ...packed.layer, table: { ...packed.layer.table, labels: [] } }
       : packed.layer;
-  const insert = sql(db, 'INSERT INTO layers (present, description) VALUES (1, ?)');
-  const id = Number(insert.run(JSON.stringify(description)).lastInsertRowid);
+  const insert = sql(db, 'INSERT INTO layers (present, description) VALUES (?, ?)');
+  const id = Number(insert.run(+present, JSON.stringify(description)).lastInsertRowid);
   if ('chunks' in packed) {
     insertLabels(db, id, packed.layer.table.labels);
     const insertChunk = sql(db, 'INSERT INTO chunks VALUES (?, ?, ?)');
@@ -46,20 +46,23 @@ export function insertLayer(db: Database, packed: PackedLayer): number {
   return id;
 }
 
+/** Stored layers include those removed, and those of templates. */
+type Among = 'present' | 'stored';
+
 /** A layer without its labels, which is all that most edits need. */
-export function describeLayer(db: Database, id: number): Layer {
-  const description = sql<[number], string>(
+export function describeLayer(db: Database, id: number, among: Among = 'present'): Layer {
+  const description = sql<number[], string>(
     db,
-    'SELECT description FROM layers WHERE id = ? AND present',
+    'SELECT description FROM layers WHERE id = ? AND present >= ?',
   )
     .pluck()
-    .get(id);
+    .get(id, +(among === 'present'));
   if (!description) throw new Problem(`The project has no layer ${id}.`, 'Open it again.');
   return { ...(JSON.parse(description) as Layer), id };
 }
 
-export function readLayer(db: Database, id: number): Layer {
-  const layer = describeLayer(db, id);
+export function readLayer(db: Database, id: number, among: Among = 'present'): Layer {
+  const layer = describeLayer(db, id, among);
   if (layer.kind === 'image') return layer;
   const labels = labelsOf(db, id);
   const levels = labels.reduce((most, { level }) => Math.max(most, level), layer.table.levels);
@@ -97,8 +100,8 @@ function readExtensions(db: Database, layer: number): Extension[] {
   return sql<[number], Extension>(db, query).all(layer);
 }
 
-export function readPacked(db: Database, id: number): PackedLayer {
-  const layer = readLayer(db, id);
+export function readPacked(db: Database, id: number, among: Among = 'present'): PackedLayer {
+  const layer = readLayer(db, id, among);
   return layer.kind === 'image'
     ? { layer, frames: readFrames(db, id), extensions: readExtensions(db, id) }
     : { layer, chunks: readChunks(db, id) };

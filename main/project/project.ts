@@ -8,6 +8,7 @@ import { isProjectPath, PROJECT_EXTENSION } from '../../core/project/naming.ts';
 import { viewSchema, type View } from '../../core/project/view.ts';
 import { writeAtomically } from '../files/atomic.ts';
 import { problemWith } from '../files/errors.ts';
+import { readAlignments } from './alignments.ts';
 import { outOfStep } from './changes.ts';
 import { connect, type Connection } from './connection.ts';
 import { changesOf, historyOf, lastWrite, recordAddition } from './journal.ts';
@@ -75,13 +76,14 @@ export class Project {
     }
   }
 
-  #write<T>(work: (db: Database) => T): T {
+  /** What a window edits goes through `commit` instead, which puts it in the journal. */
+  write<T>(work: (db: Database) => T): T {
     if (this.readOnly) throw new Problem(`${this.path}: ${this.readOnly}`);
     return this.read(work);
   }
 
   #journal({ revision, key }: Omit<Write, 'project'>, record: (db: Database) => void): History {
-    return this.#write((db) => {
+    return this.write((db) => {
       const last = lastWrite(db);
       if (last.revision === revision) record(db);
       else if (last.key !== key) throw outOfStep();
@@ -90,7 +92,7 @@ export class Project {
   }
 
   addLayers(layers: readonly PackedLayer[]): void {
-    this.#write((db) => addLayers(db, layers));
+    this.write((db) => addLayers(db, layers));
   }
 
   commit(write: Omit<Write, 'project'>, edit: Edit): History {
@@ -102,7 +104,7 @@ export class Project {
     return this.read((db) => {
       const changes = changesOf(db, lastWrite(db));
       const layers = changes.every(({ kind }) => kind === 'voxels') ? null : readLayers(db);
-      return { history, changes, layers };
+      return { history, changes, layers, alignments: layers && readAlignments(db) };
     });
   }
 
@@ -114,7 +116,7 @@ export class Project {
 
   saveView(view: View): void {
     const update = `INSERT OR REPLACE INTO settings VALUES ('view', ?)`;
-    this.#write((db) => sql(db, update).run(JSON.stringify(view)));
+    this.write((db) => sql(db, update).run(JSON.stringify(view)));
   }
 
   async copyTo(path: string): Promise<void> {

@@ -36,6 +36,16 @@ const MIGRATIONS = [
      layer INTEGER NOT NULL REFERENCES layers, kind TEXT NOT NULL, body BLOB NOT NULL,
      PRIMARY KEY (revision, position)
    ) STRICT;`,
+  `CREATE TABLE templates (
+     id INTEGER PRIMARY KEY, name TEXT NOT NULL, images TEXT NOT NULL, companions TEXT NOT NULL
+   ) STRICT;
+   CREATE TABLE alignments (
+     id INTEGER PRIMARY KEY, present INTEGER NOT NULL, description TEXT NOT NULL
+   ) STRICT;
+   CREATE TABLE warps (
+     alignment INTEGER NOT NULL REFERENCES alignments, direction TEXT NOT NULL,
+     grid TEXT NOT NULL, shifts BLOB NOT NULL, PRIMARY KEY (alignment, direction)
+   ) STRICT;`,
 ];
 
 export const FORMAT = MIGRATIONS.length;
@@ -52,4 +62,15 @@ export function migrate(db: Database, steps: readonly string[] = MIGRATIONS): vo
     db.pragma(`application_id = ${APPLICATION_ID}`);
     db.pragma(`user_version = ${steps.length}`);
   })();
+}
+
+/**
+ * Lets a project that must not be written be read as the last format. Every later step only adds
+ * tables, so empty ones in memory stand in for them. A step that does more needs more here.
+ */
+export function migrateInMemory(db: Database): void {
+  db.pragma('temp_store = MEMORY');
+  for (const step of MIGRATIONS.slice(formatOf(db))) {
+    db.exec(step.replaceAll('CREATE TABLE', 'CREATE TEMP TABLE'));
+  }
 }

@@ -15,6 +15,7 @@ import { OPERATIONS } from '../operations/index.ts';
 import { describe } from '../operations/operation.ts';
 import { exportPaths } from '../project/exporting.ts';
 import { describeLayer, readChunks, readFrames, readPacked } from '../project/layers.ts';
+import { ALIGN_HANDLERS } from './aligning.ts';
 import { discardUnnamed, recentProjects } from './recent.ts';
 import type { Session } from './session.ts';
 
@@ -23,7 +24,10 @@ type Handler<M extends Method> = (
   request: Request<M>,
 ) => Responses[M] | Promise<Responses[M]>;
 
-const HANDLERS: { [M in Method]: Handler<M> } = {
+export type Handlers = { [M in Method]: Handler<M> };
+
+const HANDLERS: Handlers = {
+  ...ALIGN_HANDLERS,
   async start(session, { client }) {
     const problem = await session.launched;
     session.launched = Promise.resolve(null);

@@ -84,7 +84,8 @@ function wasOnlyLookedAt(path: string): boolean {
   if (existsSync(`${path}-lock`)) return false;
   try {
     const project = new Project(path, 'read');
-    const edited = project.read(hasEdits);
+    const { landmarks, pose } = project.view().draft;
+    const edited = project.read(hasEdits) || landmarks.length > 0 || pose !== null;
     project.close();
     return !edited;
   } catch {

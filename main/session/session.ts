@@ -2,9 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
 import type { ApiEvent, ProjectState, Request } from '../../core/api/contract.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
+import type { Stage } from '../../core/api/aligning.ts';
 import { ANY_FILE, requireWithin, uploadOf, type Scope } from '../files/scope.ts';
 import type { Pool } from '../jobs/pool.ts';
 import type { TaskInput, TaskName, TaskOutput } from '../jobs/tasks.ts';
+import { readAlignments } from '../project/alignments.ts';
 import { outOfStep } from '../project/changes.ts';
 import { DEMO_VIEW } from '../project/demo-view.ts';
 import type { Import } from '../project/importing.ts';
@@ -12,6 +14,7 @@ import { historyOf } from '../project/journal.ts';
 import { readLayers } from '../project/layers.ts';
 import type { PackedLayer } from '../project/packing.ts';
 import { createProject, Project } from '../project/project.ts';
+import { readTemplates } from '../project/templates.ts';
 import { isProjectPath } from '../../core/project/naming.ts';
 import { discardUnnamed, isUnnamed, newUnnamedPath, projectName } from './recent.ts';
 import { pruneUnedited, rememberProject } from './recent.ts';
@@ -37,7 +40,7 @@ export class Session {
   /** Settles once the launch's files are open, with the reason if they are not. */
   launched: Promise<string | null> = Promise.resolve(null);
   #open: { id: string; project: Project } | null = null;
-  readonly #jobs = new Map<string, AbortController>();
+  readonly #jobs = new Map<string, { controller: AbortController; stage: Stage | null }>();
 
   constructor(host: Host) {
     this.host = host;
@@ -57,6 +60,10 @@ export class Session {
     return this.#open.project;
   }
 
+  get openId(): string {
+    return this.#open?.id ?? '';
+  }
+
   get isOpen(): boolean {
     return this.#open !== null;
   }
@@ -65,12 +72,17 @@ export class Session {
     const project = this.project();
     const { path, readOnly } = project;
     return {
-      id: this.#open?.id ?? '',
+      id: this.openId,
       name: projectName(path),
       path: isUnnamed(path) ? null : path,
       readOnly,
       view: project.view(),
-      ...project.read((db) => ({ layers: readLayers(db), history: historyOf(db) })),
+      ...project.read((db) => ({
+        layers: readLayers(db),
+        templates: readTemplates(db),
+        alignments: readAlignments(db),
+        history: historyOf(db),
+      })),
     };
   }
 
@@ -79,19 +91,28 @@ export class Session {
     task: Name,
     input: TaskInput<Name>,
   ): Promise<TaskOutput<Name>> {
-    const controller = new AbortController();
-    this.#jobs.set(job, controller);
+    const running = { controller: new AbortController(), stage: null as Stage | null };
+    this.#jobs.set(job, running);
+    const onStage = (stage: Stage): void => {
+      running.stage = stage;
+      this.host.emit({ kind: 'stage', job });
+    };
     const onProgress = (fraction: number): void =>
       this.host.emit({ kind: 'progress', job, fraction });
     try {
-      return await this.host.pool.run(task, input, { signal: controller.signal, onProgress });
+      const { signal } = running.controller;
+      return await this.host.pool.run(task, input, { signal, onProgress, onStage });
     } finally {
       this.#jobs.delete(job);
     }
   }
 
   cancel(job: string): void {
-    this.#jobs.get(job)?.abort();
+    this.#jobs.get(job)?.controller.abort();
+  }
+
+  stageOf(job: string): Stage | null {
+    return this.#jobs.get(job)?.stage ?? null;
   }
 
   /** The open project stays open unless the other proves readable. */
@@ -160,7 +181,7 @@ export class Session {
 
   close(): void {
     this.host.pool.close();
-    for (const controller of this.#jobs.values()) controller.abort();
+    for (const { controller } of this.#jobs.values()) controller.abort();
     this.closeProject();
   }
 }

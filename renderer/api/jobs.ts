@@ -2,11 +2,13 @@ import { reactive } from 'vue';
 import { call } from './call.ts';
 
 /** The running jobs, by id. */
-export const jobs = reactive(new Map<string, { title: string; fraction: number }>());
+export const jobs = reactive(
+  new Map<string, { title: string; fraction: number; stages: number }>(),
+);
 
 export async function runJob<T>(title: string, start: (job: string) => Promise<T>): Promise<T> {
   const job = crypto.randomUUID();
-  jobs.set(job, { title, fraction: 0 });
+  jobs.set(job, { title, fraction: 0, stages: 0 });
   try {
     return await start(job);
   } finally {
@@ -16,4 +18,8 @@ export async function runJob<T>(title: string, start: (job: string) => Promise<T
 
 export function cancelJob(job: string): Promise<void> {
   return call('cancelJob', { job });
+}
+
+export function isBusy(title: string): boolean {
+  return [...jobs.values()].some((job) => job.title === title);
 }

@@ -11,7 +11,7 @@ import ModalFrame from './ModalFrame.vue';
 
 const props = defineProps<{ purpose: Purpose; start: string; suggestion: string }>();
 const emit = defineEmits<{ close: [choice?: { folder: string; paths: string[] }] }>();
-const { title, extensions, saves, several } = PURPOSES[props.purpose];
+const { title, extensions, saves, several, folder: wantsFolder } = PURPOSES[props.purpose];
 
 const folder = shallowRef<Folder>();
 const chosen = ref<string[]>([]);
@@ -46,7 +46,8 @@ function finish(): void {
   const { path, separator } = folder.value;
   const name = typed.value.trim();
   const whole = /^([a-z]:)?[\\/]/i.test(name) ? name : path + separator + name;
-  emit('close', { folder: path, paths: name ? [...chosen.value, whole] : chosen.value });
+  const clicked = wantsFolder && !name ? [path] : chosen.value;
+  emit('close', { folder: path, paths: name ? [...clicked, whole] : clicked });
 }
 
 onMounted(() => enter(props.start));
@@ -57,15 +58,19 @@ onMounted(() => enter(props.start));
     :title
     wide
     :verb="saves ? 'Save' : 'Open'"
-    :disabled="!folder || (!typed.trim() && chosen.length === 0)"
+    :disabled="!folder || (!wantsFolder && !typed.trim() && chosen.length === 0)"
     @close="emit('close')"
     @submit="finish()"
   >
     <label class="field">
-      <span>File name</span>
+      <span>{{ extensions.length ? 'File name' : 'Folder' }}</span>
       <input
         v-model="typed"
-        :placeholder="saves ? '' : 'Type a name or a path, or click files below'"
+        :placeholder="
+          saves
+            ? ''
+            : `Type a name or a path, or ${wantsFolder ? 'go into the folder' : 'click files'} below`
+        "
       />
     </label>
     <div class="row">
@@ -100,7 +105,13 @@ onMounted(() => enter(props.start));
         <span class="grow ellipsis">{{ entry.name }}</span>
         <span v-if="!entry.isFolder" class="muted">{{ byteSize(entry.bytes) }}</span>
       </button>
-      <p v-if="folder && entries.length === 0" class="empty">No matching file is in this folder.</p>
+      <p v-if="folder && entries.length === 0" class="empty">
+        {{
+          extensions.length
+            ? 'No matching file is in this folder.'
+            : 'There is no folder in this one.'
+        }}
+      </p>
     </div>
     <p v-if="problem" class="error">{{ problem }}</p>
   </ModalFrame>

@@ -63,7 +63,4 @@ watch(preview, () => preview.value && form.value?.scrollIntoView({ block: 'neare
 p {
   font-size: 0.9rem;
 }
-details > :not(summary) {
-  margin-top: 0.5rem;
-}
 </style>

@@ -3,6 +3,7 @@ import { computed, watch } from 'vue';
 import ChoiceButtons from '../common/ChoiceButtons.vue';
 import NumberInput from '../common/NumberInput.vue';
 import { labelById, labelLayer } from '../project/state.ts';
+import ToolButtons from '../viewer/ToolButtons.vue';
 import { tool } from '../viewer/tools.ts';
 import { TOOLS } from './actions.ts';
 import { BRUSH, brush, DIAMETER_LIMITS_MM, ERASER } from './brush.ts';
@@ -24,17 +25,7 @@ watch([() => labelLayer.value?.id, labelById], ([layer, byId], [lastLayer]) => {
 
 <template>
   <section class="section" aria-label="Tools">
-    <div class="tools">
-      <button
-        v-for="each in TOOLS"
-        :key="each.key"
-        :title="`${each.title} (${each.key})`"
-        :aria-pressed="each === tool"
-        @click="tool = each"
-      >
-        <component :is="each.icon" />{{ each.title }}
-      </button>
-    </div>
+    <ToolButtons :tools="TOOLS" />
     <template v-if="tool === BRUSH || tool === ERASER">
       <div class="field">
         <span>Diameter</span>
@@ -94,28 +85,6 @@ watch([() => labelLayer.value?.id, labelById], ([layer, byId], [lastLayer]) => {
 </template>
 
 <style scoped>
-.tools {
-  display: grid;
-  grid-auto-columns: 1fr;
-  grid-auto-flow: column;
-  margin-inline: -0.3rem;
-}
-.tools button {
-  display: grid;
-  justify-items: center;
-  gap: 0.2rem;
-  padding: 0.45rem 0 0.3rem;
-  border-radius: var(--radius);
-  color: var(--muted);
-  font-size: 0.82rem;
-}
-.tools button:hover {
-  background: var(--hover);
-}
-.tools button[aria-pressed='true'] {
-  background: var(--accent-soft);
-  color: var(--accent);
-}
 .diameter {
   display: grid;
   grid-template-columns: minmax(0, 1fr) 5.4rem;

@@ -2,7 +2,7 @@ import type { Label } from '../../core/labels/table.ts';
 import { toggle, type Action } from '../common/action.ts';
 import { activeLabel, editable, labelLayer } from '../project/state.ts';
 import { pickLabel } from '../viewer/probe.ts';
-import { tool, VIEW_TOOLS } from '../viewer/tools.ts';
+import { toolActions, VIEW_TOOLS } from '../viewer/tools.ts';
 import { BRUSH, brush, ERASER, resizeBrush } from './brush.ts';
 import { activate, addLabel, children, deleteLabel, flags, jumpTo } from './labels.ts';
 import { startRenaming, table, toggleFlag } from './labels.ts';
@@ -103,12 +103,7 @@ export function editActions(): Action[][] {
 }
 
 export const TOOL_ACTIONS: Action[][] = [
-  TOOLS.map((each) => ({
-    title: `${each.title} tool`,
-    keys: [each.key],
-    checked: () => tool.value === each,
-    run: () => (tool.value = each),
-  })),
+  toolActions(TOOLS),
   [
     { title: 'Larger brush', keys: ['+', '='], run: () => resizeBrush(1) },
     { title: 'Smaller brush', keys: ['-'], run: () => resizeBrush(-1) },

@@ -1,14 +1,22 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp, Eye, EyeOff, FolderOpen, Image, Plus } from '@lucide/vue';
 import { Shapes, Trash2, TriangleAlert } from '@lucide/vue';
-import { ref } from 'vue';
+import { ref, useTemplateRef, watch } from 'vue';
 import ActionButton from '../common/ActionButton.vue';
 import IconButton from '../common/IconButton.vue';
 import { OPEN } from '../project/actions.ts';
 import { labelLayer, selectedLayer, selectLayer, stack, viewOf } from '../project/state.ts';
+import { comparison } from '../viewer/comparison.ts';
 import { LOWER_LAYER, moveLayer, NEW_LAYER, RAISE_LAYER, REMOVE_LAYER } from './actions.ts';
 
 const dragged = ref<number | null>(null);
+
+const list = useTemplateRef('list');
+watch(
+  () => selectedLayer.value?.id,
+  () => list.value?.querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' }),
+  { flush: 'post' },
+);
 </script>
 
 <template>
@@ -21,7 +29,7 @@ const dragged = ref<number | null>(null);
       <ActionButton :icon="ArrowDown" :action="LOWER_LAYER" />
       <ActionButton :icon="Trash2" :action="REMOVE_LAYER" />
     </div>
-    <div class="list" role="listbox" aria-label="Layers">
+    <div ref="list" class="list" role="listbox" aria-label="Layers">
       <div
         v-for="layer in stack.toReversed()"
         :key="layer.id"
@@ -47,7 +55,7 @@ const dragged = ref<number | null>(null);
         />
         <span
           class="grow ellipsis"
-          :class="{ muted: !viewOf(layer).visible }"
+          :class="{ muted: !comparison && !viewOf(layer).visible }"
           :title="layer.name"
           >{{ layer.name }}</span
         >
@@ -55,6 +63,7 @@ const dragged = ref<number | null>(null);
           ><TriangleAlert
         /></span>
         <IconButton
+          v-if="!comparison"
           :icon="viewOf(layer).visible ? Eye : EyeOff"
           :label="viewOf(layer).visible ? 'Hide layer' : 'Show layer'"
           @click.stop="viewOf(layer).visible = !viewOf(layer).visible"

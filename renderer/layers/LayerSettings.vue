@@ -42,9 +42,3 @@ const geometry = computed(() => {
     </label>
   </section>
 </template>
-
-<style scoped>
-.small {
-  font-size: 0.9rem;
-}
-</style>

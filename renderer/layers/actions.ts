@@ -77,16 +77,15 @@ export const NEW_LAYER: Action = {
 export const REMOVE_LAYER: Action = { title: 'Remove layer', enabled: hasLayer, run: removeLayer };
 export const [RAISE_LAYER, LOWER_LAYER] = [shift('Raise layer', 1), shift('Lower layer', -1)];
 
-export const LAYER_ACTIONS: Action[][] = [
-  [NEW_LAYER, RAISE_LAYER, LOWER_LAYER, REMOVE_LAYER],
-  [
-    {
-      title: 'Flip T1 and T2',
-      keys: ['T'],
-      enabled: () => flippable().length > 1,
-      run: flipImages,
-    },
-    fadeLabels('Fainter labels', 'A', -0.05),
-    fadeLabels('Stronger labels', 'D', 0.05),
-  ],
+export const LAYER_ACTIONS: Action[] = [NEW_LAYER, RAISE_LAYER, LOWER_LAYER, REMOVE_LAYER];
+
+export const DISPLAY_ACTIONS: Action[] = [
+  {
+    title: 'Flip T1 and T2',
+    keys: ['T'],
+    enabled: () => flippable().length > 1,
+    run: flipImages,
+  },
+  fadeLabels('Fainter labels', 'A', -0.05),
+  fadeLabels('Stronger labels', 'D', 0.05),
 ];

@@ -6,7 +6,7 @@ import { messageOf, Problem } from '../../core/problem.ts';
 import { changeTable, type Change, type Edit } from '../../core/project/edit.ts';
 import { call } from '../api/call.ts';
 import { showLayers } from './showing.ts';
-import { editable, history, layers, project } from './state.ts';
+import { alignments, editable, history, layers, project } from './state.ts';
 import { labelIds, notePatch, voxelsChanged } from './voxels.ts';
 
 /** What the store has yet to confirm, oldest first. Nothing leaves until it has. */
@@ -28,6 +28,9 @@ function applyLocally(change: Change): void {
   const layer = layers.value.find(({ id }) => id === change.layer);
   if (change.kind === 'presence') {
     if (!change.present) void showLayers(layers.value.filter((each) => each !== layer));
+  } else if (change.kind === 'alignment') {
+    if (!change.present)
+      alignments.value = alignments.value.filter(({ id }) => id !== change.alignment);
   } else if (layer?.kind === 'labels' && change.kind === 'labels') {
     const changed = { ...layer, table: changeTable(layer.table, change) };
     layers.value = layers.value.map((each) => (each === layer ? changed : each));
@@ -50,6 +53,7 @@ async function step(action: 'undo' | 'redo', write: Write): Promise<void> {
   history.value = result.history;
   editCount.value++;
   result.changes.forEach(applyLocally);
+  alignments.value = result.alignments ?? alignments.value;
   if (result.layers) await showLayers(result.layers);
 }
 

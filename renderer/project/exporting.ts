@@ -1,4 +1,3 @@
-import type { Responses } from '../../core/api/contract.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import { hasVolumeExtension, stemOf } from '../../core/project/naming.ts';
@@ -29,25 +28,31 @@ export async function requireStored(): Promise<void> {
   );
 }
 
+/** Runs an export, and again if the user lets it replace the files that stopped it. */
+export async function replacingIfConfirmed<Written extends { written: string[] }>(
+  write: (job: string, replace: boolean) => Promise<Written | { existing: string[] }>,
+): Promise<Written | null> {
+  await requireStored();
+  let result = await runJob('Exporting', (job) => write(job, false));
+  if (
+    'existing' in result &&
+    (await confirmAction('Replace these files?', result.existing.join('\n'), 'Replace'))
+  ) {
+    result = await runJob('Exporting', (job) => write(job, true));
+  }
+  return 'existing' in result ? null : result;
+}
+
 export async function exportLayer(layer: Layer, allLevels: boolean): Promise<void> {
   if (!(await acceptNotice(layer))) return;
   const edited = layer.kind === 'labels' && layer.sourcePath ? '_edited' : '';
   const [chosen] = await choosePaths('export', `${stemOf(layer.fileName)}${edited}.nii.gz`);
   if (!chosen) return;
-  await requireStored();
   const path = hasVolumeExtension(chosen) ? chosen : `${chosen}.nii.gz`;
-  const write = (replace: boolean): Promise<Responses['exportLayer']> =>
-    runJob('Exporting', (job) =>
-      call('exportLayer', { job, layer: layer.id, path, allLevels, replace }),
-    );
-  let result = await write(false);
-  if (
-    'existing' in result &&
-    (await confirmAction('Replace these files?', result.existing.join('\n'), 'Replace'))
-  ) {
-    result = await write(true);
-  }
-  if ('existing' in result) return;
+  const result = await replacingIfConfirmed((job, replace) =>
+    call('exportLayer', { job, layer: layer.id, path, allLevels, replace }),
+  );
+  if (!result) return;
   notify('info', `Exported ${result.written.join(' and ')}`);
   for (const warning of result.warnings) notify('warning', warning);
 }

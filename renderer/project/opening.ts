@@ -31,7 +31,8 @@ export async function start(): Promise<void> {
     if (event.kind === 'started') superseded.value ||= event.client !== client;
     else {
       const job = jobs.get(event.job);
-      if (job) job.fraction = event.fraction;
+      if (job && event.kind === 'stage') job.stages++;
+      if (job && event.kind === 'progress') job.fraction = event.fraction;
     }
   });
   const started = await call('start', { client });

@@ -3,12 +3,13 @@ import type { ProjectState } from '../../core/api/contract.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import { layerViewSchema, viewSchema } from '../../core/project/view.ts';
 import { call, plain } from '../api/call.ts';
-import { editable, history, layers, project, selectLayer, view, viewOf } from './state.ts';
+import { alignments, editable, history, layers, project, selectLayer } from './state.ts';
+import { templateLayers, templates, view, viewOf } from './state.ts';
 import { fetchImage, fetchLabels, forgetVoxels, images, labelIds } from './voxels.ts';
 
 const VIEW_SAVE_DELAY_MS = 300;
 
-async function loadVoxels(layer: Layer): Promise<void> {
+export async function loadVoxels(layer: Layer): Promise<void> {
   const [opened, { frame }] = [project.value?.id, viewOf(layer)];
   if (layer.kind === 'labels' ? labelIds.has(layer.id) : images.get(layer.id)?.frame === frame)
     return;
@@ -53,7 +54,10 @@ export async function showFrame(layer: Layer, frame: number): Promise<void> {
 /** Starts afresh from what is stored. */
 export async function showProject(state: ProjectState | null): Promise<void> {
   void showLayers([]);
+  for (const { id } of templateLayers.value) forgetVoxels(id);
   project.value = state;
+  templates.value = state?.templates ?? [];
+  alignments.value = state?.alignments ?? [];
   view.value = state?.view ?? viewSchema.parse({});
   history.value = state?.history ?? { revision: 0, undo: null, redo: null };
   await showLayers(state?.layers ?? []);

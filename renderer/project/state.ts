@@ -2,6 +2,7 @@ import { computed, ref, shallowRef } from 'vue';
 import type { ProjectState } from '../../core/api/contract.ts';
 import type { OperationInfo } from '../../core/api/operation.ts';
 import { labelsById, type Label } from '../../core/labels/table.ts';
+import type { Alignment, TemplateLayers } from '../../core/project/alignment.ts';
 import type { History } from '../../core/project/edit.ts';
 import type { LabelLayer, Layer } from '../../core/project/layer.ts';
 import { layerViewSchema, viewSchema, type LayerView } from '../../core/project/view.ts';
@@ -15,6 +16,8 @@ export const project = shallowRef<Pick<ProjectState, 'id' | 'name' | 'path' | 'r
 export const history = shallowRef<History>({ revision: 0, undo: null, redo: null });
 /** Layers are replaced, never changed in place. */
 export const layers = shallowRef<Layer[]>([]);
+export const templates = shallowRef<TemplateLayers[]>([]);
+export const alignments = shallowRef<Alignment[]>([]);
 export const view = ref(viewSchema.parse({}));
 
 /** Another tab of the same server has taken over. */
@@ -31,6 +34,11 @@ const DEFAULT_LAYER_VIEW = layerViewSchema.parse({});
 export function viewOf(layer: Layer): LayerView {
   return view.value.layers[layer.id] ?? DEFAULT_LAYER_VIEW;
 }
+
+/** The templates' layers, which the layer list leaves out. */
+export const templateLayers = computed(() =>
+  templates.value.flatMap(({ images, companions }): Layer[] => [...images, ...companions]),
+);
 
 /** Bottom first. */
 export const stack = computed(() =>

@@ -5,25 +5,25 @@ import { parsePoint } from '../../core/geometry/coordinates.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
 import { rounded } from '../../core/wording.ts';
 import { dismiss, notify } from '../common/notices.ts';
-import { layers } from '../project/state.ts';
-import { cursorMm, goTo, sceneBox } from '../viewer/navigation.ts';
+import { comparedSpace } from '../viewer/comparison.ts';
+import { cursorMm, goTo, reachMm } from '../viewer/navigation.ts';
+import { shownHeaders } from '../viewer/sides.ts';
 
 const text = computed(() => cursorMm.value.map((value) => rounded(value, 3)).join(', '));
 
 /** A header does not say what its origin is. AFNI's name for the space does, for NMT v2. */
-const origin = computed(() =>
-  layers.value.some(({ header }) => header.space === 'NMT2')
-    ? 'NMT v2 ear-bar zero'
-    : "the file's origin",
-);
+const origin = computed(() => {
+  if (shownHeaders.value.some(({ space }) => space === 'NMT2')) return 'NMT v2 ear-bar zero';
+  return comparedSpace.value ? "the template's origin" : "the file's origin";
+});
 
 function checkedPoint(typed: string): Vec3 {
   const point = parsePoint(typed);
-  const { min, max } = sceneBox.value;
+  const { min, max } = reachMm.value;
   const outside = AXES.find((axis) => point[axis] < min[axis] || point[axis] > max[axis]);
   if (outside !== undefined) {
     throw new Problem(
-      `${point.join(', ')} lies outside every layer.`,
+      `${point.join(', ')} lies outside ${comparedSpace.value ? 'both images' : 'every layer'}.`,
       `Here ${'xyz'[outside]} runs from ${rounded(min[outside])} to ${rounded(max[outside])} mm.`,
     );
   }

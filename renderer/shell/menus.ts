@@ -1,20 +1,22 @@
 import { computed } from 'vue';
+import { ALIGN_ACTIONS, ALIGN_TOOL_ACTIONS } from '../align/actions.ts';
 import type { Action } from '../common/action.ts';
 import { showDialog } from '../common/dialogs.ts';
 import ReportDialog from '../common/ReportDialog.vue';
 import { editActions, LABEL_ACTIONS, TOOL_ACTIONS } from '../curate/actions.ts';
-import { LAYER_ACTIONS } from '../layers/actions.ts';
+import { DISPLAY_ACTIONS, LAYER_ACTIONS } from '../layers/actions.ts';
 import { FILE_ACTIONS, REDO, UNDO } from '../project/actions.ts';
-import { version } from '../project/state.ts';
+import { version, view } from '../project/state.ts';
 import { VIEW_ACTIONS } from '../viewer/actions.ts';
 import CommandPalette from './CommandPalette.vue';
 import ShortcutSheet from './ShortcutSheet.vue';
+import { WORKSPACES } from './workspaces.ts';
 
 export type Menus = Record<string, Action[][]>;
 
 function showAbout(): Promise<unknown> {
   const lines = [
-    'Earbar curates macaque brain atlases. It is a research tool, not a medical device.',
+    'Earbar curates and aligns macaque brain atlases. It is a research tool, not a medical device.',
     "Coordinates are RAS millimetres: x grows to the animal's right, y forwards and z upwards.",
   ];
   return showDialog(ReportDialog, {
@@ -41,13 +43,17 @@ const HELP_ACTIONS: Action[] = [
   { title: 'About Earbar', anywhere: true, run: showAbout },
 ];
 
-/** Every action, by menu and by group within it. */
-export const menus = computed((): Menus => ({
-  File: FILE_ACTIONS,
-  Edit: [[UNDO, REDO], ...editActions()],
-  View: VIEW_ACTIONS,
-  Layer: LAYER_ACTIONS,
-  Label: LABEL_ACTIONS,
-  Tools: TOOL_ACTIONS,
-  Help: [HELP_ACTIONS],
-}));
+/** The open workspace's actions, by menu and by group within it. */
+export const menus = computed((): Menus => {
+  const curating = view.value.workspace === 'Curate';
+  const own: Menus = curating
+    ? { Layer: [LAYER_ACTIONS, DISPLAY_ACTIONS], Label: LABEL_ACTIONS, Tools: TOOL_ACTIONS }
+    : { Layer: [LAYER_ACTIONS], Align: ALIGN_ACTIONS, Tools: ALIGN_TOOL_ACTIONS };
+  return {
+    File: FILE_ACTIONS,
+    Edit: [[UNDO, REDO], ...(curating ? editActions() : [])],
+    View: [Object.values(WORKSPACES).map(({ open }) => open), ...VIEW_ACTIONS],
+    ...own,
+    Help: [HELP_ACTIONS],
+  };
+});

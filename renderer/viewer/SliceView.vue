@@ -8,6 +8,7 @@ import { cursorMm, pixelMm, pointer, showCrosshair, sliceRaster } from './naviga
 import { sidesKnown } from './sides.ts';
 import { drawSlice } from './slice-drawing.ts';
 import { listenToSlice } from './slice-input.ts';
+import SliceMarks from './SliceMarks.vue';
 import { tool } from './tools.ts';
 import ViewFrame from './ViewFrame.vue';
 
@@ -69,6 +70,7 @@ onMounted(() => {
   >
     <div ref="canvas" class="canvas" :style="{ cursor: tool.cursor }" />
     <svg class="crosshair" aria-hidden="true"><path :d="crosshair" /></svg>
+    <SliceMarks :normal :on-screen />
     <div v-if="outline" class="outline" :style="outline" />
     <span v-for="(letter, edge) in letters" :key="edge" class="letter" :class="edge">{{
       sidesKnown ? letter : '?'

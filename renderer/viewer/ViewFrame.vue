@@ -42,6 +42,7 @@ const barMm = computed(() => {
 
 <style scoped>
 .view {
+  --shade: #0008;
   position: relative;
   overflow: hidden;
   background: #000;
@@ -68,6 +69,9 @@ h2,
 .scale {
   position: absolute;
   left: 0.6rem;
+  border-radius: 1px;
+  background: var(--shade);
+  box-shadow: 0 0 0 3px var(--shade);
   pointer-events: none;
 }
 h2 {

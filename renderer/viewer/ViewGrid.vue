@@ -3,7 +3,6 @@ import { computed } from 'vue';
 import { layers } from '../project/state.ts';
 import { images, labelIds } from '../project/voxels.ts';
 import { maximised } from './navigation.ts';
-import SceneView from './SceneView.vue';
 import SliceView from './SliceView.vue';
 
 const loading = computed(() => layers.value.some(({ id }) => !images.has(id) && !labelIds.has(id)));
@@ -14,7 +13,7 @@ const loading = computed(() => layers.value.some(({ id }) => !images.has(id) && 
     <SliceView :normal="1" />
     <SliceView :normal="0" />
     <SliceView :normal="2" />
-    <SceneView />
+    <slot />
   </main>
 </template>
 

@@ -35,7 +35,10 @@ export const VIEW_ACTIONS: Action[][] = [
     { title: 'Centre on cursor', keys: ['C'], run: centreOnCursor },
   ],
   ([1, 0, 2, '3D'] as const).map((which, n) => ({
-    title: `${which === '3D' ? which : SLICE_NAMES[which]} view alone`,
+    get title() {
+      const corner = view.value.workspace === 'Align' ? 'Results' : '3D';
+      return `${which === '3D' ? corner : SLICE_NAMES[which]} view alone`;
+    },
     keys: [`Alt+${n + 1}`],
     checked: () => maximised.value === which,
     run: () => toggleMaximised(which),

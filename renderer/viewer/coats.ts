@@ -1,6 +1,6 @@
 import { computed, ref, shallowRef } from 'vue';
 import { colourRamp, pixelOf } from '../../core/display/colourmaps.ts';
-import type { Coat } from '../../core/display/composite.ts';
+import type { Coat, ImageCoat, LabelCoat } from '../../core/display/composite.ts';
 import type { Range } from '../../core/display/contrast.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { withDescendants } from '../../core/labels/hierarchy.ts';
@@ -8,6 +8,7 @@ import { colourChannels, defaultColour } from '../../core/labels/table.ts';
 import type { ImageLayer, LabelLayer } from '../../core/project/layer.ts';
 import { stack, view, viewOf } from '../project/state.ts';
 import { images, labelIds } from '../project/voxels.ts';
+import { comparison } from './comparison.ts';
 
 type Labels = Pick<Atlas, 'ids' | 'table'>;
 
@@ -26,7 +27,7 @@ export function rangeOf(layer: ImageLayer): Range {
   return [low, high];
 }
 
-function imageCoat(layer: ImageLayer): Coat | undefined {
+export function imageCoat(layer: ImageLayer): ImageCoat | undefined {
   const { colourMap, opacity } = viewOf(layer);
   const data = images.get(layer.id)?.data;
   return (
@@ -44,7 +45,7 @@ function imageCoat(layer: ImageLayer): Coat | undefined {
   );
 }
 
-function labelCoat(layer: LabelLayer): Coat | undefined {
+export function labelCoat(layer: LabelLayer): LabelCoat | undefined {
   const shown = shownLabels(layer);
   if (!shown || !showLabels.value) return undefined;
   const { hidden, opacity, style } = viewOf(layer);
@@ -63,8 +64,10 @@ function labelCoat(layer: LabelLayer): Coat | undefined {
 }
 
 /** The visible layers, bottom first. */
-export const coats = computed(() =>
-  stack.value
-    .filter((layer) => viewOf(layer).visible)
-    .flatMap((layer) => (layer.kind === 'image' ? imageCoat(layer) : labelCoat(layer)) ?? []),
+export const coats = computed(
+  (): Coat[] =>
+    comparison.value?.coats ??
+    stack.value
+      .filter((layer) => viewOf(layer).visible)
+      .flatMap((layer) => (layer.kind === 'image' ? imageCoat(layer) : labelCoat(layer)) ?? []),
 );

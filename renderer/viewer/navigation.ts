@@ -4,6 +4,7 @@ import { AXES, perAxis, transformPoint, type Axis, type Vec3 } from '../../core/
 import { boundsMm, boxAround, boxCentre, corners } from '../../core/geometry/grid.ts';
 import { nearestVoxel, sliceStepMm } from '../../core/geometry/grid.ts';
 import { layers, referenceLayer, view } from '../project/state.ts';
+import { comparedSpace, comparison } from './comparison.ts';
 
 const ZOOM_LIMITS = [0.25, 100];
 
@@ -16,12 +17,18 @@ export const showPlanes = ref(true);
 
 /** A box around every layer. */
 export const sceneBox = computed(() => {
-  const points = layers.value.flatMap(({ grid }) => corners(boundsMm(grid)));
+  const points = (comparedSpace.value ? [comparedSpace.value] : layers.value).flatMap(({ grid }) =>
+    corners(boundsMm(grid)),
+  );
   return points.length > 0 ? boxAround(points) : boxAround([[0, 0, 0]], 1);
 });
 
+export const reachMm = computed(() => comparison.value?.reachMm ?? sceneBox.value);
+
+const sliceGrid = computed(() => (comparedSpace.value ?? referenceLayer.value)?.grid);
+
 function voxelCentreNear(worldMm: Vec3): Vec3 {
-  const grid = referenceLayer.value?.grid;
+  const grid = sliceGrid.value;
   return grid ? transformPoint(grid.affine, nearestVoxel(grid, worldMm)) : worldMm;
 }
 
@@ -50,7 +57,7 @@ export function sliceRaster(normal: Axis, depthMm: number, size: readonly number
 }
 
 export function moveCursor(worldMm: Vec3): void {
-  const { min, max } = sceneBox.value;
+  const { min, max } = reachMm.value;
   view.value.cursorMm = perAxis((a) => Math.max(min[a], Math.min(max[a], worldMm[a])));
 }
 
@@ -65,12 +72,12 @@ export function goTo(worldMm: Vec3): void {
 }
 
 export function stepSlice(axis: Axis, steps: number): void {
-  const grid = referenceLayer.value?.grid;
+  const grid = sliceGrid.value;
   if (!grid) return;
   const upright = AXES.filter((a) => Math.abs(grid.affine[4 * a + axis]) > 1e-6).length === 1;
   const from = upright ? voxelCentreNear(cursorMm.value) : cursorMm.value;
   const depthMm = from[axis] + steps * sliceStepMm(grid, axis);
-  if (depthMm < sceneBox.value.min[axis] || depthMm > sceneBox.value.max[axis]) return;
+  if (depthMm < reachMm.value.min[axis] || depthMm > reachMm.value.max[axis]) return;
   moveCursor(perAxis((a) => (a === axis ? depthMm : cursorMm.value[a])));
 }
 

@@ -5,21 +5,29 @@ import { labelsById } from '../../core/labels/table.ts';
 import { labelLayer, selectLayer, stack, topImage, viewOf } from '../project/state.ts';
 import { images, voxelRevision } from '../project/voxels.ts';
 import { shownLabels } from './coats.ts';
+import { comparison } from './comparison.ts';
 import { cursorMm, pointer } from './navigation.ts';
 
 /** Under the pointer while it is over a slice, else at the cursor. */
 export const probeMm = computed(() => pointer.value?.worldMm ?? cursorMm.value);
 
 export const intensity = computed(() => {
-  const layer = topImage.value;
-  const stored = layer && images.get(layer.id)?.data[offsetAt(layer.grid, probeMm.value)];
+  const layer = comparison.value?.image ?? topImage.value;
+  const worldMm = comparison.value?.toImage(probeMm.value) ?? probeMm.value;
+  const stored = layer && images.get(layer.id)?.data[offsetAt(layer.grid, worldMm)];
   return layer && stored !== undefined ? stored * layer.scale.slope + layer.scale.intercept : null;
 });
 
 /** The layer being edited comes first, then the other visible ones from the top. */
+const visibleLayers = computed(() =>
+  [...new Set([labelLayer.value, ...stack.value.toReversed()])].filter(
+    (layer) => layer && viewOf(layer).visible,
+  ),
+);
+
 const probedLayers = computed(() =>
-  [...new Set([labelLayer.value, ...stack.value.toReversed()])].flatMap((layer) => {
-    const shown = layer?.kind === 'labels' && viewOf(layer).visible && shownLabels(layer);
+  (comparison.value ? [comparison.value.labels] : visibleLayers.value).flatMap((layer) => {
+    const shown = layer?.kind === 'labels' && shownLabels(layer);
     return shown ? [{ layer, ids: shown.ids, byId: labelsById(shown.table) }] : [];
   }),
 );
@@ -35,7 +43,7 @@ export const structure = computed(() => {
 });
 
 export function pickLabel(): void {
-  if (!structure.value) return;
+  if (!structure.value || comparison.value) return;
   const { layer, id } = structure.value;
   selectLayer(layer);
   viewOf(layer).activeLabel = id;

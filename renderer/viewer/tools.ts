@@ -1,8 +1,10 @@
 import { Contrast, Crosshair, Hand } from '@lucide/vue';
 import { shallowRef, type Component } from 'vue';
 import { perAxis, type Axis, type Vec3 } from '../../core/geometry/affine.ts';
+import type { Action } from '../common/action.ts';
 import { selectedLayer, topImage, viewOf } from '../project/state.ts';
 import { rangeOf } from './coats.ts';
+import { comparison } from './comparison.ts';
 import { moveCursor, panBy, zoomBy } from './navigation.ts';
 
 /** Where the pointer is in the world, and on the screen in CSS pixels. */
@@ -51,7 +53,8 @@ export const zoom: GestureStart = (start) => {
 
 const windowAndLevel: GestureStart = (start) => {
   const selected = selectedLayer.value;
-  const image = selected?.kind === 'image' && viewOf(selected).visible ? selected : topImage.value;
+  const shown = selected?.kind === 'image' && viewOf(selected).visible ? selected : topImage.value;
+  const image = comparison.value?.image ?? shown;
   const [low, high] = image ? rangeOf(image) : [0, 1];
   return {
     move({ x, y }) {
@@ -90,3 +93,12 @@ export const VIEW_TOOLS: Tool[] = [
 ];
 
 export const tool = shallowRef(VIEW_TOOLS[0]);
+
+export function toolActions(tools: readonly Tool[]): Action[] {
+  return tools.map((each) => ({
+    title: `${each.title} tool`,
+    keys: [each.key],
+    checked: () => tool.value === each,
+    run: () => (tool.value = each),
+  }));
+}

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
+import { packMessage, unpackMessage } from '../../core/api/wire.ts';
 import { CLI } from './places.ts';
 
 export function earbar(...args: string[]) {
@@ -28,5 +29,11 @@ export async function startServer(folder: string, args: string[] = []) {
     child.kill(signal);
     await exited;
   };
-  return { url: JSON.parse(line).url as string, pid: child.pid!, stop };
+  const url: string = JSON.parse(line).url;
+  const send = async (method: string, request: unknown) => {
+    const body = Buffer.concat(packMessage(request));
+    const response = await fetch(`${url}api/${method}`, { method: 'POST', body });
+    return unpackMessage(new Uint8Array(await response.arrayBuffer()));
+  };
+  return { url, pid: child.pid!, stop, send };
 }

@@ -63,7 +63,7 @@ export async function inBrowser(
     pids: [server.pid, processInfo.find(({ type }) => type === 'browser')!.id],
     async choose(open, path) {
       await open();
-      await page.getByLabel('File name').fill(path);
+      await page.getByRole('textbox', { name: /^(File name|Folder)$/ }).fill(path);
       await page
         .getByRole('dialog')
         .getByRole('button', { name: /^(Open|Save)$/ })

@@ -1,19 +1,28 @@
-import { copyFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { pointMapper, toFixed, toMoving } from '../../core/transform/transform.ts';
+import { readAlignment, readAlignments } from '../../main/project/alignments.ts';
 import { unpackLayer } from '../../main/project/exporting.ts';
-import { labelsOf, readPacked } from '../../main/project/layers.ts';
+import { labelsOf, readLayers, readPacked } from '../../main/project/layers.ts';
 import { Project } from '../../main/project/project.ts';
-import { FORMAT } from '../../main/project/schema.ts';
+import { FORMAT, formatOf } from '../../main/project/schema.ts';
+import { readTemplates } from '../../main/project/templates.ts';
 import { ROOT } from '../support/places.ts';
 import { GRID, nextWrite, storedIds, VOXELS } from '../support/projects.ts';
 import { scratch } from '../support/scratch.ts';
 
-// Each fixture has a ramp and a label layer that was painted, renamed, and the renaming undone.
-test.each(Array.from({ length: FORMAT }, (_, n) => n + 1))('format %d opens whole', (format) => {
+const FORMATS = Array.from({ length: FORMAT }, (_, n) => n + 1);
+
+function copyOf(format: number) {
   const path = join(scratch(), 'old.earbar');
   copyFileSync(join(ROOT, `test/fixtures/format-${format}.earbar`), path);
-  const project = new Project(path);
+  return path;
+}
+
+// Each fixture has a ramp and a label layer that was painted, renamed, and the renaming undone.
+test.each(FORMATS)('format %d opens whole', (format) => {
+  const project = new Project(copyOf(format));
   const original = new Uint32Array(VOXELS).fill(65537, 100, 200);
   expect(unpackLayer(project.read((db) => readPacked(db, 2)))).toMatchObject({
     grid: GRID,
@@ -32,5 +41,53 @@ test.each(Array.from({ length: FORMAT }, (_, n) => n + 1))('format %d opens whol
   project.step('undo', nextWrite(project));
   project.step('undo', nextWrite(project));
   expect(storedIds(project)).toEqual(original);
+  project.close();
+});
+
+test.each(FORMATS)(
+  'format %d is read without being written, and a copy can be edited',
+  async (format) => {
+    const path = copyOf(format);
+    const before = readFileSync(path);
+    const project = new Project(path, 'read');
+    const counts = (opened: Project) =>
+      opened.read((db) =>
+        [readLayers(db), readTemplates(db), readAlignments(db)].map((all) => all.length),
+      );
+    const expected = format === 1 ? [2, 0, 0] : [2, 1, 1];
+    expect(counts(project)).toEqual(expected);
+    await project.copyTo(`${path}.copy.earbar`);
+    project.close();
+    expect(readFileSync(path).equals(before)).toBe(true);
+
+    const copy = new Project(`${path}.copy.earbar`);
+    expect(copy.read(formatOf)).toBe(FORMAT);
+    expect(counts(copy)).toEqual(expected);
+    copy.close();
+  },
+);
+
+test.each(FORMATS.slice(1))('format %d keeps its template and its alignment', (format) => {
+  const project = new Project(copyOf(format));
+  const alignment = project.read((db) => readAlignment(db, 1));
+  expect(pointMapper(toMoving(alignment))([1, 1, 1])).toEqual(
+    [4, 3, 0].map((mm) => expect.closeTo(mm, 5)),
+  );
+  expect(pointMapper(toFixed(alignment))([4, 3, 0])).toEqual(
+    [1, 1, 1].map((mm) => expect.closeTo(mm, 5)),
+  );
+  expect(alignment.setup).toMatchObject({
+    settings: { smoothing: 2 },
+    landmarks: [{ name: 'AC' }],
+  });
+  expect(project.read(readTemplates)).toMatchObject([
+    {
+      name: 'Ramp template',
+      images: [{ id: alignment.setup.template }],
+      companions: [{ kind: 'labels' }],
+    },
+  ]);
+  for (let n = 0; n < 2; n++) project.step('undo', nextWrite(project));
+  expect(project.read(readAlignments)).toEqual([]);
   project.close();
 });

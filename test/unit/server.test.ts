@@ -10,13 +10,8 @@ import { scratch } from '../support/scratch.ts';
 
 async function served() {
   const folder = scratch();
-  const { url, stop } = await startServer(folder, [await emptyProject(folder)]);
+  const { url, stop, send } = await startServer(folder, [await emptyProject(folder)]);
   onTestFinished(() => stop());
-  const send = async (method: string, request: unknown) => {
-    const body = Buffer.concat(packMessage(request));
-    const response = await fetch(`${url}api/${method}`, { method: 'POST', body });
-    return unpackMessage(new Uint8Array(await response.arrayBuffer()));
-  };
   return { folder, url: new URL(url), send };
 }
 
@@ -32,7 +27,7 @@ function statusOf({ port }: URL, path: string, headers = {}) {
 test('messages keep their arrays, as bytes', async () => {
   const message = fc.record({
     name: fc.string({ unit: 'grapheme' }),
-    parts: fc.array(fc.oneof(fc.uint8Array(), fc.uint32Array())),
+    parts: fc.array(fc.oneof(fc.uint8Array(), fc.uint32Array(), fc.float32Array())),
   });
   await fc.assert(
     fc.property(message, (sent) => {

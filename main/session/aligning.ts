@@ -1,0 +1,122 @@
+import { existsSync } from 'node:fs';
+import type { AlignResponses } from '../../core/api/aligning.ts';
+import type { Setup } from '../../core/project/alignment.ts';
+import type { Layer } from '../../core/project/layer.ts';
+import { distinct } from '../../core/wording.ts';
+import { alignmentPaths } from '../aligning/exporting.ts';
+import type { Bench } from '../aligning/trials.ts';
+import { readPoints } from '../files/points.ts';
+import { requireWithin } from '../files/scope.ts';
+import { VERSION } from '../installation.ts';
+import { insertAlignment, readAlignment, readWarps } from '../project/alignments.ts';
+import { protectSources } from '../project/exporting.ts';
+import {
+  describeLayer,
+  insertLayer,
+  readLayer,
+  readLayers,
+  readPacked,
+} from '../project/layers.ts';
+import type { PackedLayer } from '../project/packing.ts';
+import type { Project } from '../project/project.ts';
+import { insertTemplate, readTemplates } from '../project/templates.ts';
+import type { Handlers } from './handlers.ts';
+import type { Session } from './session.ts';
+
+function packedLayers(session: Session, ids: number[]): PackedLayer[] {
+  return session.project().read((db) => ids.map((id) => readPacked(db, id, 'stored')));
+}
+
+function benchOf(session: Session, setup: Setup): Bench {
+  const pairs = [setup, ...setup.channels].flatMap(({ scan, template }) => [scan, template]);
+  const ids = [...pairs, ...[setup.scanMask, setup.templateMask].filter(Boolean)];
+  const layers = packedLayers(session, ids);
+  return { setup, packed: Object.fromEntries(ids.map((id, n) => [id, layers[n]])) };
+}
+
+/** Waits for a job, and gives the project that it was started in if that is still open. */
+async function within<T>(session: Session, job: Promise<T>): Promise<[Project, T]> {
+  const { openId } = session;
+  const made = await job;
+  return [session.project(openId), made];
+}
+
+/** A name that a layer has already is numbered. */
+function storeAbsent([project, layers]: [Project, PackedLayer[]]): Layer[] {
+  return project.write((db) => {
+    const taken = new Set(readLayers(db).map(({ name }) => name));
+    return layers.map((packed) => {
+      packed.layer.name = distinct(packed.layer.name, taken);
+      return readLayer(db, insertLayer(db, packed, false), 'stored');
+    });
+  });
+}
+
+const kept = (session: Session, id: number): ReturnType<typeof readAlignment> =>
+  session.project().read((db) => readAlignment(db, id));
+
+export const ALIGN_HANDLERS: Pick<Handlers, keyof AlignResponses> = {
+  async addTemplate(session, { job, ...request }) {
+    const { scope } = session.host;
+    const reading = session.run(job, 'importTemplate', { scope, ...request });
+    const [project, { template, ...remarks }] = await within(session, reading);
+    project.write((db) => insertTemplate(db, template));
+    return { template: project.read(readTemplates).slice(-1)[0], ...remarks };
+  },
+  addSecondAnimal: (session, { job }) =>
+    within(session, session.run(job, 'importSecondAnimal', undefined)).then(storeAbsent),
+  readLandmarks: ({ host }, { path }) => readPoints(host.scope, path),
+  register: (session, { job, title, setup }) =>
+    session.run(job, 'registerLayers', { title, ...benchOf(session, setup) }),
+  jobStage: (session, { job }) => session.stageOf(job),
+  readResult: (session, { job, path, setup }) =>
+    session.run(job, 'readResult', { scope: session.host.scope, path, ...benchOf(session, setup) }),
+  async acceptResult(session, { job, outcome, warps, carried }) {
+    const [scan, template] = [outcome.setup.scan, outcome.setup.template].map((id) =>
+      session.project().read((db) => describeLayer(db, id, 'stored')),
+    );
+    const alignment = {
+      ...outcome,
+      names: { scan: scan.name, template: template.name },
+      moving: { grid: scan.grid, header: scan.header },
+      fixed: { grid: template.grid, header: template.header },
+      version: VERSION,
+    };
+    const carrying = session.run(job, 'carryLayers', {
+      alignment: { ...alignment, warps },
+      onto: 'scan',
+      layers: packedLayers(session, carried),
+      interpolation: 'linear',
+      smoothMm: 0,
+    });
+    const [project, layers] = await within(session, carrying);
+    return project.write((db) => ({
+      layers: storeAbsent([project, layers]),
+      alignment: insertAlignment(db, alignment, warps),
+    }));
+  },
+  alignmentWarps: (session, { alignment }) =>
+    session.project().read((db) => readWarps(db, alignment)),
+  carryLayer(session, { job, layer, ...request }) {
+    const [alignment, layers] = [kept(session, request.alignment), packedLayers(session, [layer])];
+    const carrying = session.run(job, 'carryLayers', { ...request, alignment, layers });
+    return within(session, carrying).then(storeAbsent);
+  },
+  jacobianLayer(session, { job, alignment, onto }) {
+    const mapping = session.run(job, 'jacobianLayer', {
+      alignment: kept(session, alignment),
+      onto,
+    });
+    return within(session, mapping).then(storeAbsent);
+  },
+  async exportAlignment(session, { job, alignment, path, replace }) {
+    const request = { alignment: kept(session, alignment), folder: path };
+    const paths = alignmentPaths(request);
+    for (const each of [path, ...paths]) requireWithin(session.host.scope, each);
+    protectSources(session.project(), paths);
+    const existing = replace ? [] : paths.filter(existsSync);
+    if (existing.length > 0) return { existing };
+    await session.run(job, 'writeAlignment', request);
+    return { written: paths };
+  },
+};

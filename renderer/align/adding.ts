@@ -1,0 +1,62 @@
+import { voxelSizeMm } from '../../core/geometry/grid.ts';
+import { Problem } from '../../core/problem.ts';
+import type { Change, Edit } from '../../core/project/edit.ts';
+import type { Layer } from '../../core/project/layer.ts';
+import { layerViewSchema } from '../../core/project/view.ts';
+import { call } from '../api/call.ts';
+import { runJob } from '../api/jobs.ts';
+import { notify } from '../common/notices.ts';
+import { choosePaths } from '../common/paths.ts';
+import { commit, handsOff } from '../project/edits.ts';
+import { showLayers } from '../project/showing.ts';
+import { editable, layers, templates, view } from '../project/state.ts';
+import { imageLayers, mayDropLandmarks, scan, setScan, setTemplate } from './draft.ts';
+
+/** Makes layers present that a job has stored as absent: one undo step, with any other changes. */
+export async function commitLayers(added: Layer[], edit: Edit): Promise<void> {
+  await handsOff();
+  if (!editable.value) {
+    throw new Problem(`"${edit.title}" was not done, as the project cannot be edited just now.`);
+  }
+  const presences = added.map(({ id }): Change => ({ kind: 'presence', layer: id, present: true }));
+  commit({ ...edit, changes: [...presences, ...edit.changes] });
+  void showLayers([...layers.value, ...added]);
+}
+
+/** Layers that come with a view of their own are neither shown nor selected as they are placed. */
+export function hideOnArrival(added: readonly Layer[]): void {
+  for (const { id, kind } of added) {
+    const opacity = kind === 'labels' ? 0.4 : 1;
+    view.value.layers[id] = layerViewSchema.parse({ visible: false, opacity });
+  }
+}
+
+export async function addTemplate(): Promise<void> {
+  const [path] = await choosePaths('template');
+  if (!path) return;
+  const voxelMm = scan.value ? Math.min(...voxelSizeMm(scan.value.grid)) : 0.5;
+  const { template, notes, warnings } = await runJob('Reading the template', (job) =>
+    call('addTemplate', { job, path, voxelMm }),
+  );
+  templates.value = [...templates.value, template];
+  if (notes.length > 0) notify('info', notes.join(' '));
+  if (warnings.length > 0) notify('warning', `${template.name}: ${warnings.join(' ')}`);
+  if (await mayDropLandmarks()) setTemplate(template.images[0].id);
+}
+
+/** The demo's T1, as long as there is no second animal beside it. */
+export function loneDemoHead(): Layer | undefined {
+  const made = (name: string): Layer | undefined =>
+    imageLayers.value.find((layer) => layer.name === name && !layer.sourcePath);
+  return made('Synthetic animal 2') ? undefined : made('Synthetic T1');
+}
+
+export async function addSecondAnimal(): Promise<void> {
+  const head = loneDemoHead();
+  if (!head || !(await mayDropLandmarks())) return;
+  const added = await runJob('Making an animal', (job) => call('addSecondAnimal', { job }));
+  hideOnArrival(added);
+  await commitLayers(added, { title: 'Add a second animal', changes: [] });
+  setScan(added[0].id);
+  setTemplate(head.id);
+}

@@ -1,0 +1,84 @@
+import { MapPin } from '@lucide/vue';
+import { computed, shallowRef, watch } from 'vue';
+import type { Vec3 } from '../../core/geometry/affine.ts';
+import type { PointSet } from '../../core/points.ts';
+import { landmarkErrors, pairLandmarks } from '../../core/quality/landmarks.ts';
+import { pointMapper } from '../../core/transform/transform.ts';
+import { call } from '../api/call.ts';
+import { notify } from '../common/notices.ts';
+import { choosePaths } from '../common/paths.ts';
+import type { Mark } from '../viewer/comparison.ts';
+import { tool, VIEW_TOOLS, type Tool } from '../viewer/tools.ts';
+import { draft, hasPair, mayDropLandmarks } from './draft.ts';
+import { hasTransform, pairing, toScan, toTemplate } from './results.ts';
+
+/** A point in the scan's space that waits for its partner. */
+export const pendingMm = shallowRef<Vec3 | null>(null);
+watch(pairing, () => (pendingMm.value = null));
+
+function place(worldMm: Vec3): void {
+  const { landmarks } = draft.value;
+  if (!hasPair.value) return;
+  if (!hasTransform.value) notify('info', 'Show the start or a finished transform first.');
+  else if (!pendingMm.value) pendingMm.value = pointMapper(toScan.value)(worldMm);
+  else {
+    const name = String(1 + Math.max(0, ...landmarks.map((each) => Number(each.name) || 0)));
+    landmarks.push({ name, movingMm: [...pendingMm.value], fixedMm: [...worldMm] });
+    [draft.value.startFrom, pendingMm.value] = ['landmarks', null];
+  }
+}
+
+export const LANDMARK: Tool = {
+  title: 'Landmark',
+  hint: 'The wheel and the right button find the slice.',
+  icon: MapPin,
+  key: '5',
+  cursor: 'crosshair',
+  left({ worldMm }) {
+    let lastMm = worldMm;
+    return { move: (spot) => (lastMm = spot.worldMm), end: () => place(lastMm) };
+  },
+  right: VIEW_TOOLS[0].left,
+};
+
+/** Under the transform on show. */
+export const errors = computed(() =>
+  hasTransform.value && draft.value.landmarks.length > 0
+    ? landmarkErrors(draft.value.landmarks, pointMapper(toTemplate.value))
+    : null,
+);
+
+export const marks = computed((): Mark[] => {
+  if (tool.value !== LANDMARK || !hasTransform.value) return [];
+  const placed = (errors.value?.landmarks ?? []).flatMap(({ name, fixedMm, movedMm }): Mark[] => [
+    { worldMm: fixedMm, text: name, shape: 'ring' },
+    { worldMm: movedMm, text: '', shape: 'cross' },
+  ]);
+  const waitingMm = pendingMm.value && pointMapper(toTemplate.value)(pendingMm.value);
+  return waitingMm ? [...placed, { worldMm: waitingMm, text: '', shape: 'cross' }] : placed;
+});
+
+export function keepLandmarks(keep: (place: number) => boolean): void {
+  const landmarks = (draft.value.landmarks = draft.value.landmarks.filter((_, n) => keep(n)));
+  if (landmarks.length === 0 && draft.value.startFrom === 'landmarks') {
+    draft.value.startFrom = 'search';
+  }
+}
+
+async function chooseLandmarks(whose: 'scanPoints' | 'templatePoints'): Promise<PointSet | null> {
+  const [path] = await choosePaths(whose);
+  return path ? call('readLandmarks', { path }) : null;
+}
+
+/** They measure a result, and start one only if the user says so: else the errors would flatter it. */
+export async function loadLandmarks(): Promise<void> {
+  const moving = await chooseLandmarks('scanPoints');
+  const fixed = moving && (await chooseLandmarks('templatePoints'));
+  if (!fixed) return;
+  const { pairs, warnings } = pairLandmarks(moving.landmarks, fixed.landmarks);
+  if (!(await mayDropLandmarks())) return;
+  for (const text of [...moving.warnings, ...fixed.warnings, ...warnings]) notify('warning', text);
+  keepLandmarks(() => false);
+  draft.value.landmarks = pairs;
+  tool.value = LANDMARK;
+}

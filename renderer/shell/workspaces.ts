@@ -1,0 +1,55 @@
+import { Blend, Brush } from '@lucide/vue';
+import { computed, watch, type Component } from 'vue';
+import type { View } from '../../core/project/view.ts';
+import AlignContents from '../align/AlignContents.vue';
+import AlignControls from '../align/AlignControls.vue';
+import { enterAlign, leaveAlign } from '../align/entering.ts';
+import ResultsView from '../align/ResultsView.vue';
+import type { Action } from '../common/action.ts';
+import CurateContents from '../curate/CurateContents.vue';
+import CurateControls from '../curate/CurateControls.vue';
+import { handsOff } from '../project/edits.ts';
+import { view } from '../project/state.ts';
+import SceneView from '../viewer/SceneView.vue';
+import { tool, VIEW_TOOLS } from '../viewer/tools.ts';
+
+interface Workspace {
+  icon: Component;
+  /** Below the layer list: what there is. */
+  contents: Component;
+  /** On the right: what can be done to it. */
+  controls: Component;
+  /** Beside the three slices. */
+  corner: Component;
+  open: Action;
+}
+
+function opening(name: View['workspace'], key: string, enter: () => unknown): Action {
+  const checked = (): boolean => view.value.workspace === name;
+  const run = async (): Promise<unknown> => (await handsOff(), checked() || enter());
+  return { title: `${name} workspace`, keys: [key], checked, run };
+}
+
+export const WORKSPACES: Record<View['workspace'], Workspace> = {
+  Curate: {
+    icon: Brush,
+    contents: CurateContents,
+    controls: CurateControls,
+    corner: SceneView,
+    open: opening('Curate', 'Ctrl+1', leaveAlign),
+  },
+  Align: {
+    icon: Blend,
+    contents: AlignContents,
+    controls: AlignControls,
+    corner: ResultsView,
+    open: opening('Align', 'Ctrl+2', enterAlign),
+  },
+};
+
+export const workspace = computed(() => WORKSPACES[view.value.workspace]);
+
+// A brush must not paint labels that the other workspace does not show.
+watch(workspace, () => VIEW_TOOLS.includes(tool.value) || (tool.value = VIEW_TOOLS[0]), {
+  flush: 'sync',
+});
