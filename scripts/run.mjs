@@ -1,5 +1,6 @@
 // What "npm run" calls. Like all of scripts/, it starts on a bare Node 20 with no package installed.
 import { ensureBrowser } from './browser.mjs';
+import { buildSanitized } from './native.mjs';
 import { ensureBuilt, ensurePackages } from './setup.mjs';
 import { runNode, runTool } from './tools.mjs';
 
@@ -26,6 +27,11 @@ const SCRIPTS = {
     ensureBuilt();
     runTool('vitest', ['run']);
     runTool('@playwright/test', ['test'], { env: { EARBAR_BROWSER: await ensureBrowser() } });
+  },
+  sanitize() {
+    const tests = ['kernels', 'resample', 'register', 'smooth'].map((name) => `unit/${name}.test`);
+    ensureBuilt();
+    runTool('vitest', ['run', ...tests], { env: buildSanitized() });
   },
   async bench() {
     ensureBuilt();

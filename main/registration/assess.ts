@@ -7,7 +7,7 @@ import { rounded } from '../../core/wording.ts';
 import type { Context } from '../../native/control.ts';
 import { leastVolumes } from '../../native/warping.ts';
 import { degreesBetween, IDENTITY, turnAndScales } from './poses.ts';
-import { DISTINCT, type Pose } from './posing.ts';
+import { DISTINCT, type Pose } from './trials.ts';
 import type { Subject } from './subject.ts';
 
 const SAMPLES = 1500;

@@ -2,7 +2,7 @@ import type { Affine } from '../../core/geometry/affine.ts';
 import type { Metric } from '../../core/transform/registration.ts';
 import type { Context } from '../../native/control.ts';
 import { correlate, countPairs, inform, MOMENTS, sumMoments } from '../../native/matching.ts';
-import type { Forces } from '../../native/matching.ts';
+import type { Forces, Pair } from '../../native/matching.ts';
 import { blur } from '../../native/sampling.ts';
 import { informationTables } from './information.ts';
 import { pull, type Level } from './level.ts';
@@ -50,8 +50,8 @@ export class Comparer {
     return { volumes: this.forces, terms: this.#terms, adding: channel > 0, weight };
   }
 
-  #correlate(windowVoxels: number): Agreement {
-    const { channels, cells, count } = this.level;
+  #correlate(windowVoxels: number, channels: Pair[] = this.level.channels): Agreement {
+    const { cells, count } = this.level;
     const [own, windows, context] = [this.#own, this.#windows, this.#context];
     const sums = channels.map((pair, n) => {
       sumMoments(pair, own, context);
@@ -73,6 +73,16 @@ export class Comparer {
   ): Agreement {
     pull(this.level, affine, shifts, this.#context);
     return this.#correlate(windowVoxels);
+  }
+
+  /** How much detail each image has, from 0 to 1: its match with itself. */
+  details(affine: Affine, { windowVoxels }: Comparison): number[] {
+    pull(this.level, affine, null, this.#context);
+    const [{ cells, fixed, moving }] = this.level.channels;
+    const within = moving.map((value, n) => value + 0 * fixed[n]);
+    return [fixed, within].map(
+      (values) => this.#correlate(windowVoxels, [{ cells, fixed: values, moving: values }]).match,
+    );
   }
 
   findForces(affine: Affine, comparison: Comparison, shifts: Float32Array | null = null): void {

@@ -8,7 +8,7 @@ import type { Comparer, Comparison } from './comparing.ts';
 import { gaussian } from './pyramid.ts';
 import { regrid, unfold, type Shifts } from './shifts.ts';
 
-/** The sigma that smooths the whole field after each step, as a share of the step's own. */
+/** The sigma that smooths the whole field after each step, as a share of the step's own. Below a voxel the steps would oscillate. */
 const FIELD_SMOOTHING = 0.35;
 /** Cells with less than this share of the mean stiffness mostly follow their neighbours. */
 const DAMPING = 0.3;
@@ -44,8 +44,8 @@ export function deform(
     : { grid, values: new Float32Array(3 * size), unitMm: level.spacingMm };
   const forces = new Float32Array(WITH_TRACE * size);
   const [steps, stepped] = [new Float32Array(3 * size), new Float32Array(3 * size)];
-  const [fluid, elastic] = [smoothingVoxels, FIELD_SMOOTHING * smoothingVoxels].map((s) =>
-    gaussian(s / 2),
+  const [fluid, elastic] = [smoothingVoxels, Math.max(1, FIELD_SMOOTHING * smoothingVoxels)].map(
+    (s) => gaussian(s / 2),
   );
   let damping = 0;
   for (let n = 0; n < count; n++) {

@@ -5,7 +5,7 @@ import type { Context } from '../../native/control.ts';
 import { pullImage, type Cells, type Pair } from '../../native/matching.ts';
 import { sampleValues, type Image } from '../../native/sampling.ts';
 import { forEachSlab } from './carrying.ts';
-import { widened, type Pictures } from './pictures.ts';
+import { widened, type Extent, type Pictures } from './pictures.ts';
 import { valuesOn } from './pyramid.ts';
 
 /** One step of the pyramid: a cubic RAS grid on which one subject stays and the other is pulled. */
@@ -52,8 +52,7 @@ function spansOf([nx, ny, nz]: Vec3, values: Float32Array): { cells: Cells; coun
 interface Scope {
   /** Set if the images are compared in the pulled subject's region: the way there. */
   toSmaller?: Affine;
-  /** Leaves out the region's outline. */
-  interior?: boolean;
+  extent?: Extent;
 }
 
 export function buildLevel(
@@ -61,7 +60,7 @@ export function buildLevel(
   pulled: Pictures,
   spacingMm: number,
   context: Context,
-  { toSmaller, interior }: Scope = {},
+  { toSmaller, extent }: Scope = {},
 ): Level {
   const detailMm = Math.max(spacingMm, resting.subject.voxelMm, pulled.subject.voxelMm);
   const smaller = toSmaller ? pulled : resting;
@@ -73,7 +72,7 @@ export function buildLevel(
   const marginMm = Math.max(1.5 * spacingMm, smaller.subject.sizeMm / 30);
   const grid = gridAround(widened(box, marginMm), spacingMm, own[0].grid);
   const values = own.map((image) => valuesOn(grid, [], image, NaN, context));
-  const reach = interior ? smaller.interior() : smaller.reach(spacingMm);
+  const reach = smaller.reach(spacingMm, extent);
   let inside = new Float32Array();
   forEachSlab(grid, toSmaller ? [toSmaller] : [], context, (points, start, end) => {
     if (inside.length !== end - start) inside = new Float32Array(end - start);

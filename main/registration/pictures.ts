@@ -6,6 +6,9 @@ import { normalise } from './intensities.ts';
 import { shrink, valuesOn } from './pyramid.ts';
 import type { Subject } from './subject.ts';
 
+/** A region with a rim that shows its outline, without that, or only deeper than about 5 mm. */
+export type Extent = 'outline' | 'inside' | 'interior';
+
 export function widened({ min, max }: Box, marginMm: number): Box {
   return boxAround([min, max], marginMm);
 }
@@ -48,14 +51,12 @@ export class Pictures {
     return image;
   }
 
-  /** Above 0 where voxels of this size count: in the region, and on a rim that shows its outline. */
-  reach(spacingMm: number): Image {
-    return this.#redrawn(Math.max(1.5 * spacingMm, this.subject.sizeMm / 15), 0.1);
-  }
-
-  /** Above 0 well inside the region: for a macaque's brain, deeper than about 5 mm. */
-  interior(): Image {
-    return this.#redrawn(this.subject.sizeMm / 6, 0.95);
+  /** Above 0 where voxels of this size are compared. */
+  reach(spacingMm: number, extent: Extent = 'outline'): Image {
+    const { sizeMm } = this.subject;
+    if (extent === 'interior') return this.#redrawn(sizeMm / 6, 0.95);
+    const detailMm = Math.max(1.5 * spacingMm, sizeMm / 15);
+    return this.#redrawn(detailMm, extent === 'outline' ? 0.1 : 0.95);
   }
 
   /** As `at`, with the voxels that a mask leaves out missing. */

@@ -1,8 +1,11 @@
+import { determinant } from '../../core/geometry/affine.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Metric, RegistrationSettings } from '../../core/transform/registration.ts';
 import { rounded } from '../../core/wording.ts';
 import type { Deformation } from './deforming.ts';
+import type { Extent } from './pictures.ts';
 import type { Subject } from './subject.ts';
+import type { Pose } from './trials.ts';
 
 /** The feature size that Jung et al. (2021, section 2.4) use for macaques. */
 const FEATURE_MM = 0.5;
@@ -18,9 +21,10 @@ export interface Plan {
   levelsMm: number[];
 }
 
+const isBrain = ({ isStripped, isMasked }: Subject): boolean => isStripped || isMasked;
+
 export function planFor(fixed: Subject, moving: Subject, settings: RegistrationSettings): Plan {
   // A brain alone says where to look, which a head does not even if its view is tight.
-  const isBrain = ({ isStripped, isMasked }: Subject): boolean => isStripped || isMasked;
   const leeway = isBrain(moving) && !isBrain(fixed) ? 1.3 : 0.9;
   const movingIsSmaller = moving.sizeMm < leeway * fixed.sizeMm;
   const { sizeMm } = movingIsSmaller ? moving : fixed;
@@ -34,10 +38,25 @@ export function planFor(fixed: Subject, moving: Subject, settings: RegistrationS
       `Choose from ${rounded(leastMm + 0.005, 2)} to ${rounded(mostMm - 0.05, 1)} mm, or leave it out.`,
     );
   }
-  const unitMm = 2 * usualMm * Math.max(1, Math.round(sizeMm / 48 / usualMm));
+  const unitMm = usualMm * Math.round(sizeMm / 24 / usualMm);
   const count = Math.max(1, 1 + Math.round(Math.log2(unitMm / finestMm)));
   const levelsMm = Array.from({ length: count }, (_, n) => finestMm * 2 ** (count - 1 - n));
   return { movingIsSmaller, unitMm, finestMm, levelsMm };
+}
+
+/**
+ * No two programs strip a brain alike, so its outline would bias an affine. A warp can follow it
+ * locally, unless it is the cut that left one hemisphere or a slab.
+ */
+export function extentsFor(
+  smaller: Subject,
+  larger: Subject,
+  pose: Pose,
+): Record<'linear' | 'warp', Extent> {
+  if (pose.needsOutline || !isBrain(smaller)) return { linear: 'outline', warp: 'outline' };
+  const share = (determinant(pose.affine) * smaller.region.volumeMm3) / larger.region.volumeMm3;
+  const isCut = smaller.isStripped && isBrain(larger) && share < 0.65;
+  return { linear: 'inside', warp: isCut ? 'inside' : 'outline' };
 }
 
 /**

@@ -11,7 +11,7 @@ import { deform } from './deforming.ts';
 import { buildLevel } from './level.ts';
 import { refine } from './linear.ts';
 import { Pictures } from './pictures.ts';
-import { deformationFor, planFor } from './plan.ts';
+import { deformationFor, extentsFor, planFor } from './plan.ts';
 import { IDENTITY, poseFromLandmarks, rigidPart } from './poses.ts';
 import { findPoses } from './posing.ts';
 import { asWarp, finishWarps, type Shifts } from './shifts.ts';
@@ -71,11 +71,12 @@ export function register(
   if (freedom === 'rigid') pose = rigidPart(pose, smaller.subject.region.centreMm);
   report(0.3, 'Pose', () => [turned(pose)]);
 
+  const extents = extentsFor(smaller.subject, larger.subject, poses[0]);
   // A warp takes up whatever the finest levels would add to the affine.
-  const linearMm = isWarped ? (metric === 'mi' ? [unitMm / 2] : []) : levelsMm;
+  const linearMm = isWarped ? [unitMm / 2] : levelsMm.slice(-2);
   for (const [n, spacingMm] of linearMm.entries()) {
     const comparer = new Comparer(
-      buildLevel(smaller, larger, spacingMm, context),
+      buildLevel(smaller, larger, spacingMm, context, { extent: extents.linear }),
       WITH_TENSOR,
       context,
     );
@@ -89,7 +90,10 @@ export function register(
   let shifts: Shifts | null = null;
   for (const spacingMm of isWarped ? levelsMm : []) {
     const toSmaller = movingIsSmaller ? affine : undefined;
-    const level = buildLevel(fixed, moving, spacingMm, context, { toSmaller });
+    const level = buildLevel(fixed, moving, spacingMm, context, {
+      toSmaller,
+      extent: extents.warp,
+    });
     const comparer = new Comparer(level, WITH_TRACE, context);
     const steps = spacingMm === finestMm ? WARP_STEPS.last : WARP_STEPS.others;
     const found: Shifts = deform(comparer, affine, shifts, { ...deformation, steps }, context);

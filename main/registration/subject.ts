@@ -9,7 +9,7 @@ import { intensitiesOf, normalise, type Intensities } from './intensities.ts';
 import { shrink, valuesOn } from './pyramid.ts';
 
 const FEWEST_SLICES = 4;
-const OVERVIEW_VOXELS = 250_000;
+const OVERVIEW_SIDE = 64;
 /** No macaque's brain is larger, even with a loose mask, and no whole head is smaller. */
 const LARGEST_BRAIN_MM3 = 170_000;
 
@@ -65,6 +65,13 @@ function regionOf(image: Image): Region {
   return { ...image, boxMm, centreMm, volumeMm3: count * voxelVolumeMm3(grid) };
 }
 
+/** The level to which noise lifts the air, which shrinking an image does not lower. */
+function noiseFloor(values: Float32Array): number {
+  const some: number[] = [];
+  for (let n = 0; n < values.length; n += 61) if (values[n] >= 0) some.push(values[n]);
+  return Math.min(0.15, Float32Array.from(some).sort()[Math.floor(some.length / 10)] ?? 0);
+}
+
 function maskImage(mask: Volume, spacingMm: number, context: Context): Image {
   const [stored, { slope, intercept }] = [frameOf(mask, 0), mask.scale];
   const values = new Uint8Array(stored.length);
@@ -90,11 +97,14 @@ export function surveySubject(
   });
   const [{ volume, intensities }] = channels;
   const voxelMm = Math.cbrt(voxelVolumeMm3(volume.grid));
-  const spacingMm = voxelMm * Math.ceil(Math.cbrt(voxelCount(volume.grid) / OVERVIEW_VOXELS));
+  const across = Math.cbrt(voxelCount(volume.grid));
+  // Shrinking also tames the noise, so only the smallest grids are spared.
+  const spacingMm = voxelMm * Math.max(across < 32 ? 1 : 2, Math.ceil(across / OVERVIEW_SIDE));
   const overview = shrink({ grid: volume.grid, values: frameOf(volume, 0) }, spacingMm, context);
   normalise(overview.values, intensities);
   const { grid, values } = overview;
-  for (let n = 0; n < values.length; n++) values[n] = values[n] > intensities.threshold ? 1 : 0;
+  const threshold = intensities.threshold + noiseFloor(values);
+  for (let n = 0; n < values.length; n++) values[n] = values[n] > threshold ? 1 : 0;
   const foreground = regionOf(overview);
   const isStripped =
     !intensities.isCt && intensities.blank > 0.15 && foreground.volumeMm3 < LARGEST_BRAIN_MM3;

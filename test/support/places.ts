@@ -19,8 +19,26 @@ export const data = {
   sarm05: join(NMT, 'NMT_v2.0_sym_05mm/SARM_in_NMT_v2.0_sym_05mm.nii.gz'),
   charm05: join(NMT, 'NMT_v2.0_sym_05mm/CHARM_in_NMT_v2.0_sym_05mm.nii.gz'),
   t1: join(NMT, 'NMT_v2.0_sym_05mm/NMT_v2.0_sym_05mm.nii.gz'),
+  brainMask: join(NMT, 'NMT_v2.0_sym_05mm/NMT_v2.0_sym_05mm_brainmask.nii.gz'),
   yerkes: join(DATA, 'yerkes19/Atlas_ROIs.0.5.nii.gz'),
   inia: join(DATA, 'inia19/inia19-NeuroMaps.nii.gz'),
+};
+
+/** The templates that registration is scored on. */
+export const templates = {
+  nmt: {
+    head: join(DATA, 'nmt2-asym/tpl-NMT2Asym_res-05_T1w.nii.gz'),
+    brain: join(DATA, 'nmt2-asym/tpl-NMT2Asym_res-05_T1w_brain.nii.gz'),
+    mask: join(DATA, 'nmt2-asym/tpl-NMT2Asym_res-05_brainmask.nii.gz'),
+    landmarks: join(DATA, 'nmt2-asym/nmtv2.0asym_MEAN_QC.fcsv'),
+  },
+  yerkes: {
+    T1: join(DATA, 'yerkes19/MacaqueYerkes19_T1w_0.5mm_brain.nii.gz'),
+    T2: join(DATA, 'yerkes19/MacaqueYerkes19_T2w_0.5mm_brain.nii.gz'),
+    head: join(DATA, 'yerkes19/MacaqueYerkes19_T1w_1.0mm.nii.gz'),
+    landmarks: join(DATA, 'yerkes19/yerkes19_MEAN_QC.fcsv'),
+  },
+  inia: join(DATA, 'inia19/inia19-t1-brain.nii.gz'),
 };
 
 export function newFolder() {

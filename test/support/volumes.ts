@@ -1,11 +1,17 @@
 import { join } from 'node:path';
 import { nameLabels } from '../../main/files/atlases.ts';
+import { readPoints } from '../../main/files/points.ts';
 import { ANY_FILE } from '../../main/files/scope.ts';
 import { readVolume } from '../../main/files/volumes.ts';
 import { python } from './oracle.ts';
 import { scratch } from './scratch.ts';
 
 export const read = (path: string) => readVolume(ANY_FILE, path);
+
+/** The 32 landmarks of AFIDs-macaca. Yerkes19's file has its last one twice. */
+export async function landmarksIn(path: string) {
+  return (await readPoints(ANY_FILE, path)).landmarks.slice(0, 32).map(({ worldMm }) => worldMm);
+}
 
 export async function readAtlas(path: string, tables: string[] = []) {
   return nameLabels(ANY_FILE, path, await read(path), tables);
