@@ -1,4 +1,5 @@
-import type { Box, Grid } from './geometry/grid.ts';
+import { transformPoint, type Affine, type Vec3 } from './geometry/affine.ts';
+import { boxAround, type Box } from './geometry/grid.ts';
 import type { LabelArray } from './labels/atlas.ts';
 import { frameOf, newVolume, UNSCALED, VOXEL_ARRAYS, voxelTypeOf, type Volume } from './volume.ts';
 
@@ -22,17 +23,20 @@ export function maskVolume(
   return newVolume(grid, inside, { ...header, extraDims: [], intentCode: 0 });
 }
 
-/** The voxel indices that a mask spans. Its ends are crossed if it is empty. */
-export function boxOfMask({ dims: [nx, ny, nz] }: Grid, inside: Uint8Array): Box {
-  const box: Box = { min: [nx, ny, nz], max: [-1, -1, -1] };
-  for (let k = 0; k < nz; k++) {
-    for (let j = 0; j < ny; j++) {
-      const row = inside.subarray(nx * (j + ny * k), nx * (j + ny * k + 1));
-      const first = row.indexOf(1);
-      if (first < 0) continue;
-      box.min = [Math.min(box.min[0], first), Math.min(box.min[1], j), Math.min(box.min[2], k)];
-      box.max = [Math.max(box.max[0], row.lastIndexOf(1)), Math.max(box.max[1], j), k];
-    }
+/** The box around a mask's voxel indices, or around where `affine` takes them. Null if it is empty. */
+export function boxOfMask([nx, ny]: Vec3, inside: LabelArray, affine?: Affine): Box | null {
+  let box: Box | null = null;
+  for (let row = 0; row * nx < inside.length; row++) {
+    const voxels = inside.subarray(row * nx, (row + 1) * nx);
+    const first = voxels.indexOf(1);
+    if (first < 0) continue;
+    const ends = [first, voxels.lastIndexOf(1)].map((i): Vec3 => [
+      i,
+      row % ny,
+      Math.floor(row / ny),
+    ]);
+    const points = affine ? ends.map((end) => transformPoint(affine, end)) : ends;
+    box = boxAround(box ? [box.min, box.max, ...points] : points);
   }
   return box;
 }

@@ -1,9 +1,8 @@
-import { voxelCount } from '../geometry/grid.ts';
 import { newLabelArray, capacityOf, type Atlas, type LabelArray } from '../labels/atlas.ts';
 import { deriveLevel, idsAtLevel, inferHierarchy, levelCount } from '../labels/hierarchy.ts';
 import { changedVoxels, diffLabels } from '../labels/patch.ts';
 import { frameAsIds, looksLikeLabels, NIFTI_INTENT_LABEL } from '../labels/recognise.ts';
-import { runsOf } from '../labels/runs.ts';
+import { fillRuns, runsOf } from '../labels/runs.ts';
 import { mergeLabels } from '../labels/table.ts';
 import { Problem } from '../problem.ts';
 import { frameCount, newVolume, type Volume, type VoxelArray } from '../volume.ts';
@@ -97,27 +96,34 @@ export function atlasAtLevel(atlas: Atlas, level: number): Atlas {
 }
 
 /** Signed types where the ids allow, since AFNI and FSL read those without converting them. */
-function portable(ids: LabelArray): VoxelArray {
-  if (ids instanceof Uint8Array) return ids;
+function portable(ids: LabelArray, largestId: number): VoxelArray {
+  if (ids instanceof Uint8Array || largestId > capacityOf(ids) / 2) return ids;
   const Signed = ids instanceof Uint16Array ? Int16Array : Int32Array;
-  const signed = new Signed(ids.buffer as ArrayBuffer, ids.byteOffset, ids.length);
-  for (let at = 0; at < signed.length; at++) if (signed[at] < 0) return ids;
-  return signed;
+  return new Signed(ids.buffer as ArrayBuffer, ids.byteOffset, ids.length);
+}
+
+const largestOf = (ids: Uint32Array): number => ids.reduce((most, id) => Math.max(most, id), 0);
+
+/** Levels are derived from runs, as an atlas on a whole head's grid is nearly all empty. */
+function stacked(atlas: Atlas, count: number): VoxelArray {
+  const { ids, table, storedLevels } = atlas;
+  const finest = runsOf(ids, ids.length);
+  if (count === 1) return portable(ids, largestOf(finest.ids));
+  const levels = Array.from({ length: count }, (_, n) =>
+    storedLevels
+      ? runsOf(storedLevels[n], ids.length)
+      : { ...finest, ids: deriveLevel(finest.ids, table, n + 1) as Uint32Array },
+  );
+  const largestId = Math.max(...levels.map((runs) => largestOf(runs.ids)));
+  const widest = table.labels.reduce((most, { id }) => Math.max(most, id), capacityOf(ids));
+  const data = newLabelArray(ids.length * count, widest);
+  levels.forEach((runs, n) => fillRuns(data.subarray(n * ids.length), runs));
+  return portable(data, largestId);
 }
 
 /** The finest level alone, or every level as a volume, coarsest first. */
 export function volumeFromAtlas(atlas: Atlas, allLevels: boolean): Volume {
   const count = allLevels ? levelCount(atlas) : 1;
-  let data = atlas.ids;
-  if (count > 1) {
-    const size = voxelCount(atlas.grid);
-    const largest = atlas.table.labels.reduce(
-      (most, { id }) => Math.max(most, id),
-      capacityOf(data),
-    );
-    data = newLabelArray(size * count, largest);
-    for (let n = 0; n < count; n++) data.set(idsAtLevel(atlas, n + 1), n * size);
-  }
   const asSource = frameCount(atlas.header) === count;
   const extraDims = asSource ? atlas.header.extraDims : count > 1 ? [1, count] : [];
   const header = {
@@ -127,5 +133,5 @@ export function volumeFromAtlas(atlas: Atlas, allLevels: boolean): Volume {
     intentParameters: [0, 0, 0],
   };
   const extensions = [writeAfniExtension(atlas.table, header.space)];
-  return { ...newVolume(atlas.grid, portable(data), header), extensions };
+  return { ...newVolume(atlas.grid, stacked(atlas, count), header), extensions };
 }

@@ -47,8 +47,9 @@ function coronalOrder(grid: Grid): number[] {
 /** The two volumes and the mask share a grid. Missing values count as background. */
 export function pairOf(image: Volume, reference: Volume, mask: Uint8Array): Pair {
   const { grid } = reference;
-  const { min, max } = boxOfMask(grid, mask);
-  if (max[0] < 0) throw new Problem('The mask is empty.', 'Give one that lies on the brain.');
+  const box = boxOfMask(grid.dims, mask);
+  if (!box) throw new Problem('The mask is empty.', 'Give one that lies on the brain.');
+  const { min, max } = box;
   const order = coronalOrder(grid);
   const strides = [1, grid.dims[0], grid.dims[0] * grid.dims[1]];
   const dims = perAxis((axis) => max[order[axis]] - min[order[axis]] + 1);

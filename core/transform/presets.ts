@@ -19,7 +19,7 @@ export function presetsFor(moving: Grid, fixed: Grid): Preset[] {
   return [
     preset('default', 'What the images suggest.', {}),
     preset('stiff', 'A smoother warp, for noisy scans and lesions.', { smoothing: voxels(6) }),
-    preset('supple', 'A warp that follows finer detail.', { smoothing: voxels(2) }),
+    preset('supple', 'A warp that follows finer detail.', { smoothing: voxels(2.4) }),
     preset('mi', 'Mutual information, for unlike contrasts.', { metric: 'mi' }),
     preset('affine', 'No warp, as a baseline.', { type: 'affine' }),
   ];

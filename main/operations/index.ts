@@ -1,4 +1,5 @@
 import { Problem } from '../../core/problem.ts';
+import { align } from './align.ts';
 import { apply } from './apply.ts';
 import { convert } from './convert.ts';
 import { info } from './info.ts';
@@ -22,6 +23,7 @@ export const OPERATIONS = [
   labelsMirror,
   labelsSmooth,
   register,
+  align,
   rank,
   quality,
   landmarksCompare,

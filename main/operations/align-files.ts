@@ -1,0 +1,54 @@
+import { writeCsv } from '../../core/formats/csv.ts';
+import type { VolumeChange } from '../../core/labels/volumes.ts';
+import type { Carried } from '../alignment/carry.ts';
+import type { FolderFile } from '../files/output-kinds.ts';
+
+function volumesCsv({ brainChange, labels }: Carried): string {
+  const all: { name: string; changes: VolumeChange[] }[] = [
+    { name: 'brainmask', changes: [brainChange] },
+    ...labels,
+  ];
+  return writeCsv(
+    ['atlas', 'level', 'id', 'name', 'abbreviation', 'templateMm3', 'scanMm3', 'ratio'],
+    all.flatMap(({ name: atlas, changes }) =>
+      changes.map(({ level, id, name, abbreviation, beforeMm3, afterMm3 }) => {
+        return [atlas, level, id, name, abbreviation, beforeMm3, afterMm3, afterMm3 / beforeMm3];
+      }),
+    ),
+  );
+}
+
+export function carriedFiles(carried: Carried): FolderFile[] {
+  const { warped, rigid, brainMask, brain, labels, maps } = carried;
+  return [
+    { name: 'warped.nii.gz', kind: 'volume', value: warped },
+    { name: 'rigid/warped.nii.gz', kind: 'volume', value: rigid.volume },
+    { name: 'rigid', kind: 'transform', value: rigid.transform },
+    { name: 'brainmask.nii.gz', kind: 'volume', value: brainMask },
+    { name: 'brain.nii.gz', kind: 'volume', value: brain },
+    ...labels.map(({ name, atlas }): FolderFile => ({
+      name: `${name}_in_scan.nii.gz`,
+      kind: 'labels',
+      value: atlas,
+    })),
+    ...maps.map(({ name, volume }): FolderFile => ({
+      name: `${name}_in_scan.nii.gz`,
+      kind: 'volume',
+      value: volume,
+    })),
+    { name: 'volumes.csv', kind: 'text', value: volumesCsv(carried) },
+  ];
+}
+
+/** Numbers files that would replace each other, on a disk that ignores letter case too. */
+export function withOwnNames(files: readonly FolderFile[]): FolderFile[] {
+  const taken = new Set<string>();
+  return files.map((file) => {
+    let name = file.name;
+    for (let n = 2; taken.has(name.toLowerCase()); n++) {
+      name = file.name.replace(/_in_(scan|template)\.(?!.*_in_)/, `_${n}$&`);
+    }
+    taken.add(name.toLowerCase());
+    return { ...file, name };
+  });
+}
