@@ -23,7 +23,8 @@ export type Origin = Pick<ImageLayer, 'name' | 'fileName' | 'sourcePath' | 'warn
 
 export function packImage(volume: Volume, origin: Origin): PackedLayer {
   const { grid, scale, data, extensions } = volume;
-  const header = { ...volume.header, space: readAfniExtension(extensions).space };
+  const space = readAfniExtension(extensions).space || volume.header.space;
+  const header = { ...volume.header, space };
   const frames = Array.from({ length: frameCount(header) }, (_, frame) => {
     const bytes = bytesOf(frameOf(volume, frame));
     const hash = createHash('sha256').update(bytes).digest('hex');

@@ -89,9 +89,9 @@ function compare(moving: ImageCoat, fixed: ImageCoat): [string, Coat[]] {
     isTemplate ? ['Template', [fixed]] : ['Scan', [moving]];
   if (tool.value === LANDMARK) return alone(pendingMm.value !== null);
   if (mode.value === 'Flicker') return alone(flipped.value);
-  if (mode.value === 'Edges') return ['Template edges on scan', [moving, edgesOf(fixed)]];
+  if (mode.value === 'Edges') return ['Template edges', [moving, edgesOf(fixed)]];
   if (mode.value === 'Blend') {
-    return ['Scan over template', [fixed, { ...moving, opacity: amounts.Blend }]];
+    return ['Blend', [fixed, { ...moving, opacity: amounts.Blend }]];
   }
   if (mode.value === 'Checker') {
     const sideMm = between(3, 30);
@@ -99,11 +99,11 @@ function compare(moving: ImageCoat, fixed: ImageCoat): [string, Coat[]] {
       ...(parity ? fixed : moving),
       squares: { sideMm, parity },
     }));
-    return ['Scan and template', coats];
+    return ['Checkerboard', coats];
   }
   const mapping = (moving.mapping ?? []).filter((step) => !Array.isArray(step));
   const spacingMm = Math.round(2 * between(1.5, 10)) / 2;
-  const caption = mapping.length > 0 ? `Warp on a ${spacingMm} mm grid` : 'No warp';
+  const caption = mapping.length > 0 ? `${spacingMm} mm grid` : 'No warp';
   return [caption, [moving, { kind: 'grid', mapping, spacingMm, colour: LINES }]];
 }
 

@@ -10,10 +10,11 @@ import { notify } from '../common/notices.ts';
 import { choosePaths } from '../common/paths.ts';
 import { commit } from '../project/edits.ts';
 import { replacingIfConfirmed, requireStored } from '../project/exporting.ts';
+import { showFrame } from '../project/showing.ts';
 import { alignments, layers, version, viewOf } from '../project/state.ts';
 import { commitLayers } from './adding.ts';
 import CarryDialog from './CarryDialog.vue';
-import { draft, layerById, liesOn, mayDropLandmarks, setTemplate } from './draft.ts';
+import { draft, layerById, liesOn, mayDropLandmarks, scan, setTemplate } from './draft.ts';
 import { isOfPair, showKept } from './entering.ts';
 import { shown } from './results.ts';
 
@@ -44,7 +45,8 @@ export async function inspect(alignment: Alignment): Promise<void> {
     if (draft.value.template !== setup.template) setTemplate(setup.template);
     Object.assign(draft.value, plain(setup), { base: null });
   }
-  if (isOfPair(alignment)) await showKept(alignment);
+  if (!isOfPair(alignment) || !scan.value) return;
+  await Promise.all([showFrame(scan.value, setup.frame), showKept(alignment)]);
 }
 
 export async function carryWith(alignment: Alignment, jacobian: boolean): Promise<void> {

@@ -85,6 +85,8 @@ export async function runAttempts(attempts: readonly Attempt[]): Promise<void> {
 }
 
 export function runDraft(): Promise<void> {
+  // A value that is still being typed belongs to this run.
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
   const { settings } = currentSetup();
   const { type, metric, ...lengths } = settings;
   const details = Object.entries(lengths).map(([name, mm]) => `${name} ${mm} mm`);

@@ -14,9 +14,10 @@ const MOUSE = [
   ['Zoom, or erase', 'Right drag'],
 ];
 
-const sections = Object.entries(menus).map(([name, groups]) => {
+const sections = Object.entries(menus).flatMap(([name, groups]) => {
   const keyed = groups.flat().filter(({ keys }) => keys);
-  return { name, rows: keyed.map((action) => [action.title.split(':')[0], shownKey(action)]) };
+  const rows = keyed.map((action) => [action.title.split(':')[0], shownKey(action)]);
+  return rows.length > 0 ? [{ name, rows }] : [];
 });
 </script>
 
