@@ -5,7 +5,9 @@ import type { Context } from '../../native/control.ts';
 import { movePoints, placePoints, type Points } from '../../native/sampling.ts';
 
 /** Few enough for their coordinates to stay in the processor's cache. */
-const POINTS_AT_ONCE = 1 << 17;
+const POINTS_AT_ONCE = 1 << 16;
+/** Kept between calls, as fresh memory costs more to touch than to fill. */
+let room = new Float32Array();
 
 /** The centres of a grid's voxels, carried by a mapping. */
 export function carryCentres(
@@ -24,7 +26,7 @@ export function carryCentres(
   return points;
 }
 
-/** Visits the carried centres a few slices at a time, with the range of voxels that they are. */
+/** Visits the carried centres a few slices at a time, with the range of voxels that they are. Calls must not nest. */
 export function forEachSlab(
   { dims: [nx, ny, nz], affine }: Grid,
   mapping: Mapping,
@@ -32,7 +34,7 @@ export function forEachSlab(
   visit: (points: Points, start: number, end: number) => void,
 ): void {
   const depth = Math.min(nz, Math.ceil(POINTS_AT_ONCE / (nx * ny)));
-  const room = new Float32Array(3 * nx * ny * depth);
+  if (room.length < 3 * nx * ny * depth) room = new Float32Array(3 * nx * ny * depth);
   for (let k = 0; k < nz; k += depth) {
     const slab: Grid = {
       dims: [nx, ny, Math.min(depth, nz - k)],

@@ -1,12 +1,14 @@
 // "npm run bench" runs every part, and "npm run bench -- NAME..." only those named.
 import { cpus } from 'node:os';
 import { hasData, newFolder } from '../support/places.ts';
+import { accuracy, poses } from './accuracy.ts';
 import { memory, opening } from './opening.ts';
 import { operations } from './operations.ts';
 import { painting } from './painting.ts';
+import { registration } from './registration.ts';
 import { storing } from './storing.ts';
 
-const PARTS = { operations, painting, storing, opening, memory };
+const PARTS = { operations, painting, storing, opening, memory, registration, accuracy, poses };
 
 if (!hasData) throw new Error('The benchmarks need NMT v2. See docs/development.md.');
 console.log(`${cpus().length} x ${cpus()[0].model}`);
