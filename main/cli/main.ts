@@ -1,6 +1,6 @@
 import { messageOf } from '../../core/problem.ts';
 import { codeOf } from '../files/errors.ts';
-import { createProgram } from './program.ts';
+import { startSpare } from '../jobs/spare.ts';
 
 function fail(error: unknown): void {
   console.error(`Error: ${messageOf(error)}`);
@@ -9,4 +9,6 @@ function fail(error: unknown): void {
 
 // A reader such as "head" may close the pipe early.
 process.stdout.on('error', (error) => codeOf(error) === 'EPIPE' || fail(error));
-createProgram().parseAsync().catch(fail);
+// Most commands run a job, whose worker can load while the program does.
+if (/^\w/.test(process.argv[2] ?? '')) startSpare();
+import('./program.ts').then(({ createProgram }) => createProgram().parseAsync()).catch(fail);

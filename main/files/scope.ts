@@ -55,10 +55,14 @@ export function sizeOf(scope: Scope, path: string): number {
   return uploadOf(scope, path)?.length ?? statSync(path).size;
 }
 
-/** The first `most` bytes of a file, or all of it. */
-export function streamOf(scope: Scope, path: string, most = Infinity): Readable {
+/** A file, or its bytes from `start` up to `most`. */
+export function streamOf(scope: Scope, path: string, most = Infinity, start = 0): Readable {
   const bytes = uploadOf(scope, path);
-  if (bytes) return Readable.from([Buffer.from(bytes.subarray(0, most))]);
+  if (bytes) return Readable.from([Buffer.from(bytes.subarray(start, most))]);
   requireWithin(scope, path);
-  return createReadStream(path, { end: most - 1, highWaterMark: 1 << 20 });
+  return createReadStream(path, {
+    start: start || undefined,
+    end: most - 1,
+    highWaterMark: 1 << 20,
+  });
 }

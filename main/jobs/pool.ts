@@ -5,6 +5,7 @@ import { CANCELLED, type Answer } from '../../core/api/contract.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
 import { cancel, newControl, progressOf } from '../../native/control.ts';
 import { builtFile } from '../installation.ts';
+import { startSpare, takeSpare } from './spare.ts';
 import type { TaskInput, TaskMessage, TaskName, TaskOutput } from './tasks.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
@@ -21,11 +22,10 @@ export interface JobOptions {
  */
 export class Pool {
   readonly #threads: number;
-  readonly #file: string;
-  #spare: Worker | null = null;
+  readonly #file?: string;
   #warm = false;
 
-  constructor(threads = availableParallelism(), file = builtFile('#worker')) {
+  constructor(threads = availableParallelism(), file?: string) {
     this.#threads = threads;
     this.#file = file;
   }
@@ -33,12 +33,7 @@ export class Pool {
   /** From now on one worker waits, loaded, so that a job starts at once. */
   keepWarm(): void {
     this.#warm = true;
-    if (this.#spare) return;
-    const spare = (this.#spare = new Worker(this.#file));
-    const forget = (): void => {
-      if (this.#spare === spare) this.#spare = null;
-    };
-    spare.on('error', forget).on('exit', forget).unref();
+    startSpare();
   }
 
   async run<Name extends TaskName>(
@@ -46,8 +41,7 @@ export class Pool {
     input: TaskInput<Name>,
     { signal, onProgress, onStage }: JobOptions = {},
   ): Promise<TaskOutput<Name>> {
-    const worker = this.#spare ?? new Worker(this.#file);
-    this.#spare = null;
+    const worker = (!this.#file && takeSpare()) || new Worker(this.#file ?? builtFile('#worker'));
     worker.ref();
     const context = { control: newControl(), threads: this.#threads };
     const timer = setInterval(
@@ -79,6 +73,6 @@ export class Pool {
 
   close(): void {
     this.#warm = false;
-    void this.#spare?.terminate();
+    void takeSpare()?.terminate();
   }
 }

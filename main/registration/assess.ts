@@ -1,4 +1,4 @@
-import { distance, transformPoint, type Vec3 } from '../../core/geometry/affine.ts';
+import { IDENTITY, distance, transformPoint, type Vec3 } from '../../core/geometry/affine.ts';
 import { offsetAt, voxelCount, voxelOfOffset, voxelSizeMm } from '../../core/geometry/grid.ts';
 import type { Assessment } from '../../core/transform/registration.ts';
 import { pointMapper, toFixed, toMoving } from '../../core/transform/transform.ts';
@@ -6,13 +6,13 @@ import type { Transform, Warp } from '../../core/transform/transform.ts';
 import { rounded } from '../../core/wording.ts';
 import type { Context } from '../../native/control.ts';
 import { leastVolumes } from '../../native/warping.ts';
-import { degreesBetween, IDENTITY, turnAndScales } from './poses.ts';
+import { degreesBetween, turnAndScales } from './poses.ts';
 import { DISTINCT, type Pose } from './trials.ts';
 import type { Subject } from './subject.ts';
 
 const SAMPLES = 1500;
 const EVIDENCE = { failed: 0.14, doubtful: 0.25 };
-const REMEDY = 'Check that both show a brain, or start from landmarks or a pose.';
+const REMEDY = 'Check that both show a brain, or give landmarks or a better pose to start from.';
 
 function pointsIn({ region: { grid, values } }: Subject): Vec3[] {
   const inside: number[] = [];
@@ -41,7 +41,10 @@ function findings([best, rival]: Pose[], scales: Vec3, warpShare: number): [stri
   const found: [string, boolean][] = [];
   const isTied = rival !== undefined && best.evidence < DISTINCT * rival.evidence;
   if (best.evidence < EVIDENCE.failed || (isTied && best.evidence < EVIDENCE.doubtful)) {
-    found.push([`In no pose do the images show the same structures. ${REMEDY}`, true]);
+    found.push([
+      `The images do not show the same structures in the best pose that was found. ${REMEDY}`,
+      true,
+    ]);
   } else if (best.evidence < EVIDENCE.doubtful) {
     found.push([`The images agree only weakly. Inspect the result. ${REMEDY}`, false]);
   }

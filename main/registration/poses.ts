@@ -6,7 +6,6 @@ import { Problem } from '../../core/problem.ts';
 import type { LandmarkPair } from '../../core/transform/registration.ts';
 
 export const shiftBy = (shift: Vec3): Affine => scaleAndShift([1, 1, 1], shift);
-export const IDENTITY = shiftBy([0, 0, 0]);
 
 /** The same turn and stretch, shifted so that it takes one point to another. */
 export function taking(linear: Affine, from: Vec3, to: Vec3): Affine {

@@ -1,8 +1,8 @@
-import type { Affine } from '../../core/geometry/affine.ts';
+import { IDENTITY, type Affine } from '../../core/geometry/affine.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Context } from '../../native/control.ts';
 import type { Pictures } from './pictures.ts';
-import { degreesBetween, IDENTITY, spreadTurns } from './poses.ts';
+import { degreesBetween, spreadTurns, taking } from './poses.ts';
 import { PoseSearch } from './search.ts';
 import { DISTINCT, SURE, Trials, type Pose } from './trials.ts';
 
@@ -25,6 +25,12 @@ export function findPoses(
     }
     trials.try([start], 1);
     return poses;
+  }
+  // Two stripped brains that are both upright need no search.
+  if (smaller.subject.isStripped && larger.subject.isStripped) {
+    const [from, to] = [smaller, larger].map(({ subject }) => subject.region.centreMm);
+    trials.try([taking(IDENTITY, from, to)], 1);
+    if (poses[0].evidence > 1.5 * SURE) return poses;
   }
   const search = new PoseSearch(smaller, larger, 2 * unitMm, context);
   const turns = spreadTurns(1000);

@@ -1,4 +1,4 @@
-import { invert, type Affine } from '../../core/geometry/affine.ts';
+import { IDENTITY, invert, type Affine } from '../../core/geometry/affine.ts';
 import type { Registration, RegistrationInputs } from '../../core/transform/registration.ts';
 import type { RegistrationSettings, Watcher } from '../../core/transform/registration.ts';
 import type { Mapping, Transform } from '../../core/transform/transform.ts';
@@ -12,7 +12,7 @@ import { buildLevel } from './level.ts';
 import { refine } from './linear.ts';
 import { Pictures } from './pictures.ts';
 import { deformationFor, extentsFor, planFor } from './plan.ts';
-import { IDENTITY, poseFromLandmarks, rigidPart } from './poses.ts';
+import { poseFromLandmarks, rigidPart } from './poses.ts';
 import { findPoses } from './posing.ts';
 import { asWarp, finishWarps, type Shifts } from './shifts.ts';
 import { surveySubject } from './subject.ts';

@@ -1,11 +1,11 @@
-import { distance, transformPoint, type Affine } from '../../core/geometry/affine.ts';
+import { IDENTITY, distance, transformPoint, type Affine } from '../../core/geometry/affine.ts';
 import type { Context } from '../../native/control.ts';
 import { WITH_TENSOR } from '../../native/matching.ts';
 import { Comparer, type Comparison } from './comparing.ts';
 import { buildLevel } from './level.ts';
 import { refine, type Freedom } from './linear.ts';
 import type { Extent, Pictures } from './pictures.ts';
-import { degreesBetween, IDENTITY, turnAndScales } from './poses.ts';
+import { degreesBetween, turnAndScales } from './poses.ts';
 
 const CORRELATION: Comparison = { metric: 'lcc', windowVoxels: 6 };
 /** Wrong poses of real brains reach about 0.1, and right ones 0.35 to 0.7. */

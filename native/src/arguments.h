@@ -7,6 +7,7 @@
 #include <string>
 
 #include "grid.h"
+#include "pages.h"
 #include "parallel.h"
 
 namespace earbar {
@@ -71,6 +72,7 @@ class Arguments {
   T* array(ptrdiff_t length) {
     const std::span<T> values = array<T>();
     require(static_cast<ptrdiff_t>(values.size()) == length, "an array that fits the grid");
+    if constexpr (std::is_same_v<T, float>) preferLargePages(values);
     return values.data();
   }
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { demoHead, TISSUE } from '../../core/demo/head.ts';
-import { compose, determinant, fromRows, invert } from '../../core/geometry/affine.ts';
+import { IDENTITY, compose, determinant, fromRows, invert } from '../../core/geometry/affine.ts';
 import { transformPoint } from '../../core/geometry/affine.ts';
 import { voxelCount, voxelOfOffset } from '../../core/geometry/grid.ts';
 import { pointMapper, toFixed, toMoving } from '../../core/transform/transform.ts';
 import { newVolume } from '../../core/volume.ts';
-import { IDENTITY, poseFromLandmarks, shiftBy, turnOf } from '../../main/registration/poses.ts';
+import { poseFromLandmarks, shiftBy, turnOf } from '../../main/registration/poses.ts';
 import { register } from '../../main/registration/register.ts';
 import { resampleVolume } from '../../main/registration/resample.ts';
 import { jacobianMap } from '../../main/registration/warps.ts';

@@ -1,3 +1,4 @@
+import { IDENTITY } from '../../geometry/affine.ts';
 import type { GiftiNotes, Metadata, StoredMesh } from '../../mesh/stored.ts';
 import { Problem } from '../../problem.ts';
 import { bytesOf } from '../../volume.ts';
@@ -7,7 +8,6 @@ import { childrenOf, escapeXml, parseXml, type XmlNode } from '../xml.ts';
 import { triplesOf, type Codec } from './gifti-arrays.ts';
 import { cutOff, type ParsedMesh } from './parsed.ts';
 
-const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 const UNKNOWN = 'NIFTI_XFORM_UNKNOWN';
 
 const textOf = (node: XmlNode, name: string): string =>
