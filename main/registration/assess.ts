@@ -1,4 +1,11 @@
-import { IDENTITY, distance, transformPoint, type Vec3 } from '../../core/geometry/affine.ts';
+import {
+  IDENTITY,
+  distance,
+  perAxis,
+  transformPoint,
+  type Axis,
+  type Vec3,
+} from '../../core/geometry/affine.ts';
 import { offsetAt, voxelCount, voxelOfOffset, voxelSizeMm } from '../../core/geometry/grid.ts';
 import type { Assessment } from '../../core/transform/registration.ts';
 import { pointMapper, toFixed, toMoving } from '../../core/transform/transform.ts';
@@ -20,8 +27,9 @@ function pointsIn({ region: { grid, values } }: Subject): Vec3[] {
   const count = Math.min(SAMPLES, inside.length);
   return Array.from({ length: count }, (_, n) => {
     const voxel = voxelOfOffset(grid, inside[Math.floor((n * inside.length) / count)]);
-    // Off the centres, where a warp on a related grid would be at its best.
-    return transformPoint(grid.affine, [voxel[0] + 0.13, voxel[1] + 0.21, voxel[2] + 0.34]);
+    // Anywhere within the voxel, so that the points do not keep step with a warp's nodes.
+    const within = (a: Axis): number => voxel[a] + ((n * Math.sqrt([2, 3, 5][a])) % 1) - 0.5;
+    return transformPoint(grid.affine, perAxis(within));
   });
 }
 

@@ -16,7 +16,9 @@ export interface Plan {
   movingIsSmaller: boolean;
   /** About a 24th of the smaller subject: 2 mm for a macaque's brain. */
   unitMm: number;
+  /** The last level's voxel size, and what it would be if none had been given. */
   finestMm: number;
+  usualMm: number;
   /** The warp's levels, coarsest first. */
   levelsMm: number[];
 }
@@ -41,7 +43,7 @@ export function planFor(fixed: Subject, moving: Subject, settings: RegistrationS
   const unitMm = usualMm * Math.round(sizeMm / 24 / usualMm);
   const count = Math.max(1, 1 + Math.round(Math.log2(unitMm / finestMm)));
   const levelsMm = Array.from({ length: count }, (_, n) => finestMm * 2 ** (count - 1 - n));
-  return { movingIsSmaller, unitMm, finestMm, levelsMm };
+  return { movingIsSmaller, unitMm, finestMm, usualMm, levelsMm };
 }
 
 /**
@@ -67,13 +69,16 @@ export function deformationFor(
   metric: Metric,
   sameContrast: boolean,
   { smoothing, window }: RegistrationSettings,
-  finestMm: number,
+  { finestMm, usualMm }: Plan,
+  spacingMm: number,
 ): Omit<Deformation, 'steps'> {
   const isEasy = sameContrast && metric === 'lcc';
-  const windowVoxels = window ? Math.max(2, window / finestMm) : sameContrast ? 5 : 3;
+  // Finer voxels show more of the anatomy, but it bends no more sharply.
+  const scale = Math.max(1, usualMm / spacingMm);
+  const windowVoxels = window ? Math.max(2, window / finestMm) : scale * (sameContrast ? 5 : 3);
   return {
     comparison: { metric, windowVoxels },
-    smoothingVoxels: smoothing ? smoothing / finestMm : isEasy ? 3 : 5,
+    smoothingVoxels: smoothing ? smoothing / finestMm : scale * (isEasy ? 3 : 5),
     gain: isEasy ? 3 : metric === 'lcc' ? 2 : 1.2,
   };
 }

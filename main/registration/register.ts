@@ -41,11 +41,8 @@ export function register(
       context,
     ),
   ];
-  const { movingIsSmaller, unitMm, finestMm, levelsMm } = planFor(
-    subjects[0],
-    subjects[1],
-    settings,
-  );
+  const plan = planFor(subjects[0], subjects[1], settings);
+  const { movingIsSmaller, unitMm, finestMm, levelsMm } = plan;
   const [fixed, moving] = subjects.map(
     (subject) => new Pictures(subject, Math.min(finestMm, unitMm / 2), context),
   );
@@ -63,8 +60,7 @@ export function register(
   const [fixedIsCt, movingIsCt] = subjects.map((subject) => subject.channels[0].intensities.isCt);
   const metric =
     settings.metric !== 'auto' ? settings.metric : fixedIsCt !== movingIsCt ? 'mi' : 'lcc';
-  const deformation = deformationFor(metric, sameContrast, settings, finestMm);
-  const { comparison } = deformation;
+  const methodAt = deformationFor.bind(null, metric, sameContrast, settings, plan);
   const isWarped = settings.type === 'nonlinear';
   const freedom = settings.type === 'rigid' ? 'rigid' : 'affine';
   let [pose, match] = [poses[0].affine, 0];
@@ -80,6 +76,7 @@ export function register(
       WITH_TENSOR,
       context,
     );
+    const { comparison } = methodAt(spacingMm);
     pose = refine(comparer, pose, { freedom, comparison, mostSteps: 20, tolerance: 0.01 }, context);
     match = comparer.agreementAt(pose, comparison).match;
     const title = `${freedom === 'rigid' ? 'Rigid' : 'Affine'} at ${rounded(spacingMm, 2)} mm`;
@@ -96,8 +93,9 @@ export function register(
     });
     const comparer = new Comparer(level, WITH_TRACE, context);
     const steps = spacingMm === finestMm ? WARP_STEPS.last : WARP_STEPS.others;
-    const found: Shifts = deform(comparer, affine, shifts, { ...deformation, steps }, context);
-    match = comparer.agreementAt(affine, comparison, found.values).match;
+    const deformation = { ...methodAt(spacingMm), steps };
+    const found: Shifts = deform(comparer, affine, shifts, deformation, context);
+    match = comparer.agreementAt(affine, deformation.comparison, found.values).match;
     const title = `Warp at ${rounded(spacingMm, 2)} mm`;
     report(0.4 + (0.45 * finestMm) / spacingMm, title, () => [asWarp(found, context), affine]);
     shifts = found;

@@ -102,7 +102,11 @@ export function finishWarps(shifts: Shifts, context: Context): { forward: Warp; 
   const forward = asWarp(shifts, context);
   unfold({ grid: forward.grid, values: forward.shiftsMm, unitMm: 1 }, context);
   roundShifts(forward);
-  const inverse = invertWarp(forward, context);
+  // An inverse that is exact at its nodes cuts every curve short between them. Sharpening it by a
+  // twelfth of its second difference is the least-squares cure.
+  const exact = invertWarp(forward, context);
+  const inverse = { grid: exact.grid, shiftsMm: new Float32Array(exact.shiftsMm.length) };
+  blur(exact.grid.dims, exact.shiftsMm, Float32Array.of(7 / 6, -1 / 12), inverse.shiftsMm, context);
   unfold({ grid: inverse.grid, values: inverse.shiftsMm, unitMm: 1 }, context);
   roundShifts(inverse);
   return { forward, inverse };

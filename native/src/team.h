@@ -35,7 +35,7 @@ class Team {
 
  private:
   static constexpr uint32_t OPEN = 1u << 31;
-  static constexpr int YIELDS_BEFORE_SLEEP = 200;
+  static constexpr int YIELDS_BEFORE_SLEEP = 1000;
 
   static void await(const std::atomic<uint32_t>& value, uint32_t old) {
     for (int n = 0; n < YIELDS_BEFORE_SLEEP && value == old; n++) std::this_thread::yield();

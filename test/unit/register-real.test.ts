@@ -3,7 +3,16 @@ import { scaleAndShift } from '../../core/geometry/affine.ts';
 import { toFixed, toMoving } from '../../core/transform/transform.ts';
 import { register } from '../../main/registration/register.ts';
 import { resampleVolume } from '../../main/registration/resample.ts';
-import { anyPose, context, dice, errorMm, rescanned, seeded, spoil } from '../support/animals.ts';
+import {
+  anyPose,
+  context,
+  dice,
+  errorMm,
+  pointsWithin,
+  rescanned,
+  seeded,
+  spoil,
+} from '../support/animals.ts';
 import { data, hasData, templates } from '../support/places.ts';
 import { landmarksIn, read } from '../support/volumes.ts';
 
@@ -30,6 +39,8 @@ describe.skipIf(!hasData)('on published templates', () => {
       );
       expect(errorMm(toMoving(transform), from, to)).toBeLessThan(most);
       expect(errorMm(toFixed(transform), to, from)).toBeLessThan(most);
+      const points = pointsWithin(fixed.grid, fixed.data);
+      expect(errorMm([...toMoving(transform), ...toFixed(transform)], points)).toBeLessThan(0.025);
       expect(found.sameContrast).toBe(contrast === 'T1');
       expect(assessment.verdict).toBe('good');
     },
