@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import type { AlignResponses } from '../../core/api/aligning.ts';
-import type { Setup } from '../../core/project/alignment.ts';
+import type { Outcome, Setup } from '../../core/project/alignment.ts';
 import type { Layer } from '../../core/project/layer.ts';
+import { sidesWarning } from '../../core/project/sides.ts';
 import { distinct } from '../../core/wording.ts';
 import { alignmentPaths } from '../aligning/exporting.ts';
 import type { Bench } from '../aligning/trials.ts';
@@ -52,6 +53,12 @@ function storeAbsent([project, layers]: [Project, PackedLayer[]]): Layer[] {
   });
 }
 
+/** The labels are curated under the scan's letters, long after the verdict was read. */
+function warnOfSides(onScan: PackedLayer[], outcome: Outcome): void {
+  const warning = sidesWarning(outcome);
+  if (warning) for (const { layer } of onScan) layer.warnings = [...layer.warnings, warning];
+}
+
 const kept = (session: Session, id: number): ReturnType<typeof readAlignment> =>
   session.project().read((db) => readAlignment(db, id));
 
@@ -90,6 +97,7 @@ export const ALIGN_HANDLERS: Pick<Handlers, keyof AlignResponses> = {
       smoothMm: 0,
     });
     const [project, layers] = await within(session, carrying);
+    warnOfSides(layers, outcome);
     return project.write((db) => ({
       layers: storeAbsent([project, layers]),
       alignment: insertAlignment(db, alignment, warps),
@@ -97,10 +105,12 @@ export const ALIGN_HANDLERS: Pick<Handlers, keyof AlignResponses> = {
   },
   alignmentWarps: (session, { alignment }) =>
     session.project().read((db) => readWarps(db, alignment)),
-  carryLayer(session, { job, layer, ...request }) {
+  async carryLayer(session, { job, layer, ...request }) {
     const [alignment, layers] = [kept(session, request.alignment), packedLayers(session, [layer])];
     const carrying = session.run(job, 'carryLayers', { ...request, alignment, layers });
-    return within(session, carrying).then(storeAbsent);
+    const [project, carried] = await within(session, carrying);
+    if (request.onto === 'scan') warnOfSides(carried, alignment);
+    return storeAbsent([project, carried]);
   },
   jacobianLayer(session, { job, alignment, onto }) {
     const mapping = session.run(job, 'jacobianLayer', {

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { sidesWarning } from '../../core/project/sides.ts';
 import { jobs } from '../api/jobs.ts';
 import TextButton from '../common/TextButton.vue';
 import { ACCEPT, CANCEL, RUN, TRY_SEVERAL } from './actions.ts';
@@ -24,6 +25,7 @@ const lines = computed(() => {
     ? reasons
     : ['Check the edges in all three views before you accept it.'];
 });
+const sides = computed(() => shown.value && sidesWarning(shown.value.outcome));
 const fraction = computed(() => jobs.get(running.value?.job ?? '')?.fraction ?? 0);
 </script>
 
@@ -52,6 +54,7 @@ const fraction = computed(() => jobs.get(running.value?.job ?? '')?.fraction ?? 
           >
             {{ line }}
           </p>
+          <p v-if="sides" class="warning small">{{ sides }}</p>
         </div>
         <TextButton
           class="button"

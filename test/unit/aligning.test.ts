@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { scaleAndShift, transformPoint, type Vec3 } from '../../core/geometry/affine.ts';
+import { fromRows, scaleAndShift, transformPoint, type Vec3 } from '../../core/geometry/affine.ts';
 import { offsetAt, voxelCount, voxelOfOffset, type Grid } from '../../core/geometry/grid.ts';
 import { idsFromChunks } from '../../core/project/chunks.ts';
 import { newVolume, voxelsFromBytes } from '../../core/volume.ts';
@@ -64,7 +64,7 @@ async function served() {
     { kind: 'alignment', layer: 1, alignment: made.alignment.id, present: true },
   ];
   const accept = () => journal('commit', { edit: { title: 'Align', changes } });
-  return { folder, path, call, state, journal, result, made, accept };
+  return { folder, path, call, state, journal, template, result, made, accept };
 }
 
 test("accepting puts the labels on the scan's grid, with their notice, as one undo step", async () => {
@@ -81,6 +81,31 @@ test("accepting puts the labels on the scan's grid, with their notice, as one un
   expect(await counts()).toEqual([1, 0]);
   await journal('redo');
   expect(await counts()).toEqual([3, 1]);
+});
+
+test("labels on a scan in the sphinx position say that its R is the animal's left", async () => {
+  const { call, result, made, template } = await served();
+  const placedBy = async (rows: number[][], assessment: object | null = null) => {
+    const outcome = { ...result.outcome, affine: fromRows(rows), assessment };
+    const carried = [template.companions[0].id];
+    return (
+      await call('acceptResult', { outcome, warps: null, carried })
+    ).layers[0].warnings.join();
+  };
+  const sphinx = [
+    [-1, 0, 0, 0],
+    [0, 0, 1, 0],
+    [0, 1, 0, 0],
+  ];
+  const noseUp = [
+    [1, 0, 0, 0],
+    [0, 0, -1, 0],
+    [0, 1, 0, 0],
+  ];
+  expect(made.layers[0].warnings).toEqual([]);
+  expect(await placedBy(sphinx)).toMatch(/R is the template's left, A is its top.* S is its front/);
+  expect(await placedBy(noseUp)).toMatch(/header, A is the template's bottom, S is its front/);
+  expect(await placedBy(sphinx, { verdict: 'failed', reasons: [] })).not.toContain('header');
 });
 
 test('a kept transform carries an image to the template, and has a Jacobian', async () => {
