@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Affine } from '../geometry/affine.ts';
 import type { Grid } from '../geometry/grid.ts';
 import type { PointSet } from '../points.ts';
 import { outcomeSchema, setupSchema, warpsSchema } from '../project/alignment.ts';
@@ -16,6 +17,7 @@ export const ALIGN_REQUESTS = {
   addTemplate: z.object({ job, path, voxelMm: z.number().positive() }),
   addSecondAnimal: z.object({ job }),
   readLandmarks: z.object({ path }),
+  landmarkPose: setupSchema.pick({ landmarks: true, pose: true }),
   register: z.object({ job, title: z.string(), setup: setupSchema }),
   jobStage: z.object({ job }),
   readResult: z.object({ job, path, setup: setupSchema }),
@@ -50,6 +52,8 @@ export interface AlignResponses {
   addTemplate: { template: TemplateLayers; notes: string[]; warnings: string[] };
   addSecondAnimal: Layer[];
   readLandmarks: PointSet;
+  /** The pose that a run from these landmarks starts from. */
+  landmarkPose: Affine;
   register: Trial;
   jobStage: Stage | null;
   readResult: Trial & { warnings: string[] };

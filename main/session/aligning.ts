@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { AlignResponses } from '../../core/api/aligning.ts';
+import { IDENTITY } from '../../core/geometry/affine.ts';
 import type { Outcome, Setup } from '../../core/project/alignment.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import { sidesWarning } from '../../core/project/sides.ts';
@@ -21,6 +22,7 @@ import {
 import type { PackedLayer } from '../project/packing.ts';
 import type { Project } from '../project/project.ts';
 import { insertTemplate, readTemplates } from '../project/templates.ts';
+import { poseFromLandmarks } from '../registration/poses.ts';
 import type { Handlers } from './handlers.ts';
 import type { Session } from './session.ts';
 
@@ -73,6 +75,7 @@ export const ALIGN_HANDLERS: Pick<Handlers, keyof AlignResponses> = {
   addSecondAnimal: (session, { job }) =>
     within(session, session.run(job, 'importSecondAnimal', undefined)).then(storeAbsent),
   readLandmarks: ({ host }, { path }) => readPoints(host.scope, path),
+  landmarkPose: (_, { landmarks, pose }) => poseFromLandmarks(landmarks, pose ?? IDENTITY),
   register: (session, { job, title, setup }) =>
     session.run(job, 'registerLayers', { title, ...benchOf(session, setup) }),
   jobStage: (session, { job }) => session.stageOf(job),

@@ -6,6 +6,7 @@ import { goTo } from '../viewer/navigation.ts';
 import { LOAD_LANDMARKS } from './actions.ts';
 import { draft, mayDropLandmarks } from './draft.ts';
 import { errors, keepLandmarks, pendingMm } from './landmarks.ts';
+import { landmarkFit } from './start.ts';
 
 async function clear(): Promise<void> {
   if (await mayDropLandmarks()) keepLandmarks(() => false);
@@ -31,6 +32,7 @@ async function clear(): Promise<void> {
       />
     </li>
   </ul>
+  <p v-if="landmarkFit.problem" class="warning small">{{ landmarkFit.problem }}</p>
   <div class="row">
     <span class="grow">{{ errors && `Mean error ${errors.meanMm.toFixed(2)} mm` }}</span>
     <TextButton class="link" :action="LOAD_LANDMARKS">Load…</TextButton>

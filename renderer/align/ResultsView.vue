@@ -7,10 +7,11 @@ import { maximised } from '../viewer/navigation.ts';
 import ViewFrame from '../viewer/ViewFrame.vue';
 import { ADD_ANIMAL, ADD_RESULT, ADD_RESULT_FOLDER, ADD_TEMPLATE } from './actions.ts';
 import { loneDemoHead } from './adding.ts';
-import { draft, hasPair, scan } from './draft.ts';
+import { hasPair, scan } from './draft.ts';
 import MeasureTable from './MeasureTable.vue';
 import ResultFigures from './ResultFigures.vue';
 import { discard, isKept, ranked, show, shown, stage } from './results.ts';
+import { start } from './start.ts';
 import VerdictIcon from './VerdictIcon.vue';
 </script>
 
@@ -58,7 +59,7 @@ import VerdictIcon from './VerdictIcon.vue';
       </ol>
       <button class="item start" :aria-pressed="!shown && !stage" @click="show(null)">
         <span class="rank" /><CirclePlay class="muted" />
-        {{ draft.pose ? 'The nudged pose' : 'Before aligning' }}
+        {{ start.title }}
       </button>
       <ResultFigures v-if="shown?.outcome.assessment" :assessment="shown.outcome.assessment" />
       <MeasureTable :wide="maximised === '3D'" />

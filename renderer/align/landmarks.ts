@@ -10,11 +10,18 @@ import { choosePaths } from '../common/paths.ts';
 import type { Mark } from '../viewer/comparison.ts';
 import { tool, VIEW_TOOLS, type Tool } from '../viewer/tools.ts';
 import { draft, hasPair, mayDropLandmarks } from './draft.ts';
-import { hasTransform, pairing, toScan, toTemplate } from './results.ts';
+import { hasTransform, pairing, shown, toScan, toTemplate } from './results.ts';
 
 /** A point in the scan's space that waits for its partner. */
 export const pendingMm = shallowRef<Vec3 | null>(null);
 watch(pairing, () => (pendingMm.value = null));
+
+/** One or two pairs give no turn. Without the result's, a sphinx scan would start on its nose again. */
+function keepTurnOnShow(): void {
+  const outcome = shown.value?.outcome;
+  if (!outcome || outcome.assessment?.verdict === 'failed') return;
+  Object.assign(draft.value, { pose: [...outcome.rigid], base: null });
+}
 
 function place(worldMm: Vec3): void {
   const { landmarks } = draft.value;
@@ -24,6 +31,7 @@ function place(worldMm: Vec3): void {
   else {
     const name = String(1 + Math.max(0, ...landmarks.map((each) => Number(each.name) || 0)));
     landmarks.push({ name, movingMm: [...pendingMm.value], fixedMm: [...worldMm] });
+    keepTurnOnShow();
     [draft.value.startFrom, pendingMm.value] = ['landmarks', null];
   }
 }

@@ -7,7 +7,8 @@ import { poseFrom, poseOf, type Pose } from '../../core/transform/pose.ts';
 import { cursorMm } from '../viewer/navigation.ts';
 import type { GestureStart, Tool } from '../viewer/tools.ts';
 import { draft, hasPair, template } from './draft.ts';
-import { restingPose, show, shown } from './results.ts';
+import { show, shown } from './results.ts';
+import { landmarkFit, start } from './start.ts';
 
 const centreMm = computed((): Vec3 =>
   template.value ? boxCentre(boundsMm(template.value.grid)) : [0, 0, 0],
@@ -15,12 +16,10 @@ const centreMm = computed((): Vec3 =>
 
 /** The pose on show and the one that its nudges count from. A result gives up its warp and stretch. */
 function poses(): { pose: Affine; base: Affine } {
-  const { pose, base } = draft.value;
   const rigid = shown.value && !shown.value.image ? shown.value.outcome.rigid : null;
-  return {
-    pose: rigid ?? pose ?? restingPose.value,
-    base: rigid ?? base ?? pose ?? restingPose.value,
-  };
+  const found = rigid ?? landmarkFit.value.pose;
+  const pose = found ?? start.value.pose;
+  return { pose, base: found ?? draft.value.base ?? pose };
 }
 
 /** Shows the scan moved from a pose, by a motion in the template's space. */
@@ -49,13 +48,13 @@ export function resetPose(): void {
 
 /** A click that does not move leaves a result on show. */
 function dragging(motion: (from: Vec3, to: Vec3, normal: number) => Affine): GestureStart {
-  return (start, normal) => {
+  return (first, normal) => {
     const { pose, base } = poses();
     let moved = false;
     return {
       move({ worldMm, x, y }) {
-        moved ||= Math.hypot(x - start.x, y - start.y) > 2;
-        if (moved) moveScan(pose, motion(start.worldMm, worldMm, normal), base);
+        moved ||= Math.hypot(x - first.x, y - first.y) > 2;
+        if (moved) moveScan(pose, motion(first.worldMm, worldMm, normal), base);
       },
     };
   };

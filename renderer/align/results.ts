@@ -1,13 +1,12 @@
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { Stage, Trial } from '../../core/api/aligning.ts';
-import { AXES, IDENTITY, perAxis, scaleAndShift } from '../../core/geometry/affine.ts';
-import { boundsMm, boxCentre } from '../../core/geometry/grid.ts';
 import { landmarkErrors } from '../../core/quality/landmarks.ts';
 import { inOrderOfMerit, type Criterion } from '../../core/quality/ranking.ts';
 import { pointMapper, toFixed, toMoving, type Transform } from '../../core/transform/transform.ts';
 import { distinct } from '../../core/wording.ts';
 import { alignments, view } from '../project/state.ts';
-import { draft, scan, template } from './draft.ts';
+import { draft } from './draft.ts';
+import { start } from './start.ts';
 
 export interface Result extends Trial {
   /** The alignment that it was accepted as. */
@@ -39,17 +38,8 @@ export function isKept(result: Result): boolean {
   return alignments.value.some(({ id }) => id === result.alignment);
 }
 
-/** As the headers place the images; or middle on middle, where that would hide the scan. */
-export const restingPose = computed(() => {
-  if (!scan.value || !template.value) return IDENTITY;
-  const [moving, fixed] = [scan.value, template.value].map(({ grid }) => boundsMm(grid));
-  const apartMm = perAxis((axis) => boxCentre(moving)[axis] - boxCentre(fixed)[axis]);
-  const inView = AXES.every((a) => Math.abs(apartMm[a]) < 0.4 * (moving.max[a] - moving.min[a]));
-  return inView ? IDENTITY : scaleAndShift([1, 1, 1], apartMm);
-});
-
 function transformOf(result: Result | null): Transform {
-  const affine = result?.outcome.affine ?? [...(draft.value.pose ?? restingPose.value)];
+  const affine = result?.outcome.affine ?? start.value.pose;
   return { fixed: null, moving: null, affine, warps: result?.warps ?? null };
 }
 

@@ -102,6 +102,8 @@ test('nudges and landmarks move the scan by what the hand did, and are not lost'
   await button(page, 'Landmark').click();
   await drag(page, 'Coronal', [[-10, 4]]);
   await drag(page, 'Coronal', [[-2, 4]]);
+  await expect.poll(meanErrorMm).toBeCloseTo(0, 1);
+  await page.getByRole('combobox', { name: 'Start' }).selectOption('Nudged pose');
   await expect.poll(meanErrorMm).toBeCloseTo(8, 0);
   await menu(page, 'Tools', 'Reset the pose');
   await expect.poll(meanErrorMm).toBeCloseTo(10, 0);
@@ -118,6 +120,19 @@ test('nudges and landmarks move the scan by what the hand did, and are not lost'
   await expect(page.getByRole('list', { name: 'Landmarks' })).toHaveText(
     /A\s*1.00 mm\s*B\s*3.00 mm/,
   );
+
+  const load = async (scan: string, template: string) => {
+    writeFileSync(join(folder, 'scan.csv'), `name,x,y,z\n${scan}`);
+    writeFileSync(join(folder, 'template.csv'), `name,x,y,z\n${template}`);
+    await choose(() => button(page, 'Load…').click(), 'scan.csv');
+    await choose(() => page.getByText("Open the template's landmarks").waitFor(), 'template.csv');
+    await button(page, 'Drop them').click();
+    await page.getByRole('combobox', { name: 'Start' }).selectOption('Landmarks');
+  };
+  await load('A,0,0,0\nB,0,5,0\nC,-5,0,0', 'A,0,0,0\nB,5,0,0\nC,0,5,0');
+  await expect.poll(meanErrorMm).toBe(0);
+  await load('A,0,0,0\nB,1,0,0\nC,2,0,0', 'A,0,0,0\nB,1,0,0\nC,2,0,0');
+  await expect(page.getByText('lie along one line')).toBeVisible();
 });
 
 test('a run can be cancelled, and a failed one ranks last and is not accepted by a slip', async ({
@@ -150,4 +165,13 @@ test('a run can be cancelled, and a failed one ranks last and is not accepted by
   await button(page, 'Run').click();
   await expect(ranking).toHaveText([/Rigid\s*0/, /Rigid, from a pose/]);
   await expect(layerRows(page)).toHaveCount(7);
+
+  // One pair placed on a result keeps that result's turn, so its start matches the result.
+  await button(page, 'Landmark').click();
+  for (let n = 0; n < 2; n++) await drag(page, 'Coronal', [[5, 5]]);
+  await expect(button(page, "The landmarks' pose")).toBeVisible();
+  await button(page, "The landmarks' pose").click();
+  for (let n = 0; n < 2; n++) await drag(page, 'Coronal', [[-15, -5]]);
+  await ranking.getByRole('button').first().click();
+  await expect(page.getByText(/Mean error 0\.0\d mm/)).toBeVisible();
 });
