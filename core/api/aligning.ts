@@ -15,6 +15,7 @@ const onto = z.enum(['scan', 'template']);
 /** The messages of the Align workspace. */
 export const ALIGN_REQUESTS = {
   addTemplate: z.object({ job, path, voxelMm: z.number().positive() }),
+  removeTemplate: z.object({ project: z.string(), name: z.string() }),
   addSecondAnimal: z.object({ job }),
   readLandmarks: z.object({ path }),
   landmarkPose: setupSchema.pick({ landmarks: true, pose: true }),
@@ -50,6 +51,7 @@ export interface Trial {
 /** Layers and alignments that are made arrive absent. One edit then makes them present. */
 export interface AlignResponses {
   addTemplate: { template: TemplateLayers; notes: string[]; warnings: string[] };
+  removeTemplate: void;
   addSecondAnimal: Layer[];
   readLandmarks: PointSet;
   /** The pose that a run from these landmarks starts from. */

@@ -26,3 +26,16 @@ export function transformFolderName(id: number, names: { scan: string; template:
     fileNameFor(`transform_${id}_${names.scan}_to_${names.template}`.replaceAll(' ', '_')),
   );
 }
+
+const NMT_TITLES = new Map([
+  ['LR_brainmask', 'Hemispheres'],
+  ['GM_cortical_mask', 'Cortical grey matter'],
+  ['cerebellum_mask', 'Cerebellum'],
+  ['segmentation', 'Tissue classes'],
+  ['ventricles', 'Ventricles'],
+]);
+
+/** What a template's mask is called in the app. A name that is not NMT's is its author's to choose. */
+export function companionTitle(name: string): string {
+  return NMT_TITLES.get(name) ?? name;
+}

@@ -21,7 +21,7 @@ import {
 } from '../project/layers.ts';
 import type { PackedLayer } from '../project/packing.ts';
 import type { Project } from '../project/project.ts';
-import { insertTemplate, readTemplates } from '../project/templates.ts';
+import { deleteTemplate, insertTemplate, readTemplates } from '../project/templates.ts';
 import { poseFromLandmarks } from '../registration/poses.ts';
 import type { Handlers } from './handlers.ts';
 import type { Session } from './session.ts';
@@ -72,6 +72,8 @@ export const ALIGN_HANDLERS: Pick<Handlers, keyof AlignResponses> = {
     project.write((db) => insertTemplate(db, template));
     return { template: project.read(readTemplates).slice(-1)[0], ...remarks };
   },
+  removeTemplate: (session, { project, name }) =>
+    session.project(project).write((db) => deleteTemplate(db, name)),
   addSecondAnimal: (session, { job }) =>
     within(session, session.run(job, 'importSecondAnimal', undefined)).then(storeAbsent),
   readLandmarks: ({ host }, { path }) => readPoints(host.scope, path),

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { FolderOpen, Info } from '@lucide/vue';
+import { FolderOpen, Info, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
 import type { TemplateLayers } from '../../core/project/alignment.ts';
 import { sidesAreKnown } from '../../core/volume.ts';
 import ActionButton from '../common/ActionButton.vue';
 import { templates } from '../project/state.ts';
-import { ADD_TEMPLATE } from './actions.ts';
+import { ADD_TEMPLATE, REMOVE_TEMPLATE } from './actions.ts';
 import { carried, companions, draft, hasPair, imageLayers, mayDropLandmarks } from './draft.ts';
 import { folder, scan, setScan, setTemplate, template } from './draft.ts';
 import KeptList from './KeptList.vue';
@@ -40,17 +40,17 @@ async function change(set: (id: number) => void, id: number): Promise<void> {
       />
     </div>
     <div class="field">
-      <span>Template</span>
       <div class="row">
-        <LayerSelect
-          class="grow"
-          label="Template"
-          :layers="templateChoices"
-          :model-value="draft.template"
-          @update:model-value="change(setTemplate, $event)"
-        />
+        <span class="grow muted">Template</span>
         <ActionButton :icon="FolderOpen" :action="ADD_TEMPLATE" />
+        <ActionButton v-if="folder" :icon="Trash2" :action="REMOVE_TEMPLATE" />
       </div>
+      <LayerSelect
+        label="Template"
+        :layers="templateChoices"
+        :model-value="draft.template"
+        @update:model-value="change(setTemplate, $event)"
+      />
     </div>
     <p v-if="sideless" class="warning small">
       The header of {{ sideless.name }} does not say where left is. No alignment can tell a brain
@@ -91,6 +91,10 @@ async function change(set: (id: number) => void, id: number): Promise<void> {
 .field {
   grid-template-columns: minmax(0, 1fr);
   gap: 0.15rem;
+}
+.field .row {
+  gap: 0;
+  margin-block: -0.25rem;
 }
 .carried {
   gap: 0.3rem;

@@ -5,8 +5,8 @@ import { showDialog } from '../common/dialogs.ts';
 import { editable } from '../project/state.ts';
 import { toolActions, VIEW_TOOLS } from '../viewer/tools.ts';
 import { accepting, acceptShown } from './accepting.ts';
-import { addSecondAnimal, addTemplate, loneDemoHead } from './adding.ts';
-import { draft, hasPair } from './draft.ts';
+import { addSecondAnimal, loneDemoHead } from './adding.ts';
+import { draft, folder, hasPair } from './draft.ts';
 import { mode, MODES, type Mode } from './inspecting.ts';
 import { carryWith, chosen, exportAlignment, removeAlignment } from './kept.ts';
 import { LANDMARK, loadLandmarks, pendingMm } from './landmarks.ts';
@@ -14,6 +14,7 @@ import { NUDGE, resetPose } from './nudging.ts';
 import { isKept, results, shown, stepResult } from './results.ts';
 import { addForeignResults, cancelRun, runAttempts, runDraft, running } from './running.ts';
 import type { Attempt } from './running.ts';
+import { addTemplate, removeTemplate } from './templates.ts';
 import TryDialog from './TryDialog.vue';
 
 export const ALIGN_TOOLS = [...VIEW_TOOLS, NUDGE, LANDMARK];
@@ -24,6 +25,11 @@ export const ADD_TEMPLATE: Action = {
   title: 'Choose a template folder…',
   enabled: () => editable.value,
   run: addTemplate,
+};
+export const REMOVE_TEMPLATE: Action = {
+  title: 'Remove the template…',
+  enabled: () => editable.value && !!folder.value && !accepting.value,
+  run: removeTemplate,
 };
 export const ADD_ANIMAL: Action = {
   title: 'Try it on a second synthetic animal',
@@ -92,7 +98,7 @@ export const REMOVE_ALIGNMENT = onChosen('Remove the alignment', removeAlignment
 const hasResults = (): boolean => results.value.length > 0;
 
 export const ALIGN_ACTIONS: Action[][] = [
-  [ADD_TEMPLATE, ADD_ANIMAL],
+  [ADD_TEMPLATE, REMOVE_TEMPLATE, ADD_ANIMAL],
   [RUN, TRY_SEVERAL, ADD_RESULT, ADD_RESULT_FOLDER, CANCEL, ACCEPT],
   [
     { title: 'Previous result', keys: ['Q'], enabled: hasResults, run: () => stepResult(-1) },

@@ -1,16 +1,13 @@
-import { voxelSizeMm } from '../../core/geometry/grid.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Change, Edit } from '../../core/project/edit.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import { layerViewSchema } from '../../core/project/view.ts';
 import { call } from '../api/call.ts';
 import { runJob } from '../api/jobs.ts';
-import { notify } from '../common/notices.ts';
-import { choosePaths } from '../common/paths.ts';
 import { commit, handsOff } from '../project/edits.ts';
 import { showLayers } from '../project/showing.ts';
-import { editable, layers, templates, view } from '../project/state.ts';
-import { imageLayers, mayDropLandmarks, scan, setScan, setTemplate } from './draft.ts';
+import { editable, layers, view } from '../project/state.ts';
+import { imageLayers, mayDropLandmarks, setScan, setTemplate } from './draft.ts';
 
 /** Makes layers present that a job has stored as absent: one undo step, with any other changes. */
 export async function commitLayers(added: Layer[], edit: Edit): Promise<void> {
@@ -29,19 +26,6 @@ export function hideOnArrival(added: readonly Layer[]): void {
     const opacity = kind === 'labels' ? 0.4 : 1;
     view.value.layers[id] = layerViewSchema.parse({ visible: false, opacity });
   }
-}
-
-export async function addTemplate(): Promise<void> {
-  const [path] = await choosePaths('template');
-  if (!path) return;
-  const voxelMm = scan.value ? Math.min(...voxelSizeMm(scan.value.grid)) : 0.5;
-  const { template, notes, warnings } = await runJob('Reading the template', (job) =>
-    call('addTemplate', { job, path, voxelMm }),
-  );
-  templates.value = [...templates.value, template];
-  if (notes.length > 0) notify('info', notes.join(' '));
-  if (warnings.length > 0) notify('warning', `${template.name}: ${warnings.join(' ')}`);
-  if (await mayDropLandmarks()) setTemplate(template.images[0].id);
 }
 
 /** The demo's T1, as long as there is no second animal beside it. */

@@ -33,6 +33,7 @@ async function served() {
   await write('tpl/template.nii.gz', TEMPLATE, (mm) => ramp(mm) * cube([0, 0, 0], 12)(mm));
   await write('tpl/brainmask.nii.gz', TEMPLATE, cube([0, 0, 0], 10));
   await write('tpl/D99_atlas.nii.gz', TEMPLATE, (mm) => 7 * cube([-6, 1, 2], 2)(mm));
+  await write('tpl/LR_brainmask.nii.gz', TEMPLATE, ([x]) => (x > 0 ? 1 : 2));
   const path = join(folder, 'study.earbar');
   earbarJson('project', 'create', path, join(folder, 'scan.nii.gz'));
   const { send, stop } = await startServer(folder, [path]);
@@ -72,15 +73,16 @@ test("accepting puts the labels on the scan's grid, with their notice, as one un
   const counts = async () => [(await state()).layers.length, (await state()).alignments.length];
   expect(await counts()).toEqual([1, 0]);
   await accept();
-  expect(await counts()).toEqual([3, 1]);
-  const [mask, atlas] = made.layers;
+  expect(await counts()).toEqual([4, 1]);
+  const [mask, hemispheres, atlas] = made.layers;
+  expect(hemispheres.name).toBe('Hemispheres in scan');
   expect([mask.notice, atlas.notice]).toEqual(['', expect.stringContaining('D99')]);
   const ids = idsFromChunks(SCAN, await call('labelVoxels', { layer: atlas.id }));
   expect(Float32Array.from(ids)).toEqual(sampled(SCAN, (mm) => 7 * cube([-3, 3, 1], 2)(mm)));
   await journal('undo');
   expect(await counts()).toEqual([1, 0]);
   await journal('redo');
-  expect(await counts()).toEqual([3, 1]);
+  expect(await counts()).toEqual([4, 1]);
 });
 
 test("labels on a scan in the sphinx position say that its R is the animal's left", async () => {
@@ -124,6 +126,19 @@ test('a kept transform carries an image to the template, and has a Jacobian', as
     expect(await valueAt(carried, [-4, 1, 2])).toBeCloseTo(ramp([-1, 3, 1]), 2);
   }
   expect(await valueAt(await call('jacobianLayer', request), [0, 0, 0])).toBeCloseTo(1, 4);
+});
+
+test('a removed template frees its voxels, and what was accepted from it still works', async () => {
+  const { folder, call, state, template, made, accept } = await served();
+  await accept();
+  const { id: project, layers } = await state();
+  await call('removeTemplate', { project, name: template.name });
+  expect(await state()).toMatchObject({ templates: [], layers });
+  expect(await call('labelVoxels', { layer: template.companions[0].id })).toEqual([]);
+  const request = { alignment: made.alignment.id, onto: 'template', layer: 1, smoothMm: 0 };
+  expect(await call('carryLayer', { ...request, interpolation: 'linear' })).toHaveLength(1);
+  const again = await call('addTemplate', { path: join(folder, 'tpl'), voxelMm: 1 });
+  expect(again.template.images[0].id).not.toBe(template.images[0].id);
 });
 
 test('both exports give a folder that "earbar apply" takes, and that ranks as a result', async () => {

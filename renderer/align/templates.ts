@@ -1,0 +1,38 @@
+import { voxelSizeMm } from '../../core/geometry/grid.ts';
+import { call } from '../api/call.ts';
+import { runJob } from '../api/jobs.ts';
+import { confirmAction } from '../common/dialogs.ts';
+import { notify } from '../common/notices.ts';
+import { choosePaths } from '../common/paths.ts';
+import { project, templateLayers, templates } from '../project/state.ts';
+import { forgetVoxels } from '../project/voxels.ts';
+import { folder, mayDropLandmarks, scan, setTemplate } from './draft.ts';
+
+export async function addTemplate(): Promise<void> {
+  const [path] = await choosePaths('template');
+  if (!path) return;
+  const voxelMm = scan.value ? Math.min(...voxelSizeMm(scan.value.grid)) : 0.5;
+  const { template, notes, warnings } = await runJob('Reading the template', (job) =>
+    call('addTemplate', { job, path, voxelMm }),
+  );
+  templates.value = [...templates.value, template];
+  if (notes.length > 0) notify('info', notes.join(' '));
+  if (warnings.length > 0) notify('warning', `${template.name}: ${warnings.join(' ')}`);
+  if (await mayDropLandmarks()) setTemplate(template.images[0].id);
+}
+
+const REMOVAL = [
+  'Its copy in this project goes, with any landmarks and results that are not accepted. Undo does not bring it back. Its folder is untouched.',
+  'Accepted layers stay. Kept alignments can still carry layers and be exported, but no longer be inspected.',
+].join('\n\n');
+
+export async function removeTemplate(): Promise<void> {
+  const [name, opened] = [folder.value?.name, project.value?.id];
+  if (!name || !opened || !(await confirmAction(`Remove ${name}?`, REMOVAL, 'Remove it'))) return;
+  await call('removeTemplate', { project: opened, name });
+  if (project.value?.id !== opened) return;
+  const before = templateLayers.value;
+  templates.value = templates.value.filter((each) => each.name !== name);
+  setTemplate(0);
+  for (const layer of before) if (!templateLayers.value.includes(layer)) forgetVoxels(layer.id);
+}
