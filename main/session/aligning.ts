@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { AlignResponses } from '../../core/api/aligning.ts';
 import { IDENTITY } from '../../core/geometry/affine.ts';
+import { Problem } from '../../core/problem.ts';
 import type { Outcome, Setup } from '../../core/project/alignment.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import { sidesWarning } from '../../core/project/sides.ts';
@@ -41,7 +42,11 @@ function benchOf(session: Session, setup: Setup): Bench {
 async function within<T>(session: Session, job: Promise<T>): Promise<[Project, T]> {
   const { openId } = session;
   const made = await job;
-  return [session.project(openId), made];
+  if (session.openId === openId) return [session.project(), made];
+  throw new Problem(
+    'The project was left or saved elsewhere while a job ran, so nothing was added to it.',
+    'Do that step again.',
+  );
 }
 
 /** A name that a layer has already is numbered. */

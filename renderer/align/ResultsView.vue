@@ -3,6 +3,7 @@ import { CirclePlay, FilePlus, FolderPlus, X } from '@lucide/vue';
 import ActionButton from '../common/ActionButton.vue';
 import IconButton from '../common/IconButton.vue';
 import TextButton from '../common/TextButton.vue';
+import { OPEN } from '../project/actions.ts';
 import { maximised } from '../viewer/navigation.ts';
 import ViewFrame from '../viewer/ViewFrame.vue';
 import { ADD_ANIMAL, ADD_RESULT, ADD_RESULT_FOLDER, ADD_TEMPLATE } from './actions.ts';
@@ -23,7 +24,13 @@ import VerdictIcon from './VerdictIcon.vue';
         Choose a template for {{ scan.name }}: a folder such as NMT v2, or another image of this
         project.
       </p>
-      <TextButton class="button" :class="{ primary: !loneDemoHead() }" :action="ADD_TEMPLATE" />
+      <TextButton v-if="!scan" class="button primary" :action="OPEN" />
+      <TextButton
+        v-else
+        class="button"
+        :class="{ primary: !loneDemoHead() }"
+        :action="ADD_TEMPLATE"
+      />
       <TextButton v-if="loneDemoHead()" class="button primary" :action="ADD_ANIMAL" />
     </div>
     <div v-else-if="ranked.length === 0" class="body invitation muted">

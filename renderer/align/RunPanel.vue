@@ -4,6 +4,7 @@ import { sidesWarning } from '../../core/project/sides.ts';
 import { jobs } from '../api/jobs.ts';
 import TextButton from '../common/TextButton.vue';
 import { ACCEPT, CANCEL, RUN, TRY_SEVERAL } from './actions.ts';
+import { hasPair } from './draft.ts';
 import { shown } from './results.ts';
 import { running } from './running.ts';
 import VerdictIcon from './VerdictIcon.vue';
@@ -21,6 +22,8 @@ const lines = computed(() => {
     return ['An image holds no transform. Add its transform file to carry labels.'];
   if (!assessment.value) return ['Another program made it. Inspect it before you accept it.'];
   const { reasons } = assessment.value;
+  if (failed.value && shown.value?.outcome.setup.startFrom !== 'search')
+    return ['It kept to your start. Under Start, Unaided tries every pose.', ...reasons];
   return reasons.length > 0
     ? reasons
     : ['Check the edges in all three views before you accept it.'];
@@ -40,7 +43,7 @@ const fraction = computed(() => jobs.get(running.value?.job ?? '')?.fraction ?? 
       <TextButton class="button" :action="CANCEL" />
     </template>
     <template v-else>
-      <template v-if="shown">
+      <template v-if="shown && hasPair">
         <div class="verdict" role="status" aria-label="Verdict">
           <h3 class="row" :class="{ error: failed }">
             <VerdictIcon :verdict="assessment?.verdict" />

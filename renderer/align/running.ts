@@ -8,7 +8,7 @@ import { notify } from '../common/notices.ts';
 import { choosePaths } from '../common/paths.ts';
 import { requireStored } from '../project/exporting.ts';
 import { view } from '../project/state.ts';
-import { currentSetup, draft } from './draft.ts';
+import { currentSetup, draft, hasPair } from './draft.ts';
 import { addResult, following, pairing, ranked, show, shown, stage } from './results.ts';
 
 export interface Attempt {
@@ -18,11 +18,15 @@ export interface Attempt {
 
 export const running = shallowRef<{ job: string; title: string; level: string } | null>(null);
 
+/** A cancel may come before a job starts or just as it ends, and must still stop those to come. */
+let cancelled = false;
+
 export function cancelRun(): void {
+  cancelled = true;
   if (running.value) void cancelJob(running.value.job);
 }
 
-watch(pairing, cancelRun);
+watch([pairing, hasPair], cancelRun);
 
 let [fetches, shownFetch] = [0, 0];
 
@@ -60,10 +64,11 @@ export async function runAttempts(attempts: readonly Attempt[]): Promise<void> {
   if (running.value) return;
   const [setup, before, made] = [checkedSetup(), pairing.value, new Set()];
   running.value = { job: '', title: '', level: '' };
-  following.value = true;
+  [following.value, cancelled] = [true, false];
   try {
     await requireStored();
     for (const [n, { title, settings }] of attempts.entries()) {
+      if (cancelled) throw new Problem(CANCELLED);
       const trial = await runJob('Aligning', (job) => {
         const place = attempts.length > 1 ? ` (${n + 1} of ${attempts.length})` : '';
         running.value = { job, title: title + place, level: 'Finding the pose' };

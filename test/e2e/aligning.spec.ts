@@ -155,7 +155,7 @@ test('a run can be cancelled, and a failed one ranks last and is not accepted by
   await button(page, 'Nudge').click();
   await type(page, 'Turn x', '180');
   await button(page, 'Run').click();
-  await expect(verdict(page)).toContainText('The alignment failed');
+  await expect(verdict(page)).toContainText(/The alignment failed.*Unaided tries every pose/);
   await button(page, 'Accept anyway…').click();
   await expect(page.getByRole('dialog')).toContainText('will lie in the wrong place');
   await page.keyboard.press('Enter');
@@ -174,4 +174,14 @@ test('a run can be cancelled, and a failed one ranks last and is not accepted by
   for (let n = 0; n < 2; n++) await drag(page, 'Coronal', [[-15, -5]]);
   await ranking.getByRole('button').first().click();
   await expect(page.getByText(/Mean error 0\.0\d mm/)).toBeVisible();
+
+  await layerRows(page).filter({ hasText: 'Synthetic animal 2' }).first().click();
+  await button(page, 'Try several…').click();
+  await button(page, 'Run 5 settings').click();
+  await button(page, 'Remove layer').click();
+  await expect(button(page, 'Run')).toBeDisabled();
+  await expect(verdict(page)).toBeHidden();
+  await page.keyboard.press('Control+z');
+  await expect(verdict(page)).toBeVisible();
+  expect(await ranking.count()).toBeLessThan(7);
 });
