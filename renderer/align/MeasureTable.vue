@@ -54,10 +54,10 @@ const isBest = ({ cells }: Row, n: number): boolean =>
 </script>
 
 <template>
-  <table aria-label="Quality measures">
+  <table aria-label="Quality measures" :class="{ wide }">
     <thead>
       <tr>
-        <th class="muted">Scores, 0 to 1</th>
+        <th class="muted">Scores: 1 is best</th>
         <th v-for="({ result }, n) in ranked" :key="n" :class="{ shown: result === shown }">
           <button class="ellipsis" :title="result.outcome.title" @click="show(result)">
             {{ n + 1 }}{{ wide ? `. ${result.outcome.title}` : '' }}
@@ -109,6 +109,12 @@ th:first-child {
   min-width: 8rem;
   max-width: 0;
   text-align: left;
+  position: sticky;
+  left: -0.3rem;
+  background: var(--panel);
+}
+.wide th:first-child {
+  min-width: 15rem;
 }
 button {
   max-width: min(100%, 14rem);
