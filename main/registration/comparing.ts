@@ -8,8 +8,8 @@ import { informationTables } from './information.ts';
 import { pull, type Level } from './level.ts';
 import { box } from './pyramid.ts';
 
-/** Contrast below this share of the range, or of the brightness there, counts for little. */
-const FAINT = 0.015;
+/** Contrast below these shares of the whole range, and of the brightness there, counts for little. */
+const FAINT = { noise: 0.004 ** 2, grain: 0.035 ** 2 };
 
 export interface Comparison {
   metric: Metric;
@@ -56,7 +56,7 @@ export class Comparer {
     const sums = channels.map((pair, n) => {
       sumMoments(pair, own, context);
       blur(cells.dims, own, box(windowVoxels / 2), windows, context);
-      const given = { own, windows, noise: FAINT ** 2, grain: FAINT ** 2 };
+      const given = { own, windows, ...FAINT };
       return correlate(pair, given, this.#forcesOf(n), context);
     });
     return {

@@ -17,7 +17,7 @@ function outerProducts({ dims: [nx, ny, nz] }: Grid, values: Float32Array): Floa
     const square = x * x + y * y + z * z;
     if (!(square > 0)) continue;
     // An edge counts by how it compares with the brightness there, which shading does not change.
-    const floor = 0.1 * (values[n] || 0) + 0.02;
+    const floor = 0.1 * (values[n] || 0) + 0.01;
     const scale = 1 / (square + floor * floor);
     products[n] = (x * x - square / 3) * scale;
     products[size + n] = (y * y - square / 3) * scale;

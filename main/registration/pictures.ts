@@ -4,6 +4,7 @@ import type { Context } from '../../native/control.ts';
 import type { Image } from '../../native/sampling.ts';
 import { normalise } from './intensities.ts';
 import { shrink, valuesOn } from './pyramid.ts';
+import { flattenShading } from './shading.ts';
 import type { Subject } from './subject.ts';
 
 /** A region with a rim that shows its outline, without that, or only deeper than about 5 mm. */
@@ -30,6 +31,7 @@ export class Pictures {
       const source = { grid: volume.grid, values: frameOf(volume, 0) };
       const image = shrink(source, finestMm, context, { within });
       normalise(image.values, intensities);
+      if (!subject.isStripped && !intensities.isCt) flattenShading(image, subject, context);
       return image;
     });
   }

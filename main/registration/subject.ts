@@ -1,24 +1,15 @@
-import { perAxis, transformPoint, type Vec3 } from '../../core/geometry/affine.ts';
-import { boxAround, voxelCount, voxelSizeMm } from '../../core/geometry/grid.ts';
-import { voxelVolumeMm3, type Box } from '../../core/geometry/grid.ts';
+import { voxelCount, voxelSizeMm, voxelVolumeMm3 } from '../../core/geometry/grid.ts';
 import { Problem } from '../../core/problem.ts';
 import { frameOf, type Volume } from '../../core/volume.ts';
 import type { Context } from '../../native/control.ts';
-import type { Image } from '../../native/sampling.ts';
 import { intensitiesOf, normalise, type Intensities } from './intensities.ts';
 import { shrink, valuesOn } from './pyramid.ts';
+import { fillHollows, maskImage, noiseFloor, regionOf, type Region } from './region.ts';
 
 const FEWEST_SLICES = 4;
 const OVERVIEW_SIDE = 64;
 /** No macaque's brain is larger, even with a loose mask, and no whole head is smaller. */
 const LARGEST_BRAIN_MM3 = 170_000;
-
-/** Where a subject is: 1 inside and 0 outside, on a coarse grid. */
-export interface Region extends Image {
-  boxMm: Box;
-  centreMm: Vec3;
-  volumeMm3: number;
-}
 
 /** One side of a registration. */
 export interface Subject {
@@ -31,52 +22,6 @@ export interface Subject {
   sizeMm: number;
   /** The side of a cube with a voxel's volume. */
   voxelMm: number;
-}
-
-function regionOf(image: Image): Region {
-  const { grid, values } = image;
-  const [nx, ny, nz] = grid.dims;
-  const boxMm = boxAround([]);
-  const sums: Vec3 = [0, 0, 0];
-  let count = 0;
-  for (let row = 0; row < ny * nz; row++) {
-    const [j, k] = [row % ny, Math.floor(row / ny)];
-    let [first, last] = [-1, -1];
-    for (let i = 0; i < nx; i++) {
-      if (!(values[row * nx + i] >= 0.5)) continue;
-      if (first < 0) first = i;
-      last = i;
-      count++;
-      sums[0] += i;
-      sums[1] += j;
-      sums[2] += k;
-    }
-    for (const i of first < 0 ? [] : [first, last]) {
-      transformPoint(grid.affine, [i, j, k]).forEach((mm, axis) => {
-        boxMm.min[axis] = Math.min(boxMm.min[axis], mm);
-        boxMm.max[axis] = Math.max(boxMm.max[axis], mm);
-      });
-    }
-  }
-  const centreMm = transformPoint(
-    grid.affine,
-    perAxis((axis) => sums[axis] / count),
-  );
-  return { ...image, boxMm, centreMm, volumeMm3: count * voxelVolumeMm3(grid) };
-}
-
-/** The level to which noise lifts the air, which shrinking an image does not lower. */
-function noiseFloor(values: Float32Array): number {
-  const some: number[] = [];
-  for (let n = 0; n < values.length; n += 61) if (values[n] >= 0) some.push(values[n]);
-  return Math.min(0.15, Float32Array.from(some).sort()[Math.floor(some.length / 10)] ?? 0);
-}
-
-function maskImage(mask: Volume, spacingMm: number, context: Context): Image {
-  const [stored, { slope, intercept }] = [frameOf(mask, 0), mask.scale];
-  const values = new Uint8Array(stored.length);
-  for (let n = 0; n < values.length; n++) values[n] = stored[n] * slope + intercept ? 1 : 0;
-  return shrink({ grid: mask.grid, values }, spacingMm, context);
 }
 
 export function surveySubject(
@@ -105,6 +50,7 @@ export function surveySubject(
   const { grid, values } = overview;
   const threshold = intensities.threshold + noiseFloor(values);
   for (let n = 0; n < values.length; n++) values[n] = values[n] > threshold ? 1 : 0;
+  fillHollows(overview);
   const foreground = regionOf(overview);
   const isStripped =
     !intensities.isCt && intensities.blank > 0.15 && foreground.volumeMm3 < LARGEST_BRAIN_MM3;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { scaleAndShift } from '../../core/geometry/affine.ts';
+import { scaleAndShift, transformPoint } from '../../core/geometry/affine.ts';
+import { voxelOfOffset } from '../../core/geometry/grid.ts';
 import { toFixed, toMoving } from '../../core/transform/transform.ts';
 import { register } from '../../main/registration/register.ts';
 import { resampleVolume } from '../../main/registration/resample.ts';
@@ -61,6 +62,24 @@ describe.skipIf(!hasData)('on published templates', () => {
     expect(
       dice(carried.data, resampleVolume(own, toSource, scan, 'nearest', context).data),
     ).toBeGreaterThan(0.97);
+  });
+
+  test('a head whose scalp a surface coil makes ten times as bright is aligned', async () => {
+    const paths = [templates.yerkes.head, data.t1, data.brainMask];
+    const [head, fixed, fixedMask] = await Promise.all(paths.map(read));
+    const lit = head.data.map((value, n) => {
+      const [x, y, z] = transformPoint(head.grid.affine, voxelOfOffset(head.grid, n));
+      return value * (1 + 9 * Math.min(1.3, Math.hypot(x / 40, (y + 8) / 48, (z - 5) / 36)) ** 4);
+    });
+    const { scan, toSource } = rescanned({ ...head, data: lit }, anyPose(seeded(2)), 1);
+    const inputs = { channels: [{ moving: scan, fixed }], fixedMask };
+    const { transform, assessment } = register(inputs, NONLINEAR, context);
+    const [from, to] = await Promise.all(
+      [templates.nmt, templates.yerkes].map((t) => landmarksIn(t.landmarks)),
+    );
+    // This copy of Yerkes19 lies half a millimetre to the side of its landmarks.
+    expect(errorMm([...toMoving(transform), ...toSource], from, to)).toBeLessThan(1.1);
+    expect(assessment.verdict).toBe('good');
   });
 
   test('a start that is upside down ends as failed', async () => {
