@@ -48,7 +48,7 @@ inline void correlate(Level level, const float* fixed, const float* moving, Corr
       const float mm = sums[4 * size + i] * share - (1 - grain) * m * m + noise;
       const float fm = sums[5 * size + i] * share - f * m;
       // The gain takes little of the floor, so that images which agree exactly exert no force.
-      const float gain = fm / (mm - 0.9f * (noise + grain * m * m)), scale = fm / (mm * ff);
+      const float gain = fm / (mm - 0.6f * (noise + grain * m * m)), scale = fm / (mm * ff);
       a[2 * i] = a[2 * i + 1] = scale;
       b[2 * i] = b[2 * i + 1] = -scale * gain;
       c[2 * i] = c[2 * i + 1] = scale * (gain * m - f);

@@ -108,8 +108,9 @@ inline void blur(const float* voxels, Dims dims, int volumes, const float* weigh
   const int width = dims.x + 2 * radius;
   const ptrdiff_t padded = static_cast<ptrdiff_t>(width) * (dims.y + 2 * radius);
   workers.forEach(volumes * dims.z, 2 * padded, [&](int item, float* first) {
-    const int k = item % dims.z;
-    const float* volume = voxels + (item - k) * dims.slice();
+    const int k = item / volumes;
+    const ptrdiff_t start = item % volumes * dims.size();
+    const float* volume = voxels + start;
     const float* rows[2 * MOST_RADIUS + 1];
     float* second = first + padded;
     const auto sum = [&](auto rowAt, ptrdiff_t count, float* out) {
@@ -128,7 +129,7 @@ inline void blur(const float* voxels, Dims dims, int volumes, const float* weigh
     sum([&](int t) { return first + static_cast<ptrdiff_t>(radius + t) * width; }, inner, second);
     sum([&](int t) { return second + radius + t; }, inner - 2 * radius, first);
     for (int j = 0; j < dims.y; j++) {
-      std::copy_n(first + static_cast<ptrdiff_t>(j) * width, dims.x, result + item * dims.slice() + dims.row(j, 0));
+      std::copy_n(first + static_cast<ptrdiff_t>(j) * width, dims.x, result + start + dims.row(j, k));
     }
   });
 }

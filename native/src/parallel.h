@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <cstdint>
 #include <cstdlib>
 #include <vector>
 
@@ -45,6 +46,26 @@ void runVectorised(Loop& loop) {
 #define INDEPENDENT __pragma(loop(ivdep))
 #endif
 
+// The items that one thread starts on. It works from the front, and idle threads from the back.
+class alignas(64) Share {
+ public:
+  void set(uint64_t first, uint64_t end) { left_ = first << 32 | end; }
+
+  // An item, or -1 when none is left.
+  int take(bool fromFront) {
+    for (uint64_t left = left_;;) {
+      const int first = left >> 32, end = static_cast<uint32_t>(left);
+      if (first >= end) return -1;
+      if (left_.compare_exchange_weak(left, fromFront ? left + (uint64_t{1} << 32) : left - 1)) {
+        return fromFront ? first : end - 1;
+      }
+    }
+  }
+
+ private:
+  std::atomic<uint64_t> left_{0};
+};
+
 struct Workers {
   Team& team;
   int threads;
@@ -52,14 +73,25 @@ struct Workers {
 
   // Calls work(item) for each item from 0 to count - 1, in no set order, until cancelled.
   // makeWork runs once on each thread, so that each has scratch space of its own.
+  // A thread gets the same run of neighbouring items in every call, so that slices stay in its
+  // cache: between cores that share none, moving them costs as much as the work.
   template <typename MakeWork>
   void forEachWith(int count, MakeWork makeWork) const {
-    std::atomic<int> next{0};
-    auto loop = [&] {
-      auto work = makeWork();
-      for (int item = next++; item < count && !control.cancelled(); item = next++) work(item);
-    };
-    team.run(count > 1 ? threads : 1, [&] { runVectorised(loop); });
+    if (count <= 0) return;
+    const int seats = count > 1 && threads > 1 ? threads : 1;
+    std::vector<Share> shares(seats);
+    for (int64_t n = 0; n < seats; n++) shares[n].set(count * n / seats, count * (n + 1) / seats);
+    team.run(seats, [&](int seat) {
+      auto loop = [&] {
+        auto work = makeWork();
+        for (int n = 0; n < seats && !control.cancelled();) {
+          const int item = shares[(seat + n) % seats].take(n == 0);
+          if (item < 0) n++;
+          else work(item);
+        }
+      };
+      runVectorised(loop);
+    });
   }
 
   template <typename Work>

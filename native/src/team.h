@@ -16,15 +16,16 @@ class Team {
  public:
   ~Team() { dismiss(); }
 
-  // Runs `job` on this many threads, the caller's among them, and passes on what any of them throws.
-  void run(int threads, const std::function<void()>& job) {
-    if (threads <= 1) return job();
+  // Runs job(seat) on this many threads, and passes on what any of them throws. The caller has
+  // seat 0, and every other thread keeps its seat from call to call.
+  void run(int threads, const std::function<void(int)>& job) {
+    if (threads <= 1) return job(0);
     if (members_.size() + 1 != static_cast<size_t>(threads)) recruit(threads - 1);
     job_ = &job;
     inside_ = OPEN;
     round_++;
     round_.notify_all();
-    attempt();
+    attempt(0);
     // A member that has not woken yet finds the round closed, so a busy machine delays nobody.
     for (uint32_t left = inside_ &= ~OPEN; left != 0; left = inside_) await(inside_, left);
     if (std::exception_ptr failure = failure_) {
@@ -42,16 +43,16 @@ class Team {
     value.wait(old);
   }
 
-  void attempt() {
+  void attempt(int seat) {
     try {
-      (*job_)();
+      (*job_)(seat);
     } catch (...) {
       const std::lock_guard lock(failing_);
       failure_ = std::current_exception();
     }
   }
 
-  void serve(uint32_t seen) {
+  void serve(int seat, uint32_t seen) {
     for (;;) {
       await(round_, seen);
       seen = round_;
@@ -59,14 +60,14 @@ class Team {
       uint32_t state = inside_;
       while ((state & OPEN) && !inside_.compare_exchange_weak(state, state + 1)) {}
       if (!(state & OPEN)) continue;
-      attempt();
+      attempt(seat);
       if (--inside_ == 0) inside_.notify_all();
     }
   }
 
   void recruit(int count) {
     dismiss();
-    for (int n = 0; n < count; n++) members_.emplace_back(&Team::serve, this, round_.load());
+    for (int n = 0; n < count; n++) members_.emplace_back(&Team::serve, this, n + 1, round_.load());
   }
 
   void dismiss() {
@@ -79,7 +80,7 @@ class Team {
   }
 
   std::vector<std::thread> members_;
-  const std::function<void()>* job_ = nullptr;
+  const std::function<void(int)>* job_ = nullptr;
   std::atomic<uint32_t> round_{0};
   // OPEN, and how many members are at work.
   std::atomic<uint32_t> inside_{0};
