@@ -50,6 +50,9 @@ export const REQUESTS = {
     operation: z.string(),
     layer,
     parameters: z.record(z.string(), z.json()),
+    /** Layers by input. `layer` comes before those of the first. */
+    inputs: z.record(z.string(), z.array(layer)).optional(),
+    extras: z.array(z.string()).optional(),
   }),
   cancelJob: z.object({ job }),
   exportLayer: z.object({ job, layer, path, allLevels: z.boolean(), replace: z.boolean() }),
@@ -115,6 +118,8 @@ export interface Step {
 export interface Proposal {
   report: Report;
   changes: Change[];
+  /** New layers, stored as absent. */
+  added: Layer[];
   provenance: Provenance;
 }
 

@@ -3,7 +3,7 @@ export interface Field {
   name: string;
   label: string;
   summary: string;
-  type: 'number' | 'boolean' | 'choice' | 'text' | 'texts' | 'ids' | 'point';
+  type: 'number' | 'boolean' | 'choice' | 'text' | 'texts' | 'id' | 'ids' | 'point' | 'points';
   unit: string;
   /** What an empty list or text stands for. */
   whenEmpty: string;
@@ -15,6 +15,30 @@ export interface Field {
   initial?: string | number | boolean | number[];
   /** Rarely needed, so a form folds it away. */
   advanced: boolean;
+  /** Its value is an intensity, or its ids are labels, of that input. */
+  of?: string;
+  /** A form shows it only while that other field has one of those values. */
+  onlyWith?: [name: string, ...values: (string | boolean)[]];
+}
+
+/** How Curate lists its operations. Those of `Pointer` are run by the drawing tools. */
+export const GROUPS = ['Segment', 'Clean up', 'Sides', 'Hierarchy', 'Measure', 'Build'] as const;
+export type Group = (typeof GROUPS)[number] | 'Pointer';
+
+/** An input that the app feeds with layers. Only `labels` needs a label layer. */
+export interface LayerInput {
+  name: string;
+  label: string;
+  summary: string;
+  kind: 'labels' | 'volume' | 'space';
+  count: 'one' | 'optional' | 'many';
+}
+
+/** A further result, which is made on request. */
+export interface Extra {
+  name: string;
+  label: string;
+  summary: string;
 }
 
 export interface OperationInfo {
@@ -24,8 +48,12 @@ export interface OperationInfo {
   paper: string;
   /** It changes its input, so its result is previewed before it is applied. */
   edits: boolean;
-  /** One layer is all that it needs, so a form of its fields can run it. */
+  makesLayer: boolean;
+  /** It has a group, so a form can run it on the layer being edited. */
   onLayer: boolean;
+  group?: Group;
+  inputs: LayerInput[];
+  extras: Extra[];
   fields: Field[];
 }
 

@@ -84,7 +84,7 @@ export function mappedSampler(
   };
 }
 
-function trilinear(
+export function trilinear(
   data: VoxelArray,
   nx: number,
   ny: number,

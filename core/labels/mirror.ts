@@ -15,6 +15,8 @@ export interface MirrorPlan {
   chosen: ReadonlySet<number> | null;
   /** These labels neither lose nor gain a voxel. */
   protectedIds: ReadonlySet<number>;
+  /** Without it, every label that is not protected. */
+  mayPaintOver?: (id: number) => boolean;
 }
 
 export interface Mirrored {
@@ -101,7 +103,7 @@ export function mirrorLabels(
     if (protectedIds.has(own)) return;
     const incoming = partners.get(source) ?? source;
     const next = moves(source) && !protectedIds.has(incoming) ? incoming : moves(own) ? 0 : own;
-    if (next === own) return;
+    if (next === own || (next !== 0 && plan.mayPaintOver?.(own) === false)) return;
     mirrored.ids[offset] = next;
     mirrored.changed++;
     if (own !== 0) losses.set(own, (losses.get(own) ?? 0) + 1);

@@ -103,3 +103,33 @@ export function forEachRowRun(
     }
   });
 }
+
+function mergeTwo(first: Patch, second: Patch): Patch {
+  const runs: number[] = [];
+  let n = 0;
+  let done = 0;
+  const passFirst = (): void => {
+    appendRun(runs, first[n], first[n + 1], first[n + 2], first[n + 3]);
+    done = first[n] + first[n + 1];
+    n += 4;
+  };
+  forEachRun(second, (start, length, before, after) => {
+    for (const end = start + length; Math.max(start, done) < end;) {
+      const at = Math.max(start, done);
+      if (n < first.length && first[n] <= at) passFirst();
+      else {
+        done = Math.min(end, n < first.length ? first[n] : end);
+        appendRun(runs, at, done - at, before, after);
+      }
+    }
+  });
+  while (n < first.length) passFirst();
+  return Uint32Array.from(runs);
+}
+
+/** Patches of one state as one. Where two meet, the earlier wins. */
+export function mergePatches(...patches: Patch[]): Patch {
+  if (patches.length < 2) return patches[0] ?? new Uint32Array();
+  const half = patches.length >> 1;
+  return mergeTwo(mergePatches(...patches.slice(0, half)), mergePatches(...patches.slice(half)));
+}

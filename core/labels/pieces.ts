@@ -1,5 +1,6 @@
-import type { Grid } from '../geometry/grid.ts';
+import { TIE_NUDGE_MM, voxelOfOffset, type Grid } from '../geometry/grid.ts';
 import type { LabelArray } from './atlas.ts';
+import type { Side } from './mirror.ts';
 import { runsOf, type Runs } from './runs.ts';
 
 interface Pieces extends Runs {
@@ -7,9 +8,8 @@ interface Pieces extends Runs {
   pieceOf: Int32Array;
 }
 
-/** Joins runs of one id that touch by a face, an edge or a corner. */
-function piecesOf({ dims: [nx, ny, nz] }: Grid, ids: LabelArray): Pieces {
-  const runs = runsOf(ids, nx);
+/** Joins runs of one id that touch by a face, an edge or a corner, and lie on one side. */
+export function piecesOf({ dims: [nx, ny, nz] }: Grid, runs: Runs, sides?: Side[]): Pieces {
   const { starts, lengths } = runs;
   const parent = new Int32Array(starts.length).map((_, n) => n);
   const root = (run: number): number => {
@@ -28,7 +28,7 @@ function piecesOf({ dims: [nx, ny, nz] }: Grid, ids: LabelArray): Pieces {
     for (let n = firstOfRow[row]; n < firstOfRow[row + 1]; n++) {
       while (from < end && starts[from] + lengths[from] + shift < starts[n]) from++;
       for (let m = from; m < end && starts[m] + shift <= starts[n] + lengths[n]; m++) {
-        if (runs.ids[m] === runs.ids[n]) parent[root(n)] = root(m);
+        if (runs.ids[m] === runs.ids[n] && sides?.[m] === sides?.[n]) parent[root(n)] = root(m);
       }
     }
   };
@@ -43,46 +43,72 @@ function piecesOf({ dims: [nx, ny, nz] }: Grid, ids: LabelArray): Pieces {
   return { ...runs, pieceOf: parent.map((_, n) => root(n)) };
 }
 
-export interface Damage {
-  id: number;
-  /** "Loses a part": a separate piece with a quarter of its voxels or more, often one side. */
-  fate: 'vanishes' | 'splits' | 'loses a part';
+/** Runs cut where they cross the midline. A voxel on the plane itself counts as right. */
+export function sidedRuns(grid: Grid, whole: Runs, midlineMm: number): [Runs, Side[]] {
+  const m = grid.affine;
+  const [starts, lengths, ids, sides]: [number[], number[], number[], Side[]] = [[], [], [], []];
+  whole.starts.forEach((start, n) => {
+    const [i, j, k] = voxelOfOffset(grid, start);
+    const firstMm = m[0] * i + m[4] * j + m[8] * k + m[12] - midlineMm + TIE_NUDGE_MM;
+    const sideAt = (steps: number): Side => (firstMm + m[0] * steps < 0 ? 'left' : 'right');
+    const length = whole.lengths[n];
+    let cut = length;
+    while (sideAt(cut - 1) !== sideAt(0)) cut--;
+    for (let from = 0, to = cut; from < length; from = to, to = length) {
+      starts.push(start + from);
+      lengths.push(to - from);
+      ids.push(whole.ids[n]);
+      sides.push(sideAt(from));
+    }
+  });
+  const [a, b, c] = [starts, lengths, ids].map((values) => Uint32Array.from(values));
+  return [{ starts: a, lengths: b, ids: c }, sides];
 }
 
-/** The labels that an edit removes or breaks apart. */
-export function findDamage(grid: Grid, idsBefore: LabelArray, idsAfter: LabelArray): Damage[] {
-  const [before, after] = [piecesOf(grid, idsBefore), piecesOf(grid, idsAfter)];
-  const heir = new Int32Array(before.starts.length).fill(-1);
-  const pieceSize = new Float64Array(before.starts.length);
-  const labelSize = new Map<number, number>();
-  const fates = new Map<number, Damage['fate']>();
-  let from = 0;
-  for (let n = 0; n < before.starts.length; n++) {
-    const start = before.starts[n];
-    const end = start + before.lengths[n];
-    const id = before.ids[n];
-    const piece = before.pieceOf[n];
-    pieceSize[piece] += before.lengths[n];
-    while (from < after.starts.length && after.starts[from] + after.lengths[from] <= start) from++;
-    for (let m = from; m < after.starts.length && after.starts[m] < end; m++) {
-      if (after.ids[m] !== id) continue;
-      if (heir[piece] >= 0 && heir[piece] !== after.pieceOf[m]) fates.set(id, 'splits');
-      heir[piece] = after.pieceOf[m];
+/** Voxels of one id that hang together. */
+export interface Piece {
+  id: number;
+  /** Null unless the pieces were cut at the midline. */
+  side: Side | null;
+  voxels: number;
+  /** A start and a length for each of its runs. */
+  runs: number[];
+}
+
+/** Every piece, the largest first. With a midline, each hemisphere has pieces of its own. */
+export function listPieces(grid: Grid, ids: LabelArray, midlineMm: number | null): Piece[] {
+  const whole = runsOf(ids, grid.dims[0]);
+  const [runs, sides] = midlineMm === null ? [whole] : sidedRuns(grid, whole, midlineMm);
+  const pieces = new Map<number, Piece>();
+  piecesOf(grid, runs, sides).pieceOf.forEach((root, n) => {
+    let piece = pieces.get(root);
+    if (!piece) {
+      pieces.set(
+        root,
+        (piece = { id: runs.ids[n], side: sides?.[n] ?? null, voxels: 0, runs: [] }),
+      );
     }
+    piece.voxels += runs.lengths[n];
+    piece.runs.push(runs.starts[n], runs.lengths[n]);
+  });
+  return [...pieces.values()].sort((a, b) => b.voxels - a.voxels);
+}
+
+/** The pieces of each label on each side, the largest first. */
+export function groupPieces(pieces: readonly Piece[]): Piece[][] {
+  const groups = new Map<string, Piece[]>();
+  for (const piece of pieces) {
+    const key = `${piece.id} ${piece.side}`;
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push(piece);
   }
-  pieceSize.forEach((size, n) => {
-    if (size > 0) labelSize.set(before.ids[n], (labelSize.get(before.ids[n]) ?? 0) + size);
-  });
-  pieceSize.forEach((size, n) => {
-    const id = before.ids[n];
-    if (size > 0 && heir[n] < 0 && 4 * size >= (labelSize.get(id) ?? 0))
-      fates.set(id, 'loses a part');
-  });
-  const remaining = new Set(after.ids.filter((_, n) => after.pieceOf[n] === n));
-  for (const id of labelSize.keys()) if (!remaining.has(id)) fates.set(id, 'vanishes');
-  const rank = (damage: Damage): number =>
-    ['vanishes', 'loses a part', 'splits'].indexOf(damage.fate);
-  return [...fates]
-    .map(([id, fate]) => ({ id, fate }))
-    .sort((a, b) => rank(a) - rank(b) || a.id - b.id);
+  return [...groups.values()];
+}
+
+export function offsetsOf({ runs }: Piece): number[] {
+  const offsets: number[] = [];
+  for (let n = 0; n < runs.length; n += 2) {
+    for (let at = runs[n]; at < runs[n] + runs[n + 1]; at++) offsets.push(at);
+  }
+  return offsets;
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { sideRulesSchema } from '../curation/sides.ts';
 import { COLOUR_MAP_NAMES } from '../display/colourmaps.ts';
 import { affineSchema, setupSchema } from './alignment.ts';
 
@@ -16,6 +17,7 @@ export const layerViewSchema = z.object({
   hidden: ids.default([]),
   locked: ids.default([]),
   activeLabel: z.number().int().default(0),
+  sides: sideRulesSchema.prefault({}),
   noticeAccepted: z.boolean().default(false),
 });
 export type LayerView = z.infer<typeof layerViewSchema>;

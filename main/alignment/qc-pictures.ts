@@ -10,7 +10,7 @@ import type { Template } from '../../core/template.ts';
 import { frameOf, type Volume } from '../../core/volume.ts';
 import type { Carried } from './carry.ts';
 import { montage } from './montage.ts';
-import { liesOn } from './on-grid.ts';
+import { liesOn } from '../registration/on-grid.ts';
 
 export const EDGE_COLOUR = '#ff9d3c';
 export const MASK_COLOUR = '#5ff0e4';

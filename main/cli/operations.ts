@@ -40,6 +40,11 @@ function requestFor(operation: Operation, args: readonly string[], options: Opti
     parameters: Object.fromEntries(parameters),
     inputs: Object.fromEntries(inputs),
     outputs: Object.fromEntries(Object.keys(operation.outputs).map((name) => [name, output ?? ''])),
+    extras: Object.fromEntries(
+      Object.keys(operation.extras ?? {}).flatMap((name) =>
+        typeof options[name] === 'string' ? [[name, options[name]]] : [],
+      ),
+    ),
     tables: table,
     level,
     allLevels,
@@ -76,7 +81,7 @@ function groupOf(program: Command, word: string): Command {
 /** Derives a subcommand, with its arguments, options and help, from an operation. */
 export function addOperation(program: Command, operation: Operation): void {
   const words = operation.id.split('.');
-  const { summary, paper, fields } = describe(operation);
+  const { summary, paper, fields, extras } = describe(operation);
   const command = (words.length > 1 ? groupOf(program, words[0]) : program)
     .command(words[words.length - 1])
     .summary(summary)
@@ -88,6 +93,7 @@ export function addOperation(program: Command, operation: Operation): void {
   else if (output === 'folder') {
     command.requiredOption('-o, --output <folder>', 'The folder to write into.');
   } else if (output) command.requiredOption('-o, --output <file>', 'The file to write.');
+  for (const { name, summary } of extras) command.option(`${flagFor(name)} <file>`, summary);
   for (const field of fields) command.addOption(optionForField(field));
   if (ports.some(([, { kind }]) => INPUT_KINDS[kind].takesFrame)) command.addOption(frameOption());
   if (operation.namesLabels || ports.some(([, { kind }]) => kind === 'labels')) {

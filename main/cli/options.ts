@@ -58,6 +58,11 @@ function parseCoordinate(text: string): number[] {
   }
 }
 
+function parseCoordinates(text: string, earlier: number[][] = []): number[][] {
+  const parts = text.split(';').filter((part) => part.trim());
+  return [...earlier, ...parts.map(parseCoordinate)];
+}
+
 /** "movingMask" gives "--moving-mask". */
 export function flagFor(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
@@ -71,14 +76,18 @@ export function optionForField({ name, type, unit, summary, choices, ...field }:
     choice: choices.join('|'),
     text: 'text',
     texts: 'text',
+    id: 'id',
     ids: 'ids',
     point: 'x,y,z',
+    points: 'x,y,z;...',
   }[type];
   const fallback = typeof field.fallback === 'number' ? ` Default: ${field.fallback}.` : '';
   const option = new Option(`${flag} <${placeholder}>`, summary + fallback);
   if (type === 'choice') option.choices(choices);
   if (type === 'number') option.argParser(parseNumber);
   if (type === 'texts') option.argParser(collect);
+  if (type === 'id') option.argParser(wholeNumber(1, MAX_LABEL_ID));
+  if (type === 'points') option.argParser(parseCoordinates);
   if (type === 'ids') option.argParser(parseIds);
   if (type === 'point') option.argParser(parseCoordinate);
   return option.makeOptionMandatory(field.required);

@@ -1,6 +1,7 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
+import { checkParameters } from '../../core/api/fields.ts';
 import type { Report } from '../../core/api/operation.ts';
-import { messageOf } from '../../core/problem.ts';
+import { messageOf, Problem } from '../../core/problem.ts';
 import type { Context } from '../../native/control.ts';
 import { noticeFor } from '../files/atlases.ts';
 import { refuseToReplace, requireWritable } from '../files/atomic.ts';
@@ -8,7 +9,7 @@ import { allInOrder, concerning, problemWith } from '../files/errors.ts';
 import type { ReadingOptions } from '../files/input-kinds.ts';
 import { foreseenPaths, pendingFiles } from '../files/output-kinds.ts';
 import { operationById } from '../operations/index.ts';
-import { checkParameters, type Operation } from '../operations/operation.ts';
+import { type Operation } from '../operations/operation.ts';
 import { portsOf } from '../operations/ports.ts';
 import { readInputs } from './file-inputs.ts';
 
@@ -18,6 +19,7 @@ export interface FileRun extends ReadingOptions {
   /** Paths, by the names that the operation declares. */
   inputs: Record<string, string | string[] | undefined>;
   outputs: Record<string, string>;
+  extras?: Record<string, string>;
 }
 
 export interface FileResult {
@@ -40,8 +42,8 @@ function blamed(operation: Operation, { inputs }: FileRun, error: unknown): unkn
 export async function runOnFiles(run: FileRun, context: Context): Promise<FileResult> {
   const operation = operationById(run.operation);
   const parameters = checkParameters(operation, run.parameters);
-  const targets = Object.entries(run.outputs).map(([name, path]) => {
-    return { name, path, kind: operation.outputs[name] };
+  const targets = Object.entries({ ...run.outputs, ...run.extras }).map(([name, path]) => {
+    return { name, path, kind: operation.outputs[name] ?? 'any' };
   });
   const foreseen = targets.flatMap(({ kind, path }) => foreseenPaths(kind, path));
   const { values, notes, used } = await readInputs(operation.inputs, run.inputs, run, context);
@@ -50,15 +52,19 @@ export async function runOnFiles(run: FileRun, context: Context): Promise<FileRe
     await concerning(path, () => requireWritable(kind === 'folder' ? path : dirname(path)));
   }
 
-  const { outputs, data, report, failure } = await Promise.resolve()
+  const { outputs, extras, data, report, failure } = await Promise.resolve()
     .then(() => operation.run(values, parameters, context))
     .catch((error: unknown) => Promise.reject(blamed(operation, run, error)));
 
   const files = targets.flatMap(({ name, path, kind }) =>
-    pendingFiles(kind, path, outputs[name], run.allLevels),
+    pendingFiles(kind, path, extras?.[name]?.() ?? outputs[name], run.allLevels),
   );
   const written = files.flatMap(({ paths }) => paths);
   refuseToReplace(used, written);
+  const twice = written.find(
+    (path, n) => written.findIndex((p) => resolve(p) === resolve(path)) < n,
+  );
+  if (twice) throw new Problem(`${twice}: Two results would be written to it.`, 'Name them apart.');
   const ofOutputs = await allInOrder(files.map((file) => file.write()));
   const ofInputs = notes.flatMap(({ path, warnings }) => {
     const notice = written.length > 0 && noticeFor(basename(path));

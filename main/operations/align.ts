@@ -1,11 +1,12 @@
 import { z } from 'zod';
+import { field } from '../../core/api/fields.ts';
 import { Problem } from '../../core/problem.ts';
 import { carryAll } from '../alignment/carry.ts';
 import { qcPage } from '../alignment/qc-page.ts';
 import { register } from '../registration/register.ts';
 import { carriedFiles, withOwnNames } from './align-files.ts';
 import { carryFollowers, FOLLOWER_PORTS } from './align-followers.ts';
-import { field, operation } from './operation.ts';
+import { operation } from './operation.ts';
 import { argument, requiredFlag } from './ports.ts';
 import { COMMON_FIELDS, SETTING_FIELDS, steering, STEERING_PORTS } from './registration-options.ts';
 import { errorsAfter, findings, judged, provenance } from './registration-report.ts';

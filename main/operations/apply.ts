@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { field } from '../../core/api/fields.ts';
 import type { Vec3 } from '../../core/geometry/affine.ts';
 import { moveMesh } from '../../core/mesh/stored.ts';
 import { movePoints } from '../../core/points.ts';
@@ -7,7 +8,7 @@ import { doubtOfGrid, doubtOfPoints } from '../../core/transform/direction.ts';
 import { pointMapper, type Mapping, type Space } from '../../core/transform/transform.ts';
 import type { Held } from '../files/input-kinds.ts';
 import type { Content } from '../files/output-kinds.ts';
-import { field, operation } from './operation.ts';
+import { operation } from './operation.ts';
 import { argument, repeatedFlag } from './ports.ts';
 import { RESAMPLING, resampled } from './resampling.ts';
 import { IMAGES, LIKE, outputSpace, TRANSFORM, withImages } from './transform-inputs.ts';

@@ -1,8 +1,10 @@
+import { LABEL_TOOLS } from '../../core/curation/tools/index.ts';
 import { Problem } from '../../core/problem.ts';
 import { align } from './align.ts';
 import { apply } from './apply.ts';
 import { convert } from './convert.ts';
 import { info } from './info.ts';
+import { operationOfTool } from './label-tools.ts';
 import { labelsMirror } from './labels-mirror.ts';
 import { labelsSmooth } from './labels-smooth.ts';
 import { labelsStats } from './labels-stats.ts';
@@ -22,6 +24,7 @@ export const OPERATIONS = [
   labelsStats,
   labelsMirror,
   labelsSmooth,
+  ...LABEL_TOOLS.map(operationOfTool),
   register,
   align,
   rank,

@@ -1,12 +1,14 @@
 import { z } from 'zod';
+import { field } from '../../core/api/fields.ts';
+import { rulesOf } from '../../core/curation/rules.ts';
 import { changedVoxels, diffLabels, forEachRun } from '../../core/labels/patch.ts';
-import { findDamage } from '../../core/labels/pieces.ts';
+import { findDamage } from '../../core/labels/damage.ts';
 import { sphereSteps } from '../../core/labels/sphere.ts';
 import { labelNamer } from '../../core/labels/table.ts';
 import { counted } from '../../core/wording.ts';
 import { modeFilter } from '../../native/kernels.ts';
-import { expandIds, LABEL_FIELDS } from './label-fields.ts';
-import { field, operation } from './operation.ts';
+import { expandIds, LABEL_FIELDS } from '../../core/curation/fields.ts';
+import { operation } from './operation.ts';
 
 export const labelsSmooth = operation({
   id: 'labels.smooth',
@@ -14,6 +16,7 @@ export const labelsSmooth = operation({
   summary:
     'Give each voxel the most frequent label within a sphere. Empty voxels vote too, and a tie keeps its own label.',
   paper: 'Reveley et al. (2017), Cerebral Cortex 27:4463, step 6',
+  group: 'Clean up',
   inputs: { in: 'labels' },
   outputs: { in: 'labels' },
   parameters: z.object({
@@ -24,17 +27,19 @@ export const labelsSmooth = operation({
     }),
     ...LABEL_FIELDS,
   }),
-  run({ in: { grid, header, table, ids: before } }, { radius, labels, protect }, context) {
+  run({ in: atlas }, { radius, labels, protect, over }, context) {
+    const { grid, header, table, ids: before } = atlas;
     const [chosen, protectedIds] = [labels, protect].map((ids) => expandIds(table, ids));
     const steps = sphereSteps(grid, radius);
     const ids = modeFilter(grid, before, steps, context);
 
     const isFree = (id: number): boolean =>
       id === 0 || (!protectedIds.has(id) && (chosen.size === 0 || chosen.has(id)));
+    const { mayPaintOver } = rulesOf(atlas.table, { protect, over });
     const patch = diffLabels(before, ids);
     let changed = changedVoxels(patch);
     forEachRun(patch, (start, length, from, to) => {
-      if (isFree(from) && isFree(to)) return;
+      if (isFree(from) && isFree(to) && (to === 0 || mayPaintOver(from))) return;
       ids.fill(from, start, start + length);
       changed -= length;
     });

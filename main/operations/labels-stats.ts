@@ -9,6 +9,7 @@ export const labelsStats = operation({
   id: 'labels.stats',
   title: 'Statistics',
   summary: 'List each label that is present, with its voxels, volume and centroid.',
+  group: 'Measure',
   inputs: { atlas: 'labels' },
   outputs: {},
   parameters: z.object({}),

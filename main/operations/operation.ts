@@ -1,11 +1,15 @@
-import { z } from 'zod';
-import type { Field, OperationInfo, Report } from '../../core/api/operation.ts';
-import { Problem } from '../../core/problem.ts';
+import type { z } from 'zod';
+import { describeFields } from '../../core/api/fields.ts';
+import type { Extra, Group, LayerInput } from '../../core/api/operation.ts';
+import type { OperationInfo, Report } from '../../core/api/operation.ts';
 import type { Context } from '../../native/control.ts';
-import type { Inputs, InputsOf, Outputs, OutputsOf } from './ports.ts';
+import type { Content } from '../files/output-kinds.ts';
+import { portsOf, type Inputs, type InputsOf, type Outputs, type OutputsOf } from './ports.ts';
 
 export interface Result<Values> {
   outputs: Values;
+  /** Each is made only if it was asked for. */
+  extras?: Record<string, () => Content>;
   /** What --json prints. */
   data: unknown;
   report: Report;
@@ -19,9 +23,13 @@ interface Declaration<In extends Inputs, Out extends Outputs, Schema extends z.Z
   title: string;
   summary: string;
   paper?: string;
+  /** Where Curate offers it. Its first input is then the layer being edited. */
+  group?: Group;
   inputs: In;
   /** One at most. An output named like an input is that input, edited. */
   outputs: Out;
+  /** Further results: the command writes `name` if given --name FILE, and the app adds a layer. */
+  extras?: Record<string, Omit<Extra, 'name'>>;
   /** The command takes the output as its last argument, not after -o. */
   outputIsArgument?: boolean;
   /** It may take an input of kind `any` as labels, so the command offers --table and --level. */
@@ -43,70 +51,29 @@ export function operation<In extends Inputs, Out extends Outputs, Schema extends
   return declaration;
 }
 
-/** One layer is all that it needs, and it makes nothing but changes to that layer. */
-export function runsOnLayer({ inputs, outputs }: Operation): boolean {
-  const [kind, ...others] = Object.values(inputs);
-  const isLayer = kind === 'volume' || kind === 'labels';
-  return isLayer && others.length === 0 && Object.keys(outputs).every((name) => name in inputs);
-}
-
-type FieldNotes = Pick<Field, 'label' | 'summary'> &
-  Partial<Pick<Field, 'unit' | 'whenEmpty' | 'initial' | 'advanced'>>;
-const notes = z.registry<FieldNotes>();
-
-/** Gives a parameter's schema the words that forms, help and the manual show. */
-export function field<Schema extends z.ZodType>(schema: Schema, given: FieldNotes): Schema {
-  notes.add(schema, given);
-  return schema;
-}
-
-function describeField(name: string, schema: z.ZodType): Field {
-  const json = z.toJSONSchema(schema, { io: 'input' });
-  const holdsText = (json.items as { type?: string } | undefined)?.type === 'string';
-  const arrayType = json.prefixItems ? 'point' : holdsText ? 'texts' : 'ids';
-  const plainType =
-    json.type === 'string' ? 'text' : json.type === 'boolean' ? 'boolean' : 'number';
-  return {
-    name,
-    label: name,
-    summary: '',
-    unit: '',
-    whenEmpty: '',
-    advanced: false,
-    type: json.enum ? 'choice' : json.type === 'array' ? arrayType : plainType,
-    choices: json.enum?.map(String) ?? [],
-    required: !schema.safeParse(undefined).success,
-    fallback: json.default as Field['fallback'],
-    ...notes.get(schema),
-  };
+/** The inputs that layers can feed. */
+export function layerInputs({ inputs }: Operation): LayerInput[] {
+  return portsOf(inputs).flatMap(([name, { kind, count, summary }]) => {
+    const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+    const label = words[0].toUpperCase() + words.slice(1);
+    const fits = kind === 'labels' || kind === 'volume' || kind === 'space';
+    return fits ? { name, label, summary, kind, count } : [];
+  });
 }
 
 export function describe(operation: Operation): OperationInfo {
-  const { id, title, summary, paper = '', parameters, inputs, outputs } = operation;
-  const edits = Object.keys(outputs).some((name) => name in inputs);
-  const shape = Object.entries<z.ZodType>(parameters.shape);
+  const { id, title, summary, paper = '', group, inputs, outputs, extras = {} } = operation;
   return {
     id,
     title,
     summary,
     paper,
-    edits,
-    onLayer: runsOnLayer(operation),
-    fields: shape.map((entry) => describeField(...entry)),
+    group,
+    edits: Object.keys(outputs).some((name) => name in inputs),
+    makesLayer: Object.keys(outputs).some((name) => !(name in inputs)),
+    onLayer: group !== undefined,
+    inputs: layerInputs(operation),
+    extras: Object.entries(extras).map(([name, extra]) => ({ name, ...extra })),
+    fields: describeFields(operation.parameters),
   };
-}
-
-/** Fills in defaults, or names the parameter that is wrong. */
-export function checkParameters(operation: Operation, given: unknown): Record<string, unknown> {
-  const { data, error } = operation.parameters.safeParse(given);
-  if (!error) return data;
-  const [issue] = error.issues;
-  const wrong = describe(operation).fields.find(({ name }) => name === issue.path[0]);
-  const rule =
-    issue.code === 'too_big'
-      ? `can be at most ${issue.maximum}`
-      : issue.code === 'too_small'
-        ? `must be at least ${issue.minimum}`
-        : `is not usable (${issue.message})`;
-  throw new Problem(`${wrong?.label ?? 'A parameter'} ${rule}.`, wrong?.summary);
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { measureQuality } from '../../core/quality/measures.ts';
 import { MEASURE_NAMES, MEASURES } from '../../core/quality/names.ts';
-import { imageOn, liesOn, maskOn } from '../alignment/on-grid.ts';
+import { imageOn, liesOn, maskOn } from '../registration/on-grid.ts';
 import { operation } from './operation.ts';
 import { argument, optionalFlag } from './ports.ts';
 

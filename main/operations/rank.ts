@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { field } from '../../core/api/fields.ts';
 import { Problem } from '../../core/problem.ts';
 import { defaultMask, measureQuality } from '../../core/quality/measures.ts';
 import { MEASURES } from '../../core/quality/names.ts';
@@ -7,10 +8,10 @@ import { presetsFor } from '../../core/transform/presets.ts';
 import type { Registration, RegistrationSettings } from '../../core/transform/registration.ts';
 import { toMoving, type Transform } from '../../core/transform/transform.ts';
 import type { Volume } from '../../core/volume.ts';
-import { imageOn, liesOn, maskOn } from '../alignment/on-grid.ts';
+import { imageOn, liesOn, maskOn } from '../registration/on-grid.ts';
 import { register } from '../registration/register.ts';
 import { resampleVolume } from '../registration/resample.ts';
-import { field, operation } from './operation.ts';
+import { operation } from './operation.ts';
 import { argument, repeatedFlag } from './ports.ts';
 import { rankingCsv, sideBySide } from './rank-tables.ts';
 import { triesFrom } from './rank-tries.ts';

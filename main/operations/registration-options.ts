@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { field } from '../../core/api/fields.ts';
 import { boundsMm, boxCentre } from '../../core/geometry/grid.ts';
 import { Problem, about } from '../../core/problem.ts';
 import { pairLandmarks, type NamedPair } from '../../core/quality/landmarks.ts';
@@ -7,7 +8,6 @@ import { manualPose } from '../../core/transform/pose.ts';
 import { METRICS, REGISTRATION_TYPES } from '../../core/transform/registration.ts';
 import type { RegistrationInputs } from '../../core/transform/registration.ts';
 import type { Volume } from '../../core/volume.ts';
-import { field } from './operation.ts';
 import { optionalFlag, repeatedFlag, type InputsOf, type Named } from './ports.ts';
 
 const length = (label: string, most: number, summary: string): z.ZodOptional<z.ZodNumber> =>

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { field } from '../../core/api/fields.ts';
 import { holdsLabels } from '../../core/formats/atlas.ts';
 import type { Atlas, LabelArray } from '../../core/labels/atlas.ts';
 import { Problem } from '../../core/problem.ts';
@@ -8,7 +9,6 @@ import type { Context } from '../../native/control.ts';
 import type { Held } from '../files/input-kinds.ts';
 import type { Content } from '../files/output-kinds.ts';
 import { resampleAtlas, resampleVolume } from '../registration/resample.ts';
-import { field } from './operation.ts';
 
 export const RESAMPLING = z.object({
   labels: field(z.boolean().default(false), {

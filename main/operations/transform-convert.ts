@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import { field } from '../../core/api/fields.ts';
 import { AFFINE_FORMATS } from '../../core/formats/transforms/affines.ts';
 import { invert, toRows } from '../../core/geometry/affine.ts';
-import { field, operation } from './operation.ts';
+import { operation } from './operation.ts';
 import { IMAGES, TRANSFORM, withImages } from './transform-inputs.ts';
 
 export const transformConvert = operation({

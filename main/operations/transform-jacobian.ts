@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { field } from '../../core/api/fields.ts';
 import { invert } from '../../core/geometry/affine.ts';
 import { toFixed, toMoving } from '../../core/transform/transform.ts';
 import { rounded } from '../../core/wording.ts';
 import { jacobianMap } from '../registration/warps.ts';
-import { field, operation } from './operation.ts';
+import { operation } from './operation.ts';
 import { IMAGES, LIKE, outputSpace, TRANSFORM, withImages } from './transform-inputs.ts';
 
 export const transformJacobian = operation({

@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { field } from '../../core/api/fields.ts';
 import { offsetAt } from '../../core/geometry/grid.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { labelAtLevel, lastLevel } from '../../core/labels/hierarchy.ts';
 import { labelsById, newLabel } from '../../core/labels/table.ts';
-import { field, operation } from './operation.ts';
+import { operation } from './operation.ts';
 
 /** The voxel's id at each level, coarsest first. */
 function idsByLevel({ ids, table, storedLevels }: Atlas, offset: number): number[] {

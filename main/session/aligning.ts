@@ -1,11 +1,8 @@
 import { existsSync } from 'node:fs';
 import type { AlignResponses } from '../../core/api/aligning.ts';
 import { IDENTITY } from '../../core/geometry/affine.ts';
-import { Problem } from '../../core/problem.ts';
 import type { Outcome, Setup } from '../../core/project/alignment.ts';
-import type { Layer } from '../../core/project/layer.ts';
 import { sidesWarning } from '../../core/project/sides.ts';
-import { distinct } from '../../core/wording.ts';
 import { alignmentPaths } from '../aligning/exporting.ts';
 import type { Bench } from '../aligning/trials.ts';
 import { readPoints } from '../files/points.ts';
@@ -13,51 +10,19 @@ import { requireWithin } from '../files/scope.ts';
 import { VERSION } from '../installation.ts';
 import { insertAlignment, readAlignment, readWarps } from '../project/alignments.ts';
 import { protectSources } from '../project/exporting.ts';
-import {
-  describeLayer,
-  insertLayer,
-  readLayer,
-  readLayers,
-  readPacked,
-} from '../project/layers.ts';
+import { describeLayer } from '../project/layers.ts';
 import type { PackedLayer } from '../project/packing.ts';
-import type { Project } from '../project/project.ts';
 import { deleteTemplate, insertTemplate, readTemplates } from '../project/templates.ts';
 import { poseFromLandmarks } from '../registration/poses.ts';
 import type { Handlers } from './handlers.ts';
+import { packedLayers, storeAbsent, within } from './layers.ts';
 import type { Session } from './session.ts';
-
-function packedLayers(session: Session, ids: number[]): PackedLayer[] {
-  return session.project().read((db) => ids.map((id) => readPacked(db, id, 'stored')));
-}
 
 function benchOf(session: Session, setup: Setup): Bench {
   const pairs = [setup, ...setup.channels].flatMap(({ scan, template }) => [scan, template]);
   const ids = [...pairs, ...[setup.scanMask, setup.templateMask].filter(Boolean)];
   const layers = packedLayers(session, ids);
   return { setup, packed: Object.fromEntries(ids.map((id, n) => [id, layers[n]])) };
-}
-
-/** Waits for a job, and gives the project that it was started in if that is still open. */
-async function within<T>(session: Session, job: Promise<T>): Promise<[Project, T]> {
-  const { openId } = session;
-  const made = await job;
-  if (session.openId === openId) return [session.project(), made];
-  throw new Problem(
-    'The project was left or saved elsewhere while a job ran, so nothing was added to it.',
-    'Do that step again.',
-  );
-}
-
-/** A name that a layer has already is numbered. */
-function storeAbsent([project, layers]: [Project, PackedLayer[]]): Layer[] {
-  return project.write((db) => {
-    const taken = new Set(readLayers(db).map(({ name }) => name));
-    return layers.map((packed) => {
-      packed.layer.name = distinct(packed.layer.name, taken);
-      return readLayer(db, insertLayer(db, packed, false), 'stored');
-    });
-  });
 }
 
 /** The labels are curated under the scan's letters, long after the verdict was read. */

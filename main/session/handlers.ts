@@ -16,6 +16,7 @@ import { describe } from '../operations/operation.ts';
 import { exportPaths } from '../project/exporting.ts';
 import { describeLayer, readChunks, readFrames, readPacked } from '../project/layers.ts';
 import { ALIGN_HANDLERS } from './aligning.ts';
+import { packedLayers, storeAbsent, within } from './layers.ts';
 import { discardUnnamed, recentProjects } from './recent.ts';
 import type { Session } from './session.ts';
 
@@ -78,9 +79,15 @@ const HANDLERS: Handlers = {
   undo: (session, write) => session.project(write.project).step('undo', write),
   redo: (session, write) => session.project(write.project).step('redo', write),
   saveView: (session, { project, view }) => session.project(project).saveView(view),
-  runOperation(session, { job, ...run }) {
+  async runOperation(session, { job, inputs = {}, ...run }) {
     const packed = session.project().read((db) => readPacked(db, run.layer));
-    return session.run(job, 'runOnLayer', { ...run, packed });
+    const others = Object.entries(inputs).map(([name, ids]) => [name, packedLayers(session, ids)]);
+    const request = { ...run, packed, others: Object.fromEntries(others) };
+    const [project, { made, ...proposal }] = await within(
+      session,
+      session.run(job, 'runOnLayer', request),
+    );
+    return { ...proposal, added: made.length > 0 ? storeAbsent([project, made]) : [] };
   },
   cancelJob: (session, { job }) => session.cancel(job),
   async exportLayer(session, { job, layer, path, allLevels, replace }) {

@@ -9,7 +9,7 @@ import { ADD_TEMPLATE, REMOVE_TEMPLATE } from './actions.ts';
 import { carried, companions, draft, hasPair, imageLayers, mayDropLandmarks } from './draft.ts';
 import { folder, scan, setScan, setTemplate, template } from './draft.ts';
 import KeptList from './KeptList.vue';
-import LayerSelect from './LayerSelect.vue';
+import LayerSelect from '../layers/LayerSelect.vue';
 
 /** A folder that was read again replaces its earlier copy, which kept alignments may still need. */
 const isOffered = (each: TemplateLayers): boolean =>

@@ -8,7 +8,7 @@ import NumberInput from '../common/NumberInput.vue';
 import { selectedLayer, stack, templateLayers } from '../project/state.ts';
 import { layerById, liesOn } from './draft.ts';
 import type { Carrying } from './kept.ts';
-import LayerSelect from './LayerSelect.vue';
+import LayerSelect from '../layers/LayerSelect.vue';
 
 const { alignment, jacobian } = defineProps<{ alignment: Alignment; jacobian: boolean }>();
 const emit = defineEmits<{ close: [choice?: Carrying] }>();

@@ -4,7 +4,7 @@ import ChoiceButtons from '../common/ChoiceButtons.vue';
 import ImageSettings from '../layers/ImageSettings.vue';
 import { companions, scan, template } from './draft.ts';
 import { adjusted, amounts, mode, MODES, outlined, type Mode } from './inspecting.ts';
-import LayerSelect from './LayerSelect.vue';
+import LayerSelect from '../layers/LayerSelect.vue';
 
 const modes = (Object.keys(MODES) as Mode[]).map((name): [Mode, string] => [name, name]);
 const atlases = computed(() =>

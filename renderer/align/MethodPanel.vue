@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import ChoiceButtons from '../common/ChoiceButtons.vue';
 import IconButton from '../common/IconButton.vue';
 import { draft, folder, imageLayers, labelLayers } from './draft.ts';
-import LayerSelect from './LayerSelect.vue';
+import LayerSelect from '../layers/LayerSelect.vue';
 
 const LENGTHS = [
   ['finest', 'Finest level', 'The voxel size of the last level.'],

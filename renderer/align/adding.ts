@@ -1,24 +1,10 @@
-import { Problem } from '../../core/problem.ts';
-import type { Change, Edit } from '../../core/project/edit.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import { layerViewSchema } from '../../core/project/view.ts';
 import { call } from '../api/call.ts';
 import { runJob } from '../api/jobs.ts';
-import { commit, handsOff } from '../project/edits.ts';
-import { showLayers } from '../project/showing.ts';
-import { editable, layers, view } from '../project/state.ts';
+import { commitLayers } from '../project/adding.ts';
+import { view } from '../project/state.ts';
 import { imageLayers, mayDropLandmarks, setScan, setTemplate } from './draft.ts';
-
-/** Makes layers present that a job has stored as absent: one undo step, with any other changes. */
-export async function commitLayers(added: Layer[], edit: Edit): Promise<void> {
-  await handsOff();
-  if (!editable.value) {
-    throw new Problem(`"${edit.title}" was not done, as the project cannot be edited just now.`);
-  }
-  const presences = added.map(({ id }): Change => ({ kind: 'presence', layer: id, present: true }));
-  commit({ ...edit, changes: [...presences, ...edit.changes] });
-  void showLayers([...layers.value, ...added]);
-}
 
 /** Layers that come with a view of their own are neither shown nor selected as they are placed. */
 export function hideOnArrival(added: readonly Layer[]): void {

@@ -12,7 +12,7 @@ import { commit } from '../project/edits.ts';
 import { replacingIfConfirmed, requireStored } from '../project/exporting.ts';
 import { showFrame } from '../project/showing.ts';
 import { alignments, layers, version, viewOf } from '../project/state.ts';
-import { commitLayers } from './adding.ts';
+import { commitLayers } from '../project/adding.ts';
 import CarryDialog from './CarryDialog.vue';
 import { draft, layerById, liesOn, mayDropLandmarks, scan, setTemplate } from './draft.ts';
 import { isOfPair, showKept } from './entering.ts';

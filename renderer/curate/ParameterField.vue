@@ -1,22 +1,33 @@
 <script setup lang="ts">
-import { X } from '@lucide/vue';
 import { computed } from 'vue';
-import type { Field } from '../../core/api/operation.ts';
+import type { Field, OperationInfo } from '../../core/api/operation.ts';
 import ChoiceButtons from '../common/ChoiceButtons.vue';
 import NumberInput from '../common/NumberInput.vue';
-import { activeLabel, labelById } from '../project/state.ts';
-import type { Parameters } from './operation.ts';
+import { inputsToShow, layersFor, type Value } from './form.ts';
+import IdsField from './IdsField.vue';
+import IntensityField from './IntensityField.vue';
+import { table } from './labels.ts';
 
-const { field } = defineProps<{ field: Field }>();
-const value = defineModel<Parameters[string]>({ required: true });
+const { field, info } = defineProps<{ field: Field; info: OperationInfo }>();
+const value = defineModel<Value | undefined>({ required: true });
+
+/** More letters than this do not fit side by side. */
+const ROW_LETTERS = 22;
 
 const choices = computed(() =>
   field.choices.map((choice): [string, string] => [
     choice,
-    choice[0].toUpperCase() + choice.slice(1),
+    choice[0].toUpperCase() + choice.slice(1).replaceAll('-', ' '),
   ]),
 );
-const ids = computed(() => (Array.isArray(value.value) ? value.value : []));
+/** The layer chosen for the input that the field speaks of. */
+const source = computed(() => {
+  const input = inputsToShow(info).find(({ name }) => name === field.of);
+  return input && layersFor(info, input).at(0);
+});
+const idsTable = computed(() =>
+  source.value?.kind === 'labels' ? source.value.table : table.value,
+);
 </script>
 
 <template>
@@ -25,41 +36,38 @@ const ids = computed(() => (Array.isArray(value.value) ? value.value : []));
   </label>
   <div v-else class="field" :title="field.summary">
     <span>{{ field.label }}</span>
+    <IntensityField
+      v-if="field.type === 'number' && source?.kind === 'image'"
+      :model-value="value === undefined ? undefined : Number(value)"
+      :field
+      :layer="source"
+      @update:model-value="value = $event"
+    />
     <NumberInput
-      v-if="field.type === 'number'"
-      :model-value="Number(value)"
+      v-else-if="field.type === 'number'"
+      :model-value="Number(value ?? 0)"
       :label="field.label"
       :unit="field.unit"
       @update:model-value="value = $event"
     />
     <ChoiceButtons
-      v-else-if="field.type === 'choice'"
+      v-else-if="field.type === 'choice' && field.choices.join('').length <= ROW_LETTERS"
       :model-value="String(value)"
       :label="field.label"
       :choices
       @update:model-value="value = $event"
     />
-    <div v-else-if="field.type === 'ids'" class="ids" role="group" :aria-label="field.label">
-      <button
-        v-for="id in ids"
-        :key="id"
-        type="button"
-        class="chip row"
-        title="Remove"
-        @click="value = ids.filter((each) => each !== id)"
-      >
-        <span class="ellipsis">{{ labelById.get(id)?.name ?? id }}</span><X />
-      </button>
-      <span v-if="ids.length === 0" class="grow">{{ field.whenEmpty }}</span>
-      <button
-        type="button"
-        class="link"
-        :disabled="!activeLabel || ids.includes(activeLabel.id)"
-        @click="activeLabel && (value = [...ids, activeLabel.id])"
-      >
-        Add active
-      </button>
-    </div>
+    <select v-else-if="field.type === 'choice'" v-model="value" :aria-label="field.label">
+      <option v-for="[choice, text] in choices" :key="choice" :value="choice">{{ text }}</option>
+    </select>
+    <IdsField
+      v-else-if="field.type === 'ids'"
+      :model-value="Array.isArray(value) ? value : []"
+      :field
+      :table="idsTable"
+      :listed="!!field.of"
+      @update:model-value="value = $event"
+    />
     <input
       v-else
       v-model.lazy="value"
@@ -69,24 +77,3 @@ const ids = computed(() => (Array.isArray(value.value) ? value.value : []));
     />
   </div>
 </template>
-
-<style scoped>
-.ids {
-  display: flex;
-  flex-wrap: wrap;
-  align-items: center;
-  gap: 0.25rem;
-  min-height: 1.5rem;
-  max-height: 7rem;
-  overflow: auto;
-}
-.chip {
-  gap: 0.15rem;
-  padding: 0.05rem 0.2rem 0.05rem 0.45rem;
-  border-radius: var(--radius);
-  background: var(--line);
-}
-.chip svg {
-  width: 0.95rem;
-}
-</style>

@@ -1,25 +1,19 @@
 <script setup lang="ts">
-import { computed, watch } from 'vue';
+import { computed } from 'vue';
 import ChoiceButtons from '../common/ChoiceButtons.vue';
 import NumberInput from '../common/NumberInput.vue';
-import { labelById, labelLayer } from '../project/state.ts';
 import ToolButtons from '../viewer/ToolButtons.vue';
 import { tool } from '../viewer/tools.ts';
 import { TOOLS } from './actions.ts';
 import { BRUSH, brush, DIAMETER_LIMITS_MM, ERASER } from './brush.ts';
 import { table } from './labels.ts';
+import { painting } from './rules.ts';
 
 const [least, most] = DIAMETER_LIMITS_MM;
 const byName = computed(() => table.value.labels.toSorted((a, b) => a.name.localeCompare(b.name)));
 const logDiameter = computed({
   get: () => Math.log10(brush.diameterMm),
   set: (power) => (brush.diameterMm = Number((10 ** power).toPrecision(2))),
-});
-
-// An id means another structure in another layer.
-watch([() => labelLayer.value?.id, labelById], ([layer, byId], [lastLayer]) => {
-  if (typeof brush.over === 'number' && (layer !== lastLayer || !byId.has(brush.over)))
-    brush.over = 'empty';
 });
 </script>
 
@@ -29,7 +23,7 @@ watch([() => labelLayer.value?.id, labelById], ([layer, byId], [lastLayer]) => {
     <template v-if="tool === BRUSH || tool === ERASER">
       <div class="field">
         <span>Diameter</span>
-        <div class="diameter">
+        <div class="slider">
           <input
             v-model.number="logDiameter"
             type="range"
@@ -60,11 +54,11 @@ watch([() => labelLayer.value?.id, labelById], ([layer, byId], [lastLayer]) => {
       </div>
       <label v-if="tool === BRUSH" class="field">
         <span>Paint over</span>
-        <select v-model="brush.over">
+        <select v-model="painting.over">
           <option value="all">Everything</option>
           <option value="empty">Only empty voxels</option>
           <optgroup label="Only one label">
-            <option v-for="{ id, name } in byName" :key="id" :value="id">{{ name }}</option>
+            <option v-for="{ id, name } in byName" :key="id" :value="String(id)">{{ name }}</option>
           </optgroup>
         </select>
       </label>
@@ -85,12 +79,6 @@ watch([() => labelLayer.value?.id, labelById], ([layer, byId], [lastLayer]) => {
 </template>
 
 <style scoped>
-.diameter {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr) 5.4rem;
-  align-items: center;
-  gap: 0.4rem;
-}
 p {
   font-size: 0.9rem;
 }

@@ -1,3 +1,5 @@
+import { nextTick } from 'vue';
+import type { Group, OperationInfo } from '../../core/api/operation.ts';
 import type { Label } from '../../core/labels/table.ts';
 import { toggle, type Action } from '../common/action.ts';
 import { activeLabel, editable, labelLayer } from '../project/state.ts';
@@ -6,7 +8,8 @@ import { toolActions, VIEW_TOOLS } from '../viewer/tools.ts';
 import { BRUSH, brush, ERASER, resizeBrush } from './brush.ts';
 import { activate, addLabel, children, deleteLabel, flags, jumpTo } from './labels.ts';
 import { startRenaming, table, toggleFlag } from './labels.ts';
-import { chosenId, labelOperations, previewOperation } from './operation.ts';
+import { isComplete, labelOperations } from './form.ts';
+import { chosenId, previewOperation } from './operation.ts';
 import { applyPreview, discardPreview, preview } from './preview.ts';
 
 export const TOOLS = [...VIEW_TOOLS, BRUSH, ERASER];
@@ -84,22 +87,30 @@ export const APPLY_PREVIEW: Action = {
   run: applyPreview,
 };
 
-export function editActions(): Action[][] {
-  const operations = labelOperations.value.map(({ id, title }): Action => ({
-    title: `${title}…`,
-    enabled: hasLabels,
-    run() {
-      chosenId.value = id;
-      return previewOperation();
-    },
-  }));
-  const discard = {
+export const PREVIEW_ACTIONS: Action[] = [
+  APPLY_PREVIEW,
+  {
     title: 'Discard the preview',
     keys: ['Escape'],
     enabled: () => !!preview.value,
     run: discardPreview,
-  };
-  return [operations, [APPLY_PREVIEW, discard]];
+  },
+];
+
+/** Choosing one opens its form, and runs it unless it first needs more to be chosen there. */
+export function operationActions(groups: readonly Group[]): Action[][] {
+  const actionOf = (info: OperationInfo): Action => ({
+    title: `${info.title}…`,
+    enabled: hasLabels,
+    async run() {
+      chosenId.value = info.id;
+      await nextTick();
+      if (isComplete(info)) await previewOperation();
+    },
+  });
+  return groups
+    .map((group) => labelOperations.value.filter((info) => info.group === group).map(actionOf))
+    .filter((actions) => actions.length > 0);
 }
 
 export const TOOL_ACTIONS: Action[][] = [

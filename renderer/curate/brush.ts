@@ -17,14 +17,13 @@ import { cursorMm, pointer } from '../viewer/navigation.ts';
 import type { Gesture, GestureStart, Tool } from '../viewer/tools.ts';
 import { children, flags } from './labels.ts';
 import { preview } from './preview.ts';
+import { painting } from './rules.ts';
 
 export const DIAMETER_LIMITS_MM = [0.05, 20];
 
 export const brush = reactive({
   diameterMm: 2,
   ball: false,
-  /** "all", "empty", or the id of the one label that may be painted over. */
-  over: 'all' as 'all' | 'empty' | number,
   eraseAll: false,
 });
 
@@ -59,8 +58,12 @@ function obstacle(layer: LabelLayer, erasing: boolean): string | null {
 
 function replaceRule({ table }: LabelLayer, erasing: boolean): Brush['mayReplace'] {
   const [locked, hidden] = [flags.locked.value, flags.hidden.value];
-  const target = erasing ? (brush.eraseAll ? 'all' : (activeLabel.value?.id ?? 0)) : brush.over;
-  if (target === 'empty') return (id) => id === 0;
+  const target = erasing
+    ? brush.eraseAll
+      ? 'all'
+      : (activeLabel.value?.id ?? 0)
+    : Number(painting.over) || (painting.over as 'all');
+  if (!erasing && painting.over === 'empty') return (id) => id === 0;
   const only = target === 'all' ? null : withDescendants(table, [target]);
   return (id) => !locked.has(id) && !hidden.has(id) && (only?.has(id) ?? true);
 }

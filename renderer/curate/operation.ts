@@ -1,94 +1,126 @@
-import { computed, reactive, ref, watch } from 'vue';
-import type { Field, OperationInfo } from '../../core/api/operation.ts';
-import { sidesAreKnown } from '../../core/volume.ts';
+import { computed, ref, watch } from 'vue';
+import type { Proposal } from '../../core/api/contract.ts';
+import type { OperationInfo } from '../../core/api/operation.ts';
+import { messageOf } from '../../core/problem.ts';
+import type { LabelLayer } from '../../core/project/layer.ts';
 import { call, plain } from '../api/call.ts';
 import { cancelJob, runJob } from '../api/jobs.ts';
-import { confirmAction, showDialog } from '../common/dialogs.ts';
+import { showDialog } from '../common/dialogs.ts';
+import { notify } from '../common/notices.ts';
 import ReportDialog from '../common/ReportDialog.vue';
+import { commitLayers } from '../project/adding.ts';
+import { handsOff } from '../project/edits.ts';
 import { requireStored } from '../project/exporting.ts';
-import { labelById, labelLayer, operations, project } from '../project/state.ts';
-import { flags } from './labels.ts';
+import { activeLabel, labelLayer } from '../project/state.ts';
+import { awaitsResampling, confirmResampling, forms, holderOf, inputsToShow } from './form.ts';
+import { layersFor, needsLabel, operationOf, parametersFor, toolOf } from './form.ts';
+import type { Parameters, Value } from './form.ts';
 import { discardPreview, preview, previewBasis, proposeChanges } from './preview.ts';
+import { isQuick, runInPage, workpieceFor } from './quick.ts';
+import { confirmSides } from './rules.ts';
 
-export type Parameters = Record<string, NonNullable<Field['fallback']>>;
-
-export const labelOperations = computed(() =>
-  operations.value
-    .filter(({ id, onLayer }) => onLayer && id.startsWith('labels.'))
-    .sort((a, b) => +b.edits - +a.edits),
-);
 export const chosenId = ref('labels.mirror');
-export const operation = computed(() =>
-  labelOperations.value.find(({ id }) => id === chosenId.value),
-);
-export const parameters = reactive<Record<string, Parameters>>({});
+export const operation = computed(() => operationOf(chosenId.value));
 export const runningJob = ref<string | null>(null);
 
-function initialParameters({ fields }: OperationInfo): Parameters {
+function layerIds(info: OperationInfo): Record<string, number[]> {
   return Object.fromEntries(
-    fields.map((field) => [field.name, plain(field.initial ?? field.fallback ?? '')]),
+    inputsToShow(info).map((input) => [input.name, layersFor(info, input).map(({ id }) => id)]),
   );
 }
 
-// Ids and midlines belong to one layer.
-watch(
-  () => [project.value?.id, labelLayer.value?.id, labelOperations.value.length].join(),
-  () => labelOperations.value.forEach((each) => (parameters[each.id] = initialParameters(each))),
-  { immediate: true },
-);
+/** All that the chosen operation's result depends on, besides the voxels. */
+function settings(): string {
+  const [info, layer] = [operation.value, labelLayer.value];
+  return info && layer ? JSON.stringify([info.id, parametersFor(info, layer), layerIds(info)]) : '';
+}
 
-const basis = (): string =>
-  JSON.stringify([previewBasis(), chosenId.value, parameters[chosenId.value]]);
+/** False if it is no tool, or would hold up the page. */
+function previewInPage(info: OperationInfo, layer: LabelLayer, values: Parameters): boolean {
+  const tool = toolOf(info);
+  const piece = tool && workpieceFor(info, layer);
+  if (!piece || !isQuick(tool, piece, values)) return false;
+  const { edit, report } = runInPage(tool, layer, piece, values);
+  proposeChanges(layer, edit, report);
+  return true;
+}
 
-watch(
-  basis,
-  () => {
+const isPreviewed = (id: string): boolean => preview.value?.edit.provenance?.operation === id;
+
+/** A quick tool's preview follows its settings. Any other is discarded. */
+function follow(): void {
+  const [info, layer] = [operation.value, labelLayer.value];
+  const live = info && layer && isPreviewed(info.id) && !awaitsResampling(info, layer);
+  try {
+    if (!live || !previewInPage(info, layer, parametersFor(info, layer))) discardPreview();
+  } catch (error) {
     discardPreview();
-    if (runningJob.value) void cancelJob(runningJob.value);
-  },
+    notify('info', messageOf(error));
+  }
+}
+
+let previewed = '';
+watch(settings, (now) => preview.value && now !== previewed && ((previewed = now), follow()));
+watch(
+  () => previewBasis() + settings(),
+  () => runningJob.value && void cancelJob(runningJob.value),
   { flush: 'sync' },
 );
 
-async function confirmSides(values: Parameters): Promise<boolean> {
-  const header = labelLayer.value?.header;
-  if (values.assumeSides !== false || !header || sidesAreKnown(header)) return true;
-  const text = `The header of ${labelLayer.value?.name} says neither where left is nor where the midline lies. Go on only if x grows towards the animal's right, and the midline under "More" is correct.`;
-  return (values.assumeSides = await confirmAction(
-    'Left and right are unknown',
-    text,
-    'Assume so',
-  ));
-}
-
-export async function previewOperation(): Promise<void> {
-  const [info, layer] = [operation.value, labelLayer.value];
-  if (!info || !layer || !(await confirmSides(parameters[info.id]))) return;
+/** Runs an operation on a layer in a job. Null if the layer or the settings have changed since. */
+export async function runInJob(
+  info: OperationInfo,
+  layer: LabelLayer,
+  parameters: Parameters,
+): Promise<Proposal | null> {
   await requireStored();
-  const values = plain(parameters[info.id]);
-  if (Array.isArray(values.protect)) {
-    const all = new Set([...values.protect, ...flags.locked.value]);
-    values.protect = [...all].filter((id) => labelById.value.has(id));
-  }
-  const before = basis();
-  const { report, changes, provenance } = await runJob(info.title, (job) => {
+  const before = previewBasis() + settings();
+  const [inputs, extras] = [layerIds(info), plain(forms[info.id].extras)];
+  const proposal = await runJob(info.title, (job) => {
     runningJob.value = job;
-    const request = { job, operation: info.id, layer: layer.id, parameters: values };
+    const request = { job, operation: info.id, layer: layer.id, parameters, inputs, extras };
     return call('runOperation', request).finally(() => {
       if (runningJob.value === job) runningJob.value = null;
     });
   });
-  if (basis() !== before) return;
-  if (info.edits) proposeChanges(layer, { title: info.title, changes, provenance }, report);
-  else void showDialog(ReportDialog, { title: `${info.title} of ${layer.name}`, report });
+  return previewBasis() + settings() === before ? proposal : null;
 }
 
-export function previewWith(changed: Parameters): Promise<void> {
-  Object.assign(parameters[chosenId.value], changed);
+/** Asks what must be asked before an operation runs. */
+export async function mayRun(info: OperationInfo, layer: LabelLayer): Promise<boolean> {
+  if (needsLabel(info) && !activeLabel.value) {
+    notify('info', 'Choose a label in the list first.');
+    return false;
+  }
+  const usesSides = !toolOf(info) && info.fields.some(({ name }) => name === 'assumeSides');
+  return (!usesSides || (await confirmSides(layer))) && confirmResampling(info, layer);
+}
+
+export async function previewOperation(): Promise<void> {
+  await handsOff();
+  const [info, layer] = [operation.value, labelLayer.value];
+  if (!info || !layer || !(await mayRun(info, layer))) return;
+  const values = parametersFor(info, layer);
+  previewed = settings();
+  if (previewInPage(info, layer, values)) return;
+  discardPreview();
+  const proposal = await runInJob(info, layer, values);
+  if (!proposal) return;
+  const { report, changes, added, provenance } = proposal;
+  if (info.edits) return proposeChanges(layer, { title: info.title, changes, provenance }, report);
+  if (added.length > 0) await commitLayers(added, { title: info.title, changes: [], provenance });
+  void showDialog(ReportDialog, { title: `${info.title} of ${layer.name}`, report });
+}
+
+export function previewWith(changed: Record<string, Value>): Promise<void> {
+  for (const [name, value] of Object.entries(changed)) {
+    if (operation.value) holderOf(operation.value, name)[name] = value;
+  }
   return previewOperation();
 }
 
 export function protect(ids: readonly number[]): Promise<void> {
-  const earlier = parameters[chosenId.value].protect;
+  const earlier = forms[chosenId.value].values.protect;
   return previewWith({ protect: [...(Array.isArray(earlier) ? earlier : []), ...ids] });
 }
 

@@ -1,12 +1,12 @@
 import { ref, shallowRef, watch, watchEffect } from 'vue';
 import type { Report } from '../../core/api/operation.ts';
-import { applyPatch } from '../../core/labels/patch.ts';
+import type { Patch } from '../../core/labels/patch.ts';
 import { changeTable, type Edit } from '../../core/project/edit.ts';
 import type { LabelLayer } from '../../core/project/layer.ts';
 import { commit, editCount } from '../project/edits.ts';
 import { acceptNotice } from '../project/exporting.ts';
 import { labelLayer, project, viewOf } from '../project/state.ts';
-import { labelIds } from '../project/voxels.ts';
+import { voxelsAfter } from '../project/voxels.ts';
 import { standIn } from '../viewer/coats.ts';
 
 /** An edit that is shown but not yet made. */
@@ -18,14 +18,20 @@ export const preview = shallowRef<{
 } | null>(null);
 export const showResult = ref(true);
 
-export function proposeChanges(layer: LabelLayer, edit: Edit, report: Report): void {
-  let ids = edit.changes.length > 0 ? labelIds.get(layer.id)?.slice() : undefined;
+/** The layer as an edit would leave it. Null if that changes nothing. */
+export function resultOf(layer: LabelLayer, { changes }: Edit): typeof standIn.value {
   let { table } = layer;
-  for (const change of edit.changes) {
+  let patch: Patch = new Uint32Array();
+  for (const change of changes) {
     if (change.kind === 'labels') table = changeTable(table, change);
-    if (change.kind === 'voxels' && ids) ids = applyPatch(ids, change.patch) as typeof ids;
+    if (change.kind === 'voxels') ({ patch } = change);
   }
-  preview.value = { layer, edit, report, result: ids ? { layer: layer.id, ids, table } : null };
+  const ids = changes.length > 0 && voxelsAfter(layer, patch);
+  return ids ? { layer: layer.id, ids, table } : null;
+}
+
+export function proposeChanges(layer: LabelLayer, edit: Edit, report: Report): void {
+  preview.value = { layer, edit, report, result: resultOf(layer, edit) };
   showResult.value = true;
 }
 

@@ -4,7 +4,7 @@ import { measureContrast, type Contrast } from '../../core/display/contrast.ts';
 import { voxelOfOffset, type Box } from '../../core/geometry/grid.ts';
 import type { LabelArray } from '../../core/labels/atlas.ts';
 import { censusOf, countRun, type Census } from '../../core/labels/census.ts';
-import { forEachRowRun, type Patch } from '../../core/labels/patch.ts';
+import { applyPatch, forEachRowRun, invertPatch, type Patch } from '../../core/labels/patch.ts';
 import { idsFromChunks } from '../../core/project/chunks.ts';
 import type { ImageLayer, LabelLayer } from '../../core/project/layer.ts';
 import { voxelsFromBytes, type VoxelArray } from '../../core/volume.ts';
@@ -25,6 +25,23 @@ export const voxelRevision = ref(0);
 const READOUT_DELAY_MS = 30;
 
 const censuses = new Map<number, Census>();
+/** A copy of one layer's voxels that differs from them by `patch`. Edits keep it up to date. */
+let draft: { layer: number; ids: LabelArray; patch: Patch } | null = null;
+
+function redraft(made: Patch, previewed: Patch = new Uint32Array()): void {
+  if (!draft) return;
+  draft.ids = [invertPatch(draft.patch), made, previewed].reduce(applyPatch, draft.ids);
+  draft.patch = previewed;
+}
+
+/** The layer's voxels as they would be after a patch, until the next call. It costs the patch. */
+export function voxelsAfter({ id }: LabelLayer, patch: Patch): LabelArray | undefined {
+  const none = new Uint32Array();
+  const ids = labelIds.get(id);
+  if (draft?.layer !== id) draft = ids ? { layer: id, ids: ids.slice(), patch: none } : null;
+  redraft(none, patch);
+  return draft?.ids;
+}
 
 export async function fetchImage(layer: ImageLayer, frame: number): Promise<() => void> {
   const data = voxelsFromBytes(
@@ -37,13 +54,14 @@ export async function fetchImage(layer: ImageLayer, frame: number): Promise<() =
 export async function fetchLabels(layer: LabelLayer): Promise<() => void> {
   const ids = idsFromChunks(layer.grid, await call('labelVoxels', { layer: layer.id }));
   return () => {
-    censuses.delete(layer.id);
+    forgetVoxels(layer.id);
     labelIds.set(layer.id, ids);
   };
 }
 
 export function forgetVoxels(layer: number): void {
   for (const store of [images, labelIds, censuses]) store.delete(layer);
+  if (draft?.layer === layer) draft = null;
 }
 
 /** Counted once, then kept up to date by each patch. */
@@ -57,6 +75,7 @@ export function censusOfLayer({ id, grid }: LabelLayer): Census {
 /** Takes note of a patch that the layer's array already holds. */
 export function notePatch({ id, grid }: LabelLayer, patch: Patch): void {
   setTimeout(() => voxelRevision.value++, READOUT_DELAY_MS);
+  if (draft?.layer === id) redraft(patch);
   const census = censuses.get(id);
   if (!census) return;
   const [rowLength] = grid.dims;

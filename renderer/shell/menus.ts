@@ -3,7 +3,12 @@ import { ALIGN_ACTIONS, ALIGN_TOOL_ACTIONS } from '../align/actions.ts';
 import type { Action } from '../common/action.ts';
 import { showDialog } from '../common/dialogs.ts';
 import ReportDialog from '../common/ReportDialog.vue';
-import { editActions, LABEL_ACTIONS, TOOL_ACTIONS } from '../curate/actions.ts';
+import {
+  LABEL_ACTIONS,
+  operationActions,
+  PREVIEW_ACTIONS,
+  TOOL_ACTIONS,
+} from '../curate/actions.ts';
 import { DISPLAY_ACTIONS, LAYER_ACTIONS } from '../layers/actions.ts';
 import { FILE_ACTIONS, REDO, UNDO } from '../project/actions.ts';
 import { version, view } from '../project/state.ts';
@@ -47,11 +52,18 @@ const HELP_ACTIONS: Action[] = [
 export const menus = computed((): Menus => {
   const curating = view.value.workspace === 'Curate';
   const own: Menus = curating
-    ? { Layer: [LAYER_ACTIONS, DISPLAY_ACTIONS], Label: LABEL_ACTIONS, Tools: TOOL_ACTIONS }
+    ? {
+        Layer: [LAYER_ACTIONS, DISPLAY_ACTIONS],
+        Label: LABEL_ACTIONS,
+        Tools: TOOL_ACTIONS,
+        Segment: operationActions(['Segment', 'Clean up']),
+        Atlas: operationActions(['Sides', 'Hierarchy', 'Measure']),
+        Build: operationActions(['Build']),
+      }
     : { Layer: [LAYER_ACTIONS], Align: ALIGN_ACTIONS, Tools: ALIGN_TOOL_ACTIONS };
   return {
     File: FILE_ACTIONS,
-    Edit: [[UNDO, REDO], ...(curating ? editActions() : [])],
+    Edit: [[UNDO, REDO], ...(curating ? [PREVIEW_ACTIONS] : [])],
     View: [Object.values(WORKSPACES).map(({ open }) => open), ...VIEW_ACTIONS],
     ...own,
     Help: [HELP_ACTIONS],

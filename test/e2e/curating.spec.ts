@@ -2,6 +2,7 @@ import { expect, type Page } from '@playwright/test';
 import {
   button,
   chooseLabel,
+  chooseOperation,
   drag,
   goTo,
   menu,
@@ -105,7 +106,7 @@ test('smoothing names what would vanish, which can be protected; mirroring takes
 }) => {
   const { page } = await start.browser(...(await writePhantom(folder)));
   await chooseLabel(page, MARKUP);
-  await button(page, 'Smooth').click();
+  await chooseOperation(page, 'Smooth');
   await type(page, 'Radius', '1');
   await expect(preview(page)).toContainText(`${MARKUP} (2) vanishes`);
   await button(page, 'Protect').click();
@@ -113,7 +114,7 @@ test('smoothing names what would vanish, which can be protected; mirroring takes
   await button(page, 'Apply').click();
   await volumeIs(page, 1);
 
-  await button(page, 'Mirror').click();
+  await chooseOperation(page, 'Mirror');
   await button(page.getByRole('group', { name: 'Labels' }), 'Add active').click();
   await previewAndApply(page, 'Mirror');
   await volumeIs(page, 2);
@@ -167,7 +168,7 @@ test('the demo takes a new layer with the MEBRAINS structures, through the palet
   await button(page, 'Brush').click();
   await type(page, 'Diameter', '1.2');
   await drag(page, 'Axial', [[0, 0]]);
-  await menu(page, 'Edit', 'Statistics');
+  await menu(page, 'Atlas', 'Statistics');
   await expect(
     page.getByRole('row', { name: '1 Amygdala 5 0.63 -11.25 19.75 16.75' }),
   ).toBeVisible();

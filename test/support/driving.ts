@@ -65,8 +65,11 @@ export async function drag(
   await page.mouse.up({ button: mouseButton });
 }
 
+export const chooseOperation = (page: Page, label: string) =>
+  page.getByLabel('Operation', { exact: true }).selectOption({ label });
+
 export async function previewAndApply(page: Page, operation: string) {
-  await button(page, operation).click();
+  await chooseOperation(page, operation);
   await button(page, 'Preview').click();
   await button(page, 'Apply').click();
   await stored(page);

@@ -1,10 +1,11 @@
 import * as fc from 'fast-check';
+import { checkParameters } from '../../core/api/fields.ts';
 import { fromRows, type Vec3 } from '../../core/geometry/affine.ts';
 import { voxelCount, type Grid } from '../../core/geometry/grid.ts';
 import { newLabelArray, type Atlas } from '../../core/labels/atlas.ts';
 import { EMPTY_TABLE, mergeLabels } from '../../core/labels/table.ts';
 import { newHeader } from '../../core/volume.ts';
-import { checkParameters, type Operation } from '../../main/operations/operation.ts';
+import { type Operation } from '../../main/operations/operation.ts';
 import { newControl } from '../../native/control.ts';
 
 const PERMUTATIONS = ['012', '021', '102', '120', '201', '210'].map((p) => [...p].map(Number));

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import type { Grid } from '../../core/geometry/grid.ts';
-import { findDamage } from '../../core/labels/pieces.ts';
+import { findDamage } from '../../core/labels/damage.ts';
 import { sphereSteps } from '../../core/labels/sphere.ts';
 import { writeAtlas } from '../../main/files/atlases.ts';
 import { labelsSmooth } from '../../main/operations/labels-smooth.ts';

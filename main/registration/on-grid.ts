@@ -1,12 +1,13 @@
+import { matchOfGrids } from '../../core/geometry/matching.ts';
+import type { Atlas } from '../../core/labels/atlas.ts';
 import { maskOf } from '../../core/mask.ts';
 import type { Space } from '../../core/transform/transform.ts';
 import type { Volume } from '../../core/volume.ts';
 import type { Context } from '../../native/control.ts';
-import { resampleVolume } from '../registration/resample.ts';
+import { resampleAtlas, resampleVolume } from './resample.ts';
 
-export function liesOn({ grid: a }: Volume, { grid: b }: Space): boolean {
-  const isNear = (value: number, n: number): boolean => Math.abs(value - b.affine[n]) < 1e-4;
-  return a.dims.every((size, axis) => size === b.dims[axis]) && a.affine.every(isNear);
+export function liesOn({ grid }: Space, onto: Space): boolean {
+  return matchOfGrids(grid, onto.grid) === 'same';
 }
 
 /** The same image in the same place, on another grid. */
@@ -16,4 +17,8 @@ export function imageOn(image: Volume, onto: Space, context: Context): Volume {
 
 export function maskOn(mask: Volume, onto: Space, context: Context): Uint8Array {
   return maskOf(liesOn(mask, onto) ? mask : resampleVolume(mask, [], onto, 'nearest', context));
+}
+
+export function atlasOn(atlas: Atlas, onto: Space, context: Context): Atlas {
+  return liesOn(atlas, onto) ? atlas : resampleAtlas(atlas, [], onto, 0, context);
 }

@@ -1,0 +1,64 @@
+import { compose, invert, scaleAndShift } from '../geometry/affine.ts';
+import { TIE_NUDGE_MM, transformBox, voxelCount, type Grid } from '../geometry/grid.ts';
+import type { LabelArray } from '../labels/atlas.ts';
+import { partnersOf, type Pair } from '../labels/pairs.ts';
+import { appendRun, forEachRowRun, mergePatches, type Patch } from '../labels/patch.ts';
+import { boxOfPatch, offsetInWhole, offsetInWindow, windowOn } from '../labels/window.ts';
+
+/** Live mirroring: what is drawn on one side is drawn on the other. */
+export interface Mirror {
+  midlineMm: number;
+  pairs: readonly Pair[];
+}
+
+/** A label with a partner is drawn with the id of the side that each voxel lies on. */
+function sided({ dims: [nx, ny], affine: m }: Grid, patch: Patch, mirror: Mirror): Patch {
+  if (mirror.pairs.length === 0) return patch;
+  const pairOf = new Map(mirror.pairs.flatMap((pair) => pair.map((id) => [id, pair] as const)));
+  const runs: number[] = [];
+  forEachRowRun(patch, nx, nx, (start, length, from, to) => {
+    const [pair, row] = [pairOf.get(to), Math.floor(start / nx)];
+    if (!pair) return appendRun(runs, start, length, from, to);
+    const rowMm = m[4] * (row % ny) + m[8] * Math.floor(row / ny) + m[12] - mirror.midlineMm;
+    for (let at = start; at < start + length; at++) {
+      const xMm = rowMm + m[0] * (at - row * nx);
+      appendRun(runs, at, 1, from, Math.abs(xMm) < TIE_NUDGE_MM ? to : pair[+(xMm > 0)]);
+    }
+  });
+  return Uint32Array.from(runs);
+}
+
+/** The patch and its reflection. Each voxel opposite takes the change nearest to its mirror image. */
+export function mirrorPatch(grid: Grid, ids: LabelArray, patch: Patch, mirror: Mirror): Patch {
+  const box = boxOfPatch(grid, patch);
+  if (!box) return patch;
+  const source = windowOn(grid, box);
+  // Each voxel's place in the list of new ids, from 1.
+  const [places, news] = [new Uint32Array(voxelCount(source)), [0]];
+  const partners = partnersOf(mirror.pairs);
+  forEachRowRun(patch, grid.dims[0], grid.dims[0], (start, length, _, to) => {
+    const at = offsetInWindow(source, start);
+    places.fill(news.push(partners.get(to) ?? to) - 1, at, at + length);
+  });
+  const flip = scaleAndShift([-1, 1, 1], [2 * mirror.midlineMm, 0, 0]);
+  const reflection = compose(invert(grid.affine), compose(flip, grid.affine));
+  const target = windowOn(grid, transformBox(reflection, box), 0, 2);
+  const nudge = scaleAndShift([1, 1, 1], [TIE_NUDGE_MM, TIE_NUDGE_MM, TIE_NUDGE_MM]);
+  const m = [nudge, flip, target.affine].reduce(compose, invert(source.affine));
+  const [[nx, ny, nz], [sx, sy, sz]] = [target.dims, source.dims];
+  const runs: number[] = [];
+  for (let k = 0; k < nz; k++) {
+    for (let j = 0; j < ny; j++) {
+      const first = offsetInWhole(target, nx * (j + ny * k));
+      for (let i = 0; i < nx; i++) {
+        const x = Math.round(m[0] * i + m[4] * j + m[8] * k + m[12]);
+        const y = Math.round(m[1] * i + m[5] * j + m[9] * k + m[13]);
+        const z = Math.round(m[2] * i + m[6] * j + m[10] * k + m[14]);
+        if (x < 0 || y < 0 || z < 0 || x >= sx || y >= sy || z >= sz) continue;
+        const place = places[x + sx * (y + sy * z)];
+        if (place) appendRun(runs, first + i, 1, ids[first + i], news[place]);
+      }
+    }
+  }
+  return sided(grid, mergePatches(patch, Uint32Array.from(runs)), mirror);
+}

@@ -1,0 +1,3 @@
+import { grow } from './grow.ts';
+
+export const LABEL_TOOLS = [grow];

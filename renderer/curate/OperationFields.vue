@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { Field, OperationInfo } from '../../core/api/operation.ts';
+import ChoiceButtons from '../common/ChoiceButtons.vue';
+import { everyLabel, fieldsToShow, forms, holderOf, inputsToShow, toolOf } from './form.ts';
+import LayerField from './LayerField.vue';
+import ParameterField from './ParameterField.vue';
+
+const { info, without = [] } = defineProps<{ info: OperationInfo; without?: string[] }>();
+
+const shown = computed(() => fieldsToShow(info).filter(({ name }) => !without.includes(name)));
+const hasSubjects = computed(() => !!toolOf(info) && shown.value.some((f) => f.name === 'labels'));
+const fields = (advanced: boolean): Field[] =>
+  shown.value.filter((f) => f.advanced === advanced && !(hasSubjects.value && f.name === 'labels'));
+</script>
+
+<template>
+  <div v-if="hasSubjects" class="field">
+    <span>Labels</span>
+    <ChoiceButtons
+      v-model="everyLabel"
+      label="Labels"
+      :choices="[
+        [false, 'Active'],
+        [true, 'All'],
+      ]"
+    />
+  </div>
+  <LayerField v-for="input in inputsToShow(info)" :key="info.id + input.name" :info :input />
+  <ParameterField
+    v-for="field in fields(false)"
+    :key="info.id + field.name"
+    v-model="holderOf(info, field.name)[field.name]"
+    :field
+    :info
+  />
+  <label
+    v-for="{ name, label, summary } in info.edits ? [] : info.extras"
+    :key="info.id + name"
+    class="row"
+    :title="summary"
+  >
+    <input v-model="forms[info.id].extras" type="checkbox" :value="name" />Add a layer: {{ label }}
+  </label>
+  <details v-if="fields(true).length">
+    <summary>More</summary>
+    <ParameterField
+      v-for="field in fields(true)"
+      :key="info.id + field.name"
+      v-model="holderOf(info, field.name)[field.name]"
+      :field
+      :info
+    />
+  </details>
+</template>

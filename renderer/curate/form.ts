@@ -1,0 +1,149 @@
+import { computed, reactive, ref, watch } from 'vue';
+import type { Field, LayerInput, OperationInfo } from '../../core/api/operation.ts';
+import { SIDE_FIELDS } from '../../core/curation/sides.ts';
+import { LABEL_TOOLS } from '../../core/curation/tools/index.ts';
+import { gridsDiffer, matchOfGrids } from '../../core/geometry/matching.ts';
+import type { LabelLayer, Layer } from '../../core/project/layer.ts';
+import { plain } from '../api/call.ts';
+import { confirmAction } from '../common/dialogs.ts';
+import { activeLabel, labelLayer, operations, project } from '../project/state.ts';
+import { stack, topImage, viewOf } from '../project/state.ts';
+import { cursorMm } from '../viewer/navigation.ts';
+import { livePairing, painting, sparedIds } from './rules.ts';
+
+export type Value = NonNullable<Field['fallback']>;
+export type Parameters = Record<string, Value | number[][]>;
+
+/** What the user has entered for one operation. */
+interface Form {
+  values: Record<string, Value | undefined>;
+  /** By input. One that is not listed has its default. */
+  layers: Record<string, number[]>;
+  extras: string[];
+}
+
+export const labelOperations = computed(() => operations.value.filter(({ group }) => group));
+export const operationOf = (id: string): OperationInfo | undefined =>
+  labelOperations.value.find((each) => each.id === id);
+export const toolOf = ({ id }: OperationInfo): (typeof LABEL_TOOLS)[0] | undefined =>
+  LABEL_TOOLS.find((tool) => tool.id === id);
+
+export const forms = reactive<Record<string, Form>>({});
+/** Tools work on every label, and not on the active one alone. */
+export const everyLabel = ref(false);
+/** The layers that the user has agreed to resample onto the label layer's grid. */
+const agreed = reactive(new Set<number>());
+
+// Ids and agreements belong to one layer.
+watch(
+  () => [project.value?.id, labelLayer.value?.id, labelOperations.value.length].join(),
+  () => {
+    agreed.clear();
+    for (const { id, fields } of labelOperations.value) {
+      const entries = fields.map(({ name, initial, fallback }) => [name, initial ?? fallback]);
+      forms[id] = { values: plain(Object.fromEntries(entries)), layers: {}, extras: [] };
+    }
+  },
+  { immediate: true, flush: 'sync' },
+);
+
+/** The rules for the sides are the layer's, and the same in every form. */
+export function holderOf({ id }: OperationInfo, name: string): Form['values'] {
+  return name in SIDE_FIELDS && labelLayer.value
+    ? viewOf(labelLayer.value).sides
+    : forms[id].values;
+}
+
+/** The app fills the others: from the active label, the cursor, the pointer and the tool panel. */
+export function fieldsToShow(info: OperationInfo): Field[] {
+  const filled = ['label', 'at', 'points', 'over', 'mirror', 'resample'];
+  if (toolOf(info)) filled.push('protect', ...Object.keys(SIDE_FIELDS));
+  return info.fields.filter(({ name, onlyWith }) => {
+    const [other, ...values] = onlyWith ?? [''];
+    const applies = !other || values.some((value) => value === forms[info.id].values[other]);
+    return applies && !filled.includes(name);
+  });
+}
+
+/** The first input starts with the label layer, so it is offered only if it takes more. */
+export function inputsToShow({ inputs }: OperationInfo): LayerInput[] {
+  return inputs.filter(({ count }, n) => n > 0 || count === 'many');
+}
+
+export function candidatesFor({ kind, name }: LayerInput): Layer[] {
+  const wanted = kind === 'labels' ? 'labels' : /^(image|mri)/.test(name) ? 'image' : null;
+  return stack.value.filter(
+    (layer) => layer.id !== labelLayer.value?.id && layer.kind === (wanted ?? layer.kind),
+  );
+}
+
+export function layersFor(info: OperationInfo, input: LayerInput): Layer[] {
+  const [candidates, chosen] = [candidatesFor(input), forms[info.id].layers[input.name]];
+  if (chosen) return candidates.filter(({ id }) => chosen.includes(id));
+  if (input.count !== 'one' && toolOf(info)?.reads !== 'images') return [];
+  const shown = input.name === 'image' ? topImage.value : undefined;
+  return shown ? [shown] : candidates.length === 1 ? candidates : [];
+}
+
+function layersOffGrid(info: OperationInfo, { grid }: LabelLayer): Layer[] {
+  if (!info.fields.some(({ name }) => name === 'resample')) return [];
+  return inputsToShow(info)
+    .flatMap((input) => (input.kind === 'space' ? [] : layersFor(info, input)))
+    .filter((layer) => matchOfGrids(layer.grid, grid) === 'different');
+}
+
+export function awaitsResampling(info: OperationInfo, layer: LabelLayer): boolean {
+  return layersOffGrid(info, layer).some(({ id }) => !agreed.has(id));
+}
+
+/** Volumes on different grids are never combined silently. Asked once for each. */
+export async function confirmResampling(info: OperationInfo, layer: LabelLayer): Promise<boolean> {
+  const fresh = layersOffGrid(info, layer).filter(({ id }) => !agreed.has(id));
+  if (fresh.length === 0) return true;
+  const text = [
+    ...fresh.map(({ name, grid }) => gridsDiffer(name, grid, layer.grid)),
+    `Tools can read it on the grid of ${layer.name}, which is right only if the two are aligned. No layer is changed by that.`,
+  ];
+  if (!(await confirmAction('The grids differ', text.join('\n\n'), 'Resample'))) return false;
+  for (const { id } of fresh) agreed.add(id);
+  return true;
+}
+
+function subjects(): number[] {
+  const id = activeLabel.value?.id;
+  const partner = id && livePairing.value?.partners.get(id);
+  return everyLabel.value || !id ? [] : partner ? [id, partner] : [id];
+}
+
+/** All of an operation's parameters: what was entered, and what the app knows. */
+export function parametersFor(info: OperationInfo, layer: LabelLayer): Parameters {
+  const [tool, entered] = [toolOf(info), forms[info.id].values.protect];
+  const known: Form['values'] = {
+    label: activeLabel.value?.id,
+    at: cursorMm.value,
+    over: painting.over,
+    mirror: painting.mirror,
+    resample: !awaitsResampling(info, layer),
+    protect: [...new Set([...(Array.isArray(entered) ? entered : []), ...sparedIds(!!tool)])],
+    ...(tool && { labels: subjects() }),
+  };
+  const entries = info.fields.map(({ name }) => [name, known[name] ?? holderOf(info, name)[name]]);
+  return plain(Object.fromEntries(entries)) as Parameters;
+}
+
+/** Whether it cannot run without an active label. */
+export function needsLabel(info: OperationInfo): boolean {
+  const has = (name: string): boolean => info.fields.some((field) => field.name === name);
+  return has('label') || (!!toolOf(info) && has('labels') && !everyLabel.value);
+}
+
+/** It needs no further choice, and adds nothing to the project by being run. */
+export function isComplete(info: OperationInfo): boolean {
+  const hasLayers = inputsToShow(info).every(
+    (input) => input.count !== 'one' || layersFor(info, input).length > 0,
+  );
+  const hasValues = fieldsToShow(info).every(
+    ({ name, required }) => !required || holderOf(info, name)[name] !== undefined,
+  );
+  return hasLayers && hasValues && !info.makesLayer;
+}
