@@ -2,6 +2,8 @@ import { LABEL_TOOLS } from '../../core/curation/tools/index.ts';
 import { Problem } from '../../core/problem.ts';
 import { align } from './align.ts';
 import { apply } from './apply.ts';
+import { BUILDING } from './building/index.ts';
+import { COMPARING } from './comparing/index.ts';
 import { convert } from './convert.ts';
 import { info } from './info.ts';
 import { operationOfTool } from './label-tools.ts';
@@ -13,6 +15,7 @@ import type { Operation } from './operation.ts';
 import { quality } from './quality.ts';
 import { rank } from './rank.ts';
 import { register } from './register.ts';
+import { STRUCTURING } from './structuring/index.ts';
 import { transformConvert } from './transform-convert.ts';
 import { transformJacobian } from './transform-jacobian.ts';
 import { where } from './where.ts';
@@ -25,6 +28,9 @@ export const OPERATIONS = [
   labelsMirror,
   labelsSmooth,
   ...LABEL_TOOLS.map(operationOfTool),
+  ...COMPARING,
+  ...STRUCTURING,
+  ...BUILDING,
   register,
   align,
   rank,

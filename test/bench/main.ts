@@ -2,13 +2,30 @@
 import { cpus } from 'node:os';
 import { hasData, newFolder } from '../support/places.ts';
 import { accuracy, poses } from './accuracy.ts';
+import { building } from './building.ts';
+import { checking } from './checking.ts';
+import { comparing } from './comparing.ts';
+import { curating } from './curating.ts';
 import { memory, opening } from './opening.ts';
 import { operations } from './operations.ts';
 import { painting } from './painting.ts';
 import { registration } from './registration.ts';
 import { storing } from './storing.ts';
 
-const PARTS = { operations, painting, storing, opening, memory, registration, accuracy, poses };
+const PARTS = {
+  operations,
+  painting,
+  curating,
+  checking,
+  comparing,
+  building,
+  storing,
+  opening,
+  memory,
+  registration,
+  accuracy,
+  poses,
+};
 
 if (!hasData) throw new Error('The benchmarks need NMT v2. See docs/development.md.');
 console.log(`${cpus().length} x ${cpus()[0].model}`);
