@@ -1,6 +1,6 @@
 import type { Affine, Vec3 } from '../geometry/affine.ts';
 import type { Volume } from '../volume.ts';
-import type { Mapping, Space, Transform } from './transform.ts';
+import type { Mapping, Space, Transform, Verdict } from './transform.ts';
 
 export const REGISTRATION_TYPES = ['rigid', 'affine', 'nonlinear'] as const;
 export const METRICS = ['auto', 'lcc', 'mi'] as const;
@@ -37,7 +37,7 @@ export interface RegistrationInputs {
 
 /** How far a result can be trusted, and the figures that say so. */
 export interface Assessment {
-  verdict: 'good' | 'doubtful' | 'failed';
+  verdict: Verdict;
   /** Why it is not good, each with a remedy. */
   reasons: string[];
   /** How well the images agree, from 0 to 1. */

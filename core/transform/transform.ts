@@ -21,6 +21,9 @@ export interface Warp {
 /** Steps that carry a point in RAS millimetres, first to last. Joining two lists chains them. */
 export type Mapping = (Affine | Warp)[];
 
+export const VERDICTS = ['good', 'doubtful', 'failed'] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
 /** As in ANTs, a fixed point goes through the warp and then the affine. Both warps lie in fixed space. */
 export interface Transform {
   /** Null where another program's file does not say. */
@@ -28,6 +31,8 @@ export interface Transform {
   moving: Space | null;
   affine: Affine;
   warps: { forward: Warp; inverse: Warp } | null;
+  /** What the registration thought of it, if it was Earbar's. */
+  verdict?: Verdict;
 }
 
 /** Carries fixed points to moving space, and so pulls a moving volume onto a fixed grid. */

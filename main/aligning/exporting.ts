@@ -22,6 +22,6 @@ export async function writeAlignment({ alignment, folder }: AlignmentExport): Pr
   const { settings, startFrom, pose, landmarks } = setup;
   const start = { startFrom, pose: pose && toRows(pose), landmarks };
   const record = { ...names, title, version, settings, ...start, found, assessment, quality };
-  await writeTransform(folder, alignment);
+  await writeTransform(folder, { ...alignment, verdict: assessment?.verdict });
   await writeBytes(join(folder, RECORD), `${JSON.stringify(record, null, 2)}\n`);
 }

@@ -2,7 +2,6 @@ import { compose, invert, perAxis, scaleAndShift } from '../../core/geometry/aff
 import { boundsMm, transformBox, type Box } from '../../core/geometry/grid.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { mergeLabels, EMPTY_TABLE } from '../../core/labels/table.ts';
-import { volumeChanges, type VolumeChange } from '../../core/labels/volumes.ts';
 import { boxOfMask, maskOf, maskVolume, masked } from '../../core/mask.ts';
 import type { Template, TemplateLabels } from '../../core/template.ts';
 import type { Registration } from '../../core/transform/registration.ts';
@@ -10,6 +9,7 @@ import { toFixed, toMoving, type Space, type Transform } from '../../core/transf
 import type { Volume } from '../../core/volume.ts';
 import type { Context } from '../../native/control.ts';
 import { resampleAtlas, resampleVolume, type Interpolation } from '../registration/resample.ts';
+import { changesInView, viewOf, type Change } from './in-view.ts';
 
 export interface Resampling {
   interpolation: Interpolation;
@@ -22,13 +22,13 @@ export interface Carried {
   warped: Volume;
   /** The scan turned and shifted into template space, at its own size. */
   rigid: { volume: Volume; transform: Transform };
-  /** The box around the brain in template space: the template's, and the rigid scan's. */
+  /** The box around the brain that is in view, in template space: the template's, and the rigid scan's. */
   boxesMm: { template: Box; rigid: Box };
   /** The rest lie on the scan's grid. */
   brainMask: Volume;
   brain: Volume;
-  brainChange: VolumeChange;
-  labels: (TemplateLabels & { changes: VolumeChange[] })[];
+  brainChange: Change;
+  labels: (TemplateLabels & { changes: Change[] })[];
   maps: Template['maps'];
 }
 
@@ -53,10 +53,11 @@ function grownToHold(space: Space, boxMm: Box): Space {
 export function carryAll(
   scan: Volume,
   template: Template,
-  { transform, rigid }: Registration,
+  registration: Registration,
   { interpolation, smoothLabels }: Resampling,
   context: Context,
 ): Carried {
+  const { transform, rigid } = registration;
   const onScan = (atlas: Atlas, smoothMm: number): Atlas =>
     resampleAtlas(atlas, toFixed(transform), transform.moving, smoothMm, context);
   const { grid, header } = template.brainMask;
@@ -65,7 +66,9 @@ export function carryAll(
   const carriedMask = onScan(mask, 0);
   const brainMask = maskVolume(scan, carriedMask.ids);
 
-  const templateBox = boxOfMask(grid.dims, inside, grid.affine) ?? boundsMm(grid);
+  const inView = viewOf(scan, carriedMask.ids, registration, context);
+  const seen = inView(mask);
+  const templateBox = boxOfMask(grid.dims, seen.ids, grid.affine) ?? boundsMm(grid);
   const upright = compose(invert(rigid), scan.grid.affine);
   const rigidBox = boxOfMask(scan.grid.dims, carriedMask.ids, upright) ?? templateBox;
   const rigidSpace = grownToHold(transform.fixed, rigidBox);
@@ -73,15 +76,15 @@ export function carryAll(
     warped: resampleVolume(scan, toMoving(transform), transform.fixed, interpolation, context),
     rigid: {
       volume: resampleVolume(scan, [rigid], rigidSpace, interpolation, context),
-      transform: { fixed: rigidSpace, moving: transform.moving, affine: rigid, warps: null },
+      transform: { ...transform, fixed: rigidSpace, affine: rigid, warps: null },
     },
     boxesMm: { template: templateBox, rigid: rigidBox },
     brainMask,
     brain: masked(scan, carriedMask.ids),
-    brainChange: volumeChanges(mask, carriedMask)[0],
+    brainChange: changesInView(mask, seen, carriedMask)[0],
     labels: template.labels.map((each) => {
       const atlas = onScan(each.atlas, each.kind === 'atlas' ? smoothLabels : 0);
-      return { ...each, atlas, changes: volumeChanges(each.atlas, atlas) };
+      return { ...each, atlas, changes: changesInView(each.atlas, inView(each.atlas), atlas) };
     }),
     maps: template.maps.map(({ name, volume }) => ({
       name,

@@ -3,6 +3,7 @@ import { voxelVolumeMm3 } from '../../core/geometry/grid.ts';
 import type { LandmarkErrors } from '../../core/quality/landmarks.ts';
 import type { Registration } from '../../core/transform/registration.ts';
 import type { Carried } from './carry.ts';
+import { WHOLE } from './in-view.ts';
 
 const MOST_CHANGES = 10;
 /** The volume of a smaller region says more about the grid than about the animal. */
@@ -25,13 +26,15 @@ export function keyFigures(
     [
       'Brain volume',
       millilitres(brainChange.afterMm3),
-      `template: ${millilitres(brainChange.beforeMm3)}`,
+      brainChange.inView < WHOLE
+        ? `${percent(brainChange.inView)} is in view`
+        : `template: ${millilitres(brainChange.beforeMm3)}`,
     ],
     ['Turn', `${turnDegrees.toFixed(0)}°`, 'from its header'],
     ['Size', span(scales), "× the template's"],
   ];
   if (transform.warps) {
-    figures.push(['Jacobian', span(jacobian), '0 or less is a fold']);
+    figures.push(["Warp's Jacobian", span(jacobian), '0 or less is a fold']);
     figures.push(['Round trip', `${inverseErrorMm.toFixed(3)} mm`, 'mean error']);
   }
   if (errors) {
@@ -55,12 +58,13 @@ export function keyFigures(
 /** The regions that stand out most, once the size of the whole brain is allowed for. */
 export function largestChanges({ labels, brainChange, brainMask }: Carried): Markup[] {
   const leastMm3 = Math.max(LEAST_MM3, LEAST_VOXELS * voxelVolumeMm3(brainMask.grid));
-  const brainRatio = brainChange.afterMm3 / brainChange.beforeMm3 || 1;
+  const brainRatio = brainChange.afterMm3 / (brainChange.beforeMm3 * brainChange.inView) || 1;
   const largest = labels
     .filter(({ kind }) => kind === 'atlas')
     .flatMap(({ name: atlas, changes }) =>
       changes
         .filter(({ level, beforeMm3 }) => level === changes.at(-1)?.level && beforeMm3 >= leastMm3)
+        .filter(({ inView }) => inView >= WHOLE)
         .map((each) => ({
           ...each,
           atlas,
@@ -90,8 +94,8 @@ export function largestChanges({ labels, brainChange, brainMask }: Carried): Mar
     html`<section>
       <h2>Largest changes in volume</h2>
       <p>
-        Regions of ${leastMm3.toFixed(0)} mm³ or more, after allowing for the size of the whole
-        brain. volumes.csv has every region.
+        Regions of ${leastMm3.toFixed(0)} mm³ or more that are wholly in view, after allowing for
+        the size of the whole brain. volumes.csv has every region.
       </p>
       <div class="scroll">
         <table>

@@ -6,6 +6,7 @@ import type { Assessment, Registration } from '../../core/transform/registration
 import { sidesAreKnown, type Volume } from '../../core/volume.ts';
 import { VERSION } from '../installation.ts';
 import type { Carried } from './carry.ts';
+import { describeView } from './in-view.ts';
 import { keyFigures, largestChanges } from './qc-figures.ts';
 import { qcPictures } from './qc-pictures.ts';
 import { QC_STYLE } from './qc-style.ts';
@@ -54,7 +55,11 @@ export function qcPage(subject: QcSubject): string {
   const { name, scan, template, fixed, registration, carried, errors, notes } = subject;
   const { assessment } = registration;
   const [title, advice] = VERDICTS[assessment.verdict];
-  const doubts = [...assessment.reasons, ...(sidesAreKnown(scan.header) ? [] : [NO_SIDES])];
+  const doubts = [
+    ...assessment.reasons,
+    ...describeView(carried.brainChange),
+    ...(sidesAreKnown(scan.header) ? [] : [NO_SIDES]),
+  ];
   const hasChanges = registration.transform.warps !== null && assessment.verdict !== 'failed';
   const style = createHash('sha256').update(QC_STYLE).digest('base64');
   const policy = `default-src 'none'; img-src data:; style-src 'sha256-${style}'; base-uri 'none'; form-action 'none'`;

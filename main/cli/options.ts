@@ -58,6 +58,12 @@ function parseCoordinate(text: string): number[] {
   }
 }
 
+function parseAngles(text: string): number[] {
+  const parts = text.split(',');
+  if (parts.length === 3) return parts.map(parseNumber);
+  throw new InvalidArgumentError('Give degrees about x, y and z, as in 90,0,0.');
+}
+
 function parseCoordinates(text: string, earlier: number[][] = []): number[][] {
   const parts = text.split(';').filter((part) => part.trim());
   return [...earlier, ...parts.map(parseCoordinate)];
@@ -89,6 +95,6 @@ export function optionForField({ name, type, unit, summary, choices, ...field }:
   if (type === 'id') option.argParser(wholeNumber(1, MAX_LABEL_ID));
   if (type === 'points') option.argParser(parseCoordinates);
   if (type === 'ids') option.argParser(parseIds);
-  if (type === 'point') option.argParser(parseCoordinate);
+  if (type === 'point') option.argParser(unit === '°' ? parseAngles : parseCoordinate);
   return option.makeOptionMandatory(field.required);
 }

@@ -20,6 +20,11 @@ export interface StoredTransform extends Transform {
 }
 
 export const MOST_AFFINE_BYTES = 1 << 24;
+const DOUBTS = {
+  good: [],
+  doubtful: ['Its registration was doubtful. Inspect the result.'],
+  failed: ['Its registration failed. Do not rely on anything that it carries.'],
+};
 const DIRECTIONS = ['forward', 'inverse'] as const;
 
 export function transformPaths(folder: string, transform?: Transform): string[] {
@@ -52,13 +57,14 @@ export async function writeTransform(folder: string, transform: Transform): Prom
 }
 
 /** An earlier run's transform must not pass for that of the files which now lie beside it. */
-export async function removeTransform(folder: string): Promise<void> {
+export async function removeTransform(folder: string): Promise<string[]> {
   const earlier = await manifestIn(ANY_FILE, folder).catch(() => null);
-  if (!earlier) return;
+  if (!earlier) return [];
   const warps = earlier.hasWarps ? DIRECTIONS.map((direction) => ANTS_NAMES[direction]) : [];
   for (const path of [...warps, ANTS_NAMES.affine, MANIFEST].map((name) => join(folder, name))) {
     await concerning(path, () => rmSync(path, { force: true }));
   }
+  return [`${folder}: The transform of an earlier run is removed, as it is not this result's.`];
 }
 
 export function readWarp(scope: Scope, path: string): Promise<Warp> {
@@ -79,5 +85,9 @@ export async function readOwnFolder(scope: Scope, folder: string): Promise<Store
   const paths = hasWarps ? DIRECTIONS.map((each) => join(folder, ANTS_NAMES[each])) : [];
   const [forward, inverse] = await allInOrder(paths.map((each) => readWarp(scope, each)));
   const transform = { ...stated, warps: hasWarps ? { forward, inverse } : null };
-  return { ...transform, files: transformPaths(folder, transform), warnings: [] };
+  return {
+    ...transform,
+    files: transformPaths(folder, transform),
+    warnings: [...DOUBTS[stated.verdict ?? 'good']],
+  };
 }

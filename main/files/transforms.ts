@@ -24,6 +24,10 @@ async function readFile(path: string, reading: Reading): Promise<StoredTransform
     read.warnings.push(
       `${basename(unused)} beside it is not used. Name the folder or the prefix to use both.`,
     );
+  if (/InverseWarp\.nii(\.gz)?$/.test(path))
+    read.warnings.push(
+      'It is used alone, without an affine. To go back through the whole transform, name the folder or the prefix, with --inverse.',
+    );
   return read;
 }
 

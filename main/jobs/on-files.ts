@@ -7,6 +7,7 @@ import { noticeFor } from '../files/atlases.ts';
 import { refuseToReplace, requireWritable } from '../files/atomic.ts';
 import { allInOrder, concerning, problemWith } from '../files/errors.ts';
 import type { ReadingOptions } from '../files/input-kinds.ts';
+import { leftoversIn, wasUsed } from '../files/leftovers.ts';
 import { foreseenPaths, pendingFiles } from '../files/output-kinds.ts';
 import { operationById } from '../operations/index.ts';
 import { type Operation } from '../operations/operation.ts';
@@ -65,7 +66,9 @@ export async function runOnFiles(run: FileRun, context: Context): Promise<FileRe
     (path, n) => written.findIndex((p) => resolve(p) === resolve(path)) < n,
   );
   if (twice) throw new Problem(`${twice}: Two results would be written to it.`, 'Name them apart.');
+  const folders = targets.filter(({ kind, path }) => kind === 'folder' && wasUsed(path));
   const ofOutputs = await allInOrder(files.map((file) => file.write()));
+  ofOutputs.push(...folders.map(({ path }) => leftoversIn(path, [...written, ...used])));
   const ofInputs = notes.flatMap(({ path, warnings }) => {
     const notice = written.length > 0 && noticeFor(basename(path));
     return [...warnings, ...(notice ? [notice] : [])].map((text) => `${path}: ${text}`);

@@ -1,18 +1,19 @@
 import { writeCsv } from '../../core/formats/csv.ts';
-import type { VolumeChange } from '../../core/labels/volumes.ts';
 import type { Carried } from '../alignment/carry.ts';
+import { WHOLE, type Change } from '../alignment/in-view.ts';
 import type { FolderFile } from '../files/output-kinds.ts';
 
 function volumesCsv({ brainChange, labels }: Carried): string {
-  const all: { name: string; changes: VolumeChange[] }[] = [
+  const all: { name: string; changes: Change[] }[] = [
     { name: 'brainmask', changes: [brainChange] },
     ...labels,
   ];
   return writeCsv(
-    ['atlas', 'level', 'id', 'name', 'abbreviation', 'templateMm3', 'scanMm3', 'ratio'],
+    ['atlas', 'level', 'id', 'name', 'abbreviation', 'templateMm3', 'scanMm3', 'ratio', 'inView'],
     all.flatMap(({ name: atlas, changes }) =>
-      changes.map(({ level, id, name, abbreviation, beforeMm3, afterMm3 }) => {
-        return [atlas, level, id, name, abbreviation, beforeMm3, afterMm3, afterMm3 / beforeMm3];
+      changes.map(({ level, id, name, abbreviation, beforeMm3, afterMm3, inView }) => {
+        const ratio = inView < WHOLE ? '' : afterMm3 / beforeMm3;
+        return [atlas, level, id, name, abbreviation, beforeMm3, afterMm3, ratio, inView];
       }),
     ),
   );

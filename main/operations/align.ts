@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { field } from '../../core/api/fields.ts';
 import { Problem } from '../../core/problem.ts';
 import { carryAll } from '../alignment/carry.ts';
+import { describeView } from '../alignment/in-view.ts';
 import { qcPage } from '../alignment/qc-page.ts';
 import { register } from '../registration/register.ts';
 import { carriedFiles, withOwnNames } from './align-files.ts';
@@ -81,10 +82,14 @@ export const align = operation({
         template: { name: template.name, files: template.files, notes: template.notes },
         ...findings(registration),
         brainMm3: carried.brainChange.afterMm3,
+        brainInView: carried.brainChange.inView,
         landmarkErrors: errors,
         seconds: secondsSince(started),
       },
-      { lines: [...notes, ...verdictLines(assessment, errors)], warnings },
+      {
+        lines: [...notes, ...verdictLines(assessment, errors)],
+        warnings: [...warnings, ...describeView(carried.brainChange)],
+      },
       assessment,
     );
   },

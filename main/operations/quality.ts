@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { measureQuality } from '../../core/quality/measures.ts';
 import { MEASURE_NAMES, MEASURES } from '../../core/quality/names.ts';
-import { imageOn, liesOn, maskOn } from '../registration/on-grid.ts';
+import { comparableOn, liesOn, maskOn } from '../registration/on-grid.ts';
+import { surveyImage } from '../registration/subject.ts';
 import { operation } from './operation.ts';
 import { argument, optionalFlag } from './ports.ts';
 
@@ -21,8 +22,9 @@ export const quality = operation({
   outputs: {},
   parameters: z.object({}),
   run({ image, reference: { value: reference }, mask }, _, context) {
+    surveyImage(reference, 'reference');
     const data = measureQuality(
-      imageOn(image.value, reference, context),
+      comparableOn(image.value, reference, 'image', context),
       reference,
       mask && maskOn(mask.value, reference, context),
     );

@@ -8,9 +8,10 @@ import { presetsFor } from '../../core/transform/presets.ts';
 import type { Registration, RegistrationSettings } from '../../core/transform/registration.ts';
 import { toMoving, type Transform } from '../../core/transform/transform.ts';
 import type { Volume } from '../../core/volume.ts';
-import { imageOn, liesOn, maskOn } from '../registration/on-grid.ts';
+import { comparableOn, liesOn, maskOn } from '../registration/on-grid.ts';
 import { register } from '../registration/register.ts';
 import { resampleVolume } from '../registration/resample.ts';
+import { surveyImage } from '../registration/subject.ts';
 import { operation } from './operation.ts';
 import { argument, repeatedFlag } from './ports.ts';
 import { rankingCsv, sideBySide } from './rank-tables.ts';
@@ -63,6 +64,8 @@ export const rank = operation({
         'Give --moving-landmarks and --fixed-landmarks.',
       );
     }
+    surveyImage(moving, 'moving image');
+    surveyImage(fixed, 'fixed image');
     const mask = inputs.fixedMask ? maskOn(inputs.fixedMask, fixed, context) : defaultMask(fixed);
     let by: Criterion | undefined = settings.by;
     let ranked: (Entry & Scored)[] = [];
@@ -76,11 +79,11 @@ export const rank = operation({
       const transform = 'data' in result ? null : result;
       const warped =
         'data' in result
-          ? imageOn(result, fixed, context)
+          ? comparableOn(result, fixed, `image ${entry.name}`, context)
           : resampleVolume(moving, toMoving(result), fixed, settings.interpolation, context);
       const scored = {
         ...entry,
-        verdict: entry.assessment?.verdict,
+        verdict: transform?.verdict,
         landmarkErrorMm: transform ? errorsAfter(transform, judges)?.meanMm : undefined,
         quality: measureQuality(warped, fixed, mask),
       };
@@ -131,7 +134,7 @@ export const rank = operation({
         seconds: secondsSince(started),
       },
       { lines, warnings, table: sideBySide(ranked) },
-      winner.assessment,
+      winner.assessment ?? (winner.verdict && { verdict: winner.verdict, reasons: [] }),
     );
   },
 });

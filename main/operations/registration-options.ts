@@ -33,6 +33,7 @@ export const COMMON_FIELDS = {
   turn: field(triple(), {
     label: 'Turn',
     summary: 'Start by turning the moving image about its middle: degrees about x, then y, then z.',
+    unit: '°',
   }),
   shift: field(triple(), {
     label: 'Shift',

@@ -48,7 +48,7 @@ export function judged(
   files: FolderFile[],
   record: object,
   report: Report,
-  assessment?: Assessment,
+  assessment?: Pick<Assessment, 'verdict' | 'reasons'>,
 ): Result<{ out: FolderFile[] }> {
   const reasons = assessment?.reasons.join(' ');
   const doubts = assessment?.verdict === 'doubtful' ? [`The result is doubtful. ${reasons}`] : [];

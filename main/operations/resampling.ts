@@ -59,6 +59,12 @@ export async function resampled(
       value: resampleVolume(held.value, mapping, onto, interpolation ?? 'linear', context),
     };
   }
+  if (!labels && smooth > 0 && !holdsLabels(held.value)) {
+    throw new Problem(
+      '--smooth is for labels, and it seems to hold an image.',
+      'Leave out --smooth, or add --labels if it does hold labels.',
+    );
+  }
   const atlas = await held.asLabels();
   const value =
     interpolation === 'nearest'

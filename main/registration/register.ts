@@ -106,8 +106,9 @@ export function register(
     shifts && finishWarps(shifts, context),
   ];
   const transform = { fixed: fixedSpace, moving: movingSpace, affine, warps } satisfies Transform;
+  const assessment = assess(transform, subjects, poses, match, context);
   return {
-    transform,
+    transform: { ...transform, verdict: assessment.verdict },
     rigid: rigidPart(affine, fixed.subject.region.centreMm),
     found: {
       metric,
@@ -116,6 +117,6 @@ export function register(
       sameContrast,
       levelsMm,
     },
-    assessment: assess(transform, subjects, poses, match, context),
+    assessment,
   };
 }

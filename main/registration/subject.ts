@@ -24,6 +24,15 @@ export interface Subject {
   voxelMm: number;
 }
 
+/** Refuses an image that is 2D, empty or constant. */
+export function surveyImage(volume: Volume, role: string): Intensities {
+  if (Math.min(...volume.grid.dims) >= FEWEST_SLICES) return intensitiesOf(volume, role);
+  throw new Problem(
+    `The ${role} is 2D, or nearly so: it has ${volume.grid.dims.join(' x ')} voxels.`,
+    `Give a volume of at least ${FEWEST_SLICES} slices.`,
+  );
+}
+
 export function surveySubject(
   side: 'moving' | 'fixed',
   volumes: readonly Volume[],
@@ -32,13 +41,7 @@ export function surveySubject(
 ): Subject {
   const channels = volumes.map((volume, n) => {
     const role = n === 0 ? `${side} image` : `${side} image of channel ${n + 1}`;
-    if (Math.min(...volume.grid.dims) < FEWEST_SLICES) {
-      throw new Problem(
-        `The ${role} is 2D, or nearly so: it has ${volume.grid.dims.join(' x ')} voxels.`,
-        `Registration needs a volume of at least ${FEWEST_SLICES} slices.`,
-      );
-    }
-    return { volume, intensities: intensitiesOf(volume, role) };
+    return { volume, intensities: surveyImage(volume, role) };
   });
   const [{ volume, intensities }] = channels;
   const voxelMm = Math.cbrt(voxelVolumeMm3(volume.grid));

@@ -9,6 +9,7 @@ const runs = (program: string, flag: string) => spawnSync(program, [flag]).statu
 /** Other programs judge the conventions of transforms. Those checks are skipped where they are absent. */
 export const hasTransformix = runs('transformix', '--version');
 export const hasMrtrix = runs('transformconvert', '-version');
+export const hasAnts = runs('antsRegistration', '--version');
 
 const lps = ([x, y, z]: Vec3): Vec3 => [-x, -y, z];
 

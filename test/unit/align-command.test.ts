@@ -1,12 +1,13 @@
-import { copyFileSync, readFileSync } from 'node:fs';
+import { copyFileSync, cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { REGION } from '../../core/demo/head.ts';
-import { compose, scaleAndShift } from '../../core/geometry/affine.ts';
+import { compose, scaleAndShift, type Vec3 } from '../../core/geometry/affine.ts';
 import { deriveLevel, idsAtLevel } from '../../core/labels/hierarchy.ts';
 import { mergeLabels } from '../../core/labels/table.ts';
-import { newHeader } from '../../core/volume.ts';
+import { newHeader, newVolume } from '../../core/volume.ts';
 import { writeAtlas } from '../../main/files/atlases.ts';
+import { writeVolume } from '../../main/files/volumes.ts';
 import { earbar, earbarJson } from '../support/cli.ts';
 import { hasOracle, python } from '../support/oracle.ts';
 import { data, hasData, newFolder } from '../support/places.ts';
@@ -166,6 +167,44 @@ test('a scan of something else is called failed, and its files are still written
   );
   expect([status, stderr]).toEqual([1, expect.stringContaining('registration failed')]);
   expect(textOf('failed/qc.html')).toContain('The alignment failed');
+  for (const folder of ['failed', 'failed/rigid']) {
+    const applied = earbar('apply', path(folder), path('sites.csv'), '-o', path('astray.csv'));
+    expect(applied.stderr).toContain('Its registration failed');
+  }
+  const pair = [path('noise.nii'), path('demo/template.nii'), '--try', 'none'];
+  const ranked = earbar('rank', ...pair, '--transform', path('failed'), '-o', path('ranked'));
+  expect([ranked.status, ranked.stdout]).toEqual([1, expect.stringContaining('failed')]);
+});
+
+test.each(['cropped', 'padded'])('a %s slab is told from a small brain', async (kind) => {
+  const kept = Math.round(0.55 * grid.dims[2]);
+  const end = kept * grid.dims[0] * grid.dims[1];
+  const dims = [grid.dims[0], grid.dims[1], kept] as Vec3;
+  const slab =
+    kind === 'cropped'
+      ? newVolume({ ...grid, dims }, t1.slice(0, end))
+      : newVolume(grid, t1.slice().fill(0, end));
+  await writeVolume(path('slab.nii'), slab);
+  const options = ['--template', path('demo'), '--type', 'rigid', '--shift=0,0,0'];
+  const report = earbarJson('align', path('slab.nii'), ...options, '-o', path(kind));
+  const count = (voxels: Uint8Array) => voxels.reduce((sum, one) => sum + one, 0);
+  const share = count(mask.subarray(0, end)) / count(mask);
+  expect(share).toBeLessThan(0.8);
+  expect(report.brainInView).toBeCloseTo(share, 1);
+  expect(report.warnings.join()).toContain('The scan shows only');
+  expect(textOf(`${kind}/qc.html`)).toContain('The scan shows only');
+  const rows = textOf(`${kind}/volumes.csv`).trim().split('\n').slice(1);
+  const ratios = rows.map((row) => row.split(',')[7]);
+  expect(ratios).toContain('');
+  for (const ratio of ratios.filter(Boolean)) expect(+ratio).toBeCloseTo(1, 1);
+});
+
+test('a run into a used folder names what it leaves of the earlier one', () => {
+  cpSync(path('out'), path('again'), { recursive: true });
+  const options = ['--template', path('demo'), '--type', 'rigid', '--finest', '2'];
+  const { stderr } = earbar('align', path('scan.nii'), ...options, '-o', path('again'));
+  expect(stderr).toMatch(/does not replace .*T2_in_template/);
+  expect(stderr).not.toMatch(/brainmask|1Warp|rigid/);
 });
 
 test.skipIf(!hasData)("NMT's putamen and landmarks fall on those of Yerkes19", async () => {

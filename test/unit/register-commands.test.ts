@@ -2,6 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
 import { compose, scaleAndShift, toRows, transformPoint } from '../../core/geometry/affine.ts';
 import { manualPose } from '../../core/transform/pose.ts';
+import { newVolume } from '../../core/volume.ts';
+import { writeVolume } from '../../main/files/volumes.ts';
 import { earbar, earbarJson } from '../support/cli.ts';
 import { newFolder } from '../support/places.ts';
 import { posedHead, SPHINX, writeSites } from '../support/posed-head.ts';
@@ -105,6 +107,29 @@ test('rank orders its own and foreign results, and keeps only the winner', async
   expect(again.winner).toBe(path('bright.nii'));
   expect(earbar('apply', out, moving, '-o', path('stale.csv')).status).toBe(1);
   expect(earbar(...common, '--try', 'smooth=2').stderr).toContain('--try smooth=2 is not usable');
+});
+
+test('images that cannot be scored get a message', async () => {
+  await write('empty.nii', new Uint8Array(t1.length), still);
+  await write('constant.nii', new Uint8Array(t1.length).fill(7), still);
+  await write('away.nii', t1, scaleAndShift([1, 1, 1], [900, 0, 0]));
+  await writeVolume(
+    path('flat.nii'),
+    newVolume({ dims: [8, 8, 1], affine: still }, t1.slice(0, 64)),
+  );
+  const causes = { empty: 'is empty', constant: 'is constant', away: 'not overlap', flat: 'is 2D' };
+  for (const [name, cause] of Object.entries(causes)) {
+    const bad = path(`${name}.nii`);
+    expect(earbar('quality', bad, template).stderr).toContain(cause);
+    expect(earbar('quality', template, bad).stderr).toContain(cause);
+    const ranked = ['--try', 'none', '--warped', bad, '-o', path('none')];
+    expect(earbar('rank', scan, template, ...ranked).stderr).toContain(cause);
+  }
+});
+
+test('a turn is asked for in degrees', () => {
+  const { stderr } = earbar('register', scan, template, '-o', path('none'), '--turn=90');
+  expect(stderr).toContain('Give degrees');
 });
 
 test('landmarks are compared as they lie, without a transform', () => {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { fromRows, toRows } from '../../geometry/affine.ts';
 import { Problem } from '../../problem.ts';
-import type { Space, Transform } from '../../transform/transform.ts';
+import { VERDICTS, type Space, type Transform } from '../../transform/transform.ts';
 import { newHeader } from '../../volume.ts';
 
 export const MANIFEST = 'transform.json';
@@ -23,6 +23,7 @@ const space = z.object({
   space: z.string(),
 });
 const manifest = z.object({
+  verdict: z.enum(VERDICTS).optional(),
   files: z.array(z.string()),
   fixedToMovingAffine: rows,
   fixed: space.nullable(),
@@ -49,10 +50,11 @@ export function namesFor({ warps }: Pick<Transform, 'warps'>): string[] {
 }
 
 export function writeManifest(transform: Transform): string {
-  const { affine, fixed, moving } = transform;
+  const { affine, fixed, moving, verdict } = transform;
   const content = {
     earbarTransform: VERSION,
     complete: true,
+    verdict,
     files: namesFor(transform),
     fixedToMovingAffine: toRows(affine),
     fixed: fixed && stored(fixed),
@@ -79,11 +81,12 @@ export function readManifest(text: string): Omit<Transform, 'warps'> & { hasWarp
   if (!complete) {
     throw new Problem('The transform was not written to the end.', 'Run the registration again.');
   }
-  const { files, fixedToMovingAffine, fixed, moving } = parsed(manifest, text);
+  const { files, fixedToMovingAffine, fixed, moving, verdict } = parsed(manifest, text);
   return {
     affine: fromRows(fixedToMovingAffine),
     fixed: fixed && restored(fixed),
     moving: moving && restored(moving),
+    verdict,
     hasWarps: files.includes(ANTS_NAMES.forward),
   };
 }
