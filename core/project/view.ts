@@ -17,6 +17,10 @@ export const layerViewSchema = z.object({
   hidden: ids.default([]),
   locked: ids.default([]),
   activeLabel: z.number().int().default(0),
+  /** The level of a hierarchy that is shown. 0 for the finest. */
+  level: z.number().int().min(0).default(0),
+  /** The keys of the atlas check's findings that the user has judged to be right as they are. */
+  ignored: z.array(z.string()).default([]),
   sides: sideRulesSchema.prefault({}),
   noticeAccepted: z.boolean().default(false),
 });
@@ -35,6 +39,8 @@ export const viewSchema = z.object({
   zoom: z.number().positive().default(1),
   radiological: z.boolean().default(false),
   interpolate: z.boolean().default(false),
+  /** In millimetres: two points are a ruler, and three an angle. */
+  measures: z.array(z.object({ id: z.string(), points: z.array(point).min(2).max(3) })).default([]),
   workspace: z.enum(['Curate', 'Align']).default('Curate'),
   /** The Align workspace's form, so that no pose or landmark is lost before it is accepted. */
   draft: setupSchema
