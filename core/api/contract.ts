@@ -53,9 +53,17 @@ export const REQUESTS = {
     /** Layers by input. `layer` comes before those of the first. */
     inputs: z.record(z.string(), z.array(layer)).optional(),
     extras: z.array(z.string()).optional(),
+    /** For a measure: the level at which to take each hierarchy that has it. */
+    level: z.number().int().min(1).optional(),
   }),
   cancelJob: z.object({ job }),
   exportLayer: z.object({ job, layer, path, allLevels: z.boolean(), replace: z.boolean() }),
+  exportTable: z.object({
+    path,
+    columns: z.array(z.string()),
+    rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))),
+    replace: z.boolean(),
+  }),
   listFolder: z.object({ path: z.string() }),
   choosePaths: z.object({
     purpose: z.enum([
@@ -63,6 +71,7 @@ export const REQUESTS = {
       'table',
       'project',
       'export',
+      'csv',
       'template',
       'scanPoints',
       'templatePoints',
@@ -149,6 +158,7 @@ export interface Responses extends AlignResponses {
   cancelJob: void;
   /** Files that exist stop the export, unless it may replace them. */
   exportLayer: { written: string[]; warnings: string[] } | { existing: string[] };
+  exportTable: { written: string[] } | { existing: string[] };
   listFolder: Folder;
   choosePaths: string[];
 }

@@ -1,3 +1,7 @@
+import type { ColourMapName } from '../display/colourmaps.ts';
+import type { Vec3 } from '../geometry/affine.ts';
+import type { Patch } from '../labels/patch.ts';
+
 /** One parameter of an operation, as forms, help texts and the manual show it. */
 export interface Field {
   name: string;
@@ -39,6 +43,10 @@ export interface Extra {
   name: string;
   label: string;
   summary: string;
+  /** It is the report's table, which the app exports from where it is shown. */
+  isTable?: boolean;
+  /** It is an image of shares from 0 to 1, which the app lays over the anatomy in these colours. */
+  colourMap?: ColourMapName;
 }
 
 export interface OperationInfo {
@@ -57,18 +65,44 @@ export interface OperationInfo {
   fields: Field[];
 }
 
+/** What a row of a table is about. */
+export interface Place {
+  ids: number[];
+  /** Without it, the inside of the first label. */
+  atMm?: Vec3;
+}
+
+export interface Table {
+  columns: string[];
+  rows: (string | number)[][];
+  /** The rows before they were rounded, with null for what has no value. */
+  values?: (string | number | null)[][];
+  /** One for each row. The app shows such a table beside the slices. */
+  places?: Place[];
+}
+
+/** How the labels differ from others on their grid. */
+export interface Difference {
+  patch: Patch;
+  /** What to call a voxel that only these label, that only the others do, and that both do unalike. */
+  names: [string, string, string];
+}
+
 /** What an operation tells the user. */
 export interface Report {
   lines: string[];
   warnings: string[];
-  table?: { columns: string[]; rows: (string | number)[][] };
+  table?: Table;
+  difference?: Difference;
   /** Parameters that would probably serve better. */
   suggestion?: { text: string; parameters: Record<string, number> };
   /** Labels that the result harms, which the user may want to protect. */
   harmed?: { id: number; text: string }[];
 }
 
+export const NO_VALUE = '–';
+
 /** A cell of a report's table that is aligned to the right. */
 export function isNumeric(cell: string | number | undefined): boolean {
-  return /^-?[\d.]+$/.test(String(cell));
+  return /^-?[\d.]+$/.test(String(cell)) || cell === NO_VALUE;
 }

@@ -15,3 +15,16 @@ export function writeCsv(columns: readonly string[], rows: readonly Cell[][]): s
     ',',
   );
 }
+
+/** A heading such as "Volume (mm³)" as "Volume (mm3)", which no guess at the encoding garbles. */
+const plainHeading = (heading: string): string => heading.replaceAll('³', '3');
+
+/** A report's table. Small numbers, such as diffusivities, keep their digits. */
+export function writeSheet(columns: readonly string[], rows: readonly Cell[][]): string {
+  const exact = (cell: Cell): Cell =>
+    typeof cell === 'number' && Number.isFinite(cell) ? String(Number(cell.toPrecision(10))) : cell;
+  return writeCsv(
+    columns.map(plainHeading),
+    rows.map((row) => row.map(exact)),
+  );
+}

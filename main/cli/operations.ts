@@ -58,7 +58,8 @@ async function run(operation: Operation, args: string[], options: Options): Prom
   const { data, report, written, failure } = await withProgress((onProgress) =>
     new Pool(threads).run('runOnFiles', request, { onProgress }),
   );
-  printResult(json, written.length > 0 ? Object.assign({ written }, data) : data, report, written);
+  const namesFiles = written.length > 0 && !Array.isArray(data);
+  printResult(json, namesFiles ? Object.assign({ written }, data) : data, report, written);
   if (failure) throw new Problem(failure);
 }
 

@@ -1,6 +1,7 @@
 import type { Proposal } from '../../core/api/contract.ts';
 import { checkParameters } from '../../core/api/fields.ts';
 import type { LayerInput } from '../../core/api/operation.ts';
+import { atlasAtLevel } from '../../core/formats/atlas.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { diffLabels } from '../../core/labels/patch.ts';
 import { Problem } from '../../core/problem.ts';
@@ -23,6 +24,7 @@ export interface LayerRun {
   /** Further layers, by input. */
   others?: Record<string, PackedLayer[]>;
   extras?: string[];
+  level?: number;
 }
 
 function changesBetween(layer: number, before: Atlas, after: Atlas): Change[] {
@@ -36,12 +38,14 @@ function valuesFor(
   { title }: Operation,
   { label, kind, count }: LayerInput,
   layers: readonly PackedLayer[],
+  level = Infinity,
 ): Named<Volume | Atlas>[] {
   if (count === 'one' && layers.length === 0) {
     throw new Problem(`${title} needs a layer under "${label}".`, 'Choose one.');
   }
   return layers.map((packed) => {
-    const [{ name }, value] = [packed.layer, unpackLayer(packed)];
+    const [{ name }, whole] = [packed.layer, unpackLayer(packed)];
+    const value = 'ids' in whole && level < whole.table.levels ? atlasAtLevel(whole, level) : whole;
     if (kind === 'labels' && !('ids' in value)) {
       throw new Problem(`${title} cannot run on ${name}.`, 'Select another layer.');
     }
@@ -75,7 +79,7 @@ export async function runOnLayer(
     ...(n ? [] : [run.packed]),
     ...(run.others?.[name] ?? []),
   ]);
-  const named = ports.map((port, n) => valuesFor(operation, port, given[n]));
+  const named = ports.map((port, n) => valuesFor(operation, port, given[n], run.level));
   const inputs = ports.map(({ name, count }, n) => {
     if (typeof operation.inputs[name] === 'string') return [name, named[n][0].value];
     return [name, count === 'many' ? named[n] : named[n][0]];

@@ -4,8 +4,10 @@ import { inflateRaw } from 'node:zlib';
 import { z } from 'zod';
 import { REQUESTS } from '../../core/api/contract.ts';
 import type { Answer, Method, Request, Responses } from '../../core/api/contract.ts';
+import { writeSheet } from '../../core/formats/csv.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
 import { fileNameFor } from '../../core/project/naming.ts';
+import { writeBytes } from '../files/atomic.ts';
 import { concerning } from '../files/errors.ts';
 import { listFolder } from '../files/folders.ts';
 import { isWithin, requireWithin } from '../files/scope.ts';
@@ -13,7 +15,7 @@ import { readTable } from '../files/tables.ts';
 import { VERSION } from '../installation.ts';
 import { OPERATIONS } from '../operations/index.ts';
 import { describe } from '../operations/operation.ts';
-import { exportPaths } from '../project/exporting.ts';
+import { exportPaths, protectSources } from '../project/exporting.ts';
 import { describeLayer, readChunks, readFrames, readPacked } from '../project/layers.ts';
 import { ALIGN_HANDLERS } from './aligning.ts';
 import { packedLayers, storeAbsent, within } from './layers.ts';
@@ -99,6 +101,13 @@ const HANDLERS: Handlers = {
     if (existing.length > 0) return { existing };
     const warnings = await session.run(job, 'writeLayer', { packed, path, allLevels });
     return { written: paths, warnings };
+  },
+  async exportTable(session, { path, columns, rows, replace }) {
+    requireWithin(session.host.scope, path);
+    protectSources(session.project(), [path]);
+    if (!replace && existsSync(path)) return { existing: [path] };
+    await writeBytes(path, writeSheet(columns, rows));
+    return { written: [path] };
   },
   listFolder: ({ host }, { path }) => concerning(path, () => listFolder(host.scope, path)),
   choosePaths({ host }, request) {

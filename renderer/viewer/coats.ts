@@ -63,11 +63,23 @@ export function labelCoat(layer: LabelLayer): LabelCoat | undefined {
   };
 }
 
+/** Marks that are drawn over one layer's outlines. Other labels would hide them, and are left out. */
+export const marking = shallowRef<{ layer: number; coat: LabelCoat } | null>(null);
+
+function labelCoats(layer: LabelLayer): LabelCoat[] {
+  const own = labelCoat(layer);
+  if (!own || !marking.value) return own ? [own] : [];
+  const outlines = { ...own, fillOpacity: 0, outlineOpacity: 0.45 };
+  return marking.value.layer === layer.id ? [outlines, marking.value.coat] : [];
+}
+
 /** The visible layers, bottom first. */
 export const coats = computed(
   (): Coat[] =>
     comparison.value?.coats ??
     stack.value
       .filter((layer) => viewOf(layer).visible)
-      .flatMap((layer) => (layer.kind === 'image' ? imageCoat(layer) : labelCoat(layer)) ?? []),
+      .flatMap<Coat>(
+        (layer) => (layer.kind === 'image' ? imageCoat(layer) : labelCoats(layer)) ?? [],
+      ),
 );
