@@ -64,6 +64,14 @@ export const REQUESTS = {
     rows: z.array(z.array(z.union([z.string(), z.number(), z.null()]))),
     replace: z.boolean(),
   }),
+  exportLevels: z.object({
+    job,
+    layer,
+    path,
+    name: z.string().min(1),
+    renumber: z.boolean(),
+    replace: z.boolean(),
+  }),
   listFolder: z.object({ path: z.string() }),
   choosePaths: z.object({
     purpose: z.enum([
@@ -72,6 +80,7 @@ export const REQUESTS = {
       'project',
       'export',
       'csv',
+      'levels',
       'template',
       'scanPoints',
       'templatePoints',
@@ -159,6 +168,7 @@ export interface Responses extends AlignResponses {
   /** Files that exist stop the export, unless it may replace them. */
   exportLayer: { written: string[]; warnings: string[] } | { existing: string[] };
   exportTable: { written: string[] } | { existing: string[] };
+  exportLevels: Responses['exportLayer'];
   listFolder: Folder;
   choosePaths: string[];
 }

@@ -25,6 +25,7 @@ export const PURPOSES: Record<Purpose, Chooser> = {
   project: { title: 'Save project as', extensions: ['earbar'], saves: true },
   export: { title: 'Export layer', extensions: ['gz', 'nii', 'hdr'], saves: true },
   csv: { title: 'Export the table', extensions: ['csv'], saves: true },
+  levels: { title: 'Export the atlas as a folder', extensions: [], saves: true },
   template: { title: 'Choose a template folder', extensions: [], folder: true },
   scanPoints: { title: "Open the scan's landmarks", extensions: POINT_EXTENSIONS },
   templatePoints: { title: "Open the template's landmarks", extensions: POINT_EXTENSIONS },

@@ -30,6 +30,8 @@ export interface LabelCoat {
   kind: 'labels';
   grid: Grid;
   ids: LabelArray;
+  /** Ids that are drawn as another, such as their group. No outline parts those of one. */
+  drawnAs?: ReadonlyMap<number, number>;
   /** 0 hides the label. */
   colourOf: (id: number) => number;
   fillOpacity: number;
@@ -80,10 +82,23 @@ function drawImage(pixels: Int32Array, raster: Raster, rect: Rect, coat: ImageCo
   }
 }
 
+function labelSampler(raster: Raster, span: [number, number], coat: LabelCoat): RowSampler {
+  const { grid, ids, drawnAs } = coat;
+  const sample = nearestSampler(raster, grid, ids, span, 0);
+  if (!drawnAs) return sample;
+  return (y, row) => {
+    sample(y, row);
+    for (let n = 0, id = 0, drawn = 0; n < row.length; n++) {
+      if (row[n] !== id) drawn = drawnAs.get((id = row[n])) ?? id;
+      row[n] = drawn;
+    }
+  };
+}
+
 function drawLabels(pixels: Int32Array, raster: Raster, rect: Rect, coat: LabelCoat): void {
   // An outline pixel has a neighbour of another id, so rows reach one pixel past each side.
   const count = rect.right - rect.left + 2;
-  const sample = nearestSampler(raster, coat.grid, coat.ids, [rect.left - 1, count], 0);
+  const sample = labelSampler(raster, [rect.left - 1, count], coat);
   const [fill, outline] = [coat.fillOpacity, coat.outlineOpacity].map((o) => Math.round(256 * o));
   let [above, row, below] = [0, 1, 2].map(() => new Float64Array(count));
   sample(rect.top - 1, row);

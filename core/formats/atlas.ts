@@ -3,15 +3,13 @@ import { deriveLevel, idsAtLevel, inferHierarchy, levelCount } from '../labels/h
 import { changedVoxels, diffLabels } from '../labels/patch.ts';
 import { frameAsIds, looksLikeLabels, NIFTI_INTENT_LABEL } from '../labels/recognise.ts';
 import { fillRuns, runsOf } from '../labels/runs.ts';
-import { mergeLabels } from '../labels/table.ts';
+import { mergeLabels, MOST_LEVELS } from '../labels/table.ts';
 import { Problem } from '../problem.ts';
 import { frameCount, newVolume, type Volume, type VoxelArray } from '../volume.ts';
 import { counted } from '../wording.ts';
 import { readAfniExtension, writeAfniExtension } from './tables/afni.ts';
 import type { LabelEntry } from './tables/entries.ts';
 import { readWorkbenchExtension } from './tables/workbench.ts';
-
-const MOST_LEVELS = 64;
 
 /** An image made from an atlas often keeps its header, so the values have the last word. */
 export function holdsLabels(volume: Volume): boolean {

@@ -37,6 +37,19 @@ export function withDescendants(table: LabelTable, ids: Iterable<number>): Set<n
   return all;
 }
 
+/** Every label, each group followed by its parts. */
+export function depthFirst(table: LabelTable): Label[] {
+  const children = childrenById(table);
+  const below = (id: number): Label[] =>
+    (children.get(id) ?? []).flatMap((label) => [label, ...below(label.id)]);
+  return below(0);
+}
+
+/** The finest level at which a label starts. Any beyond it are copies of it. */
+export function depthOf({ labels }: LabelTable): number {
+  return labels.reduce((most, { level }) => Math.max(most, level), 1);
+}
+
 /** The finest level at which a label still stands for itself. */
 export function lastLevel(table: LabelTable, id: number): number {
   const children = table.labels.filter((label) => label.parent === id);
@@ -63,6 +76,10 @@ export function deriveLevel(ids: LabelArray, table: LabelTable, level: number): 
     derived[at] = to;
   }
   return derived;
+}
+
+export function levelNumbers(count: number): number[] {
+  return Array.from({ length: count }, (_, n) => n + 1);
 }
 
 export function levelCount(atlas: Atlas): number {

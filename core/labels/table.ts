@@ -15,8 +15,10 @@ export const labelSchema = z.object({
 });
 export type Label = z.infer<typeof labelSchema>;
 
+export const MOST_LEVELS = 64;
+
 export const labelTableSchema = z.object({
-  levels: z.number().int().min(1).max(64),
+  levels: z.number().int().min(1).max(MOST_LEVELS),
   labels: z.array(labelSchema),
 });
 export type LabelTable = z.infer<typeof labelTableSchema>;

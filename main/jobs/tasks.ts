@@ -6,6 +6,7 @@ import { importTemplate } from '../aligning/template.ts';
 import { readResult, registerLayers } from '../aligning/trials.ts';
 import { writeLayer } from '../project/exporting.ts';
 import { importDemo, importFiles } from '../project/importing.ts';
+import { writeLevels } from '../project/levels.ts';
 import { runOnFiles } from './on-files.ts';
 import { runOnLayer } from './on-layer.ts';
 
@@ -13,6 +14,7 @@ const FUNCTIONS = {
   importFiles,
   importDemo,
   writeLayer,
+  writeLevels,
   runOnFiles,
   runOnLayer,
   importTemplate,

@@ -19,6 +19,7 @@ import { exportPaths, protectSources } from '../project/exporting.ts';
 import { describeLayer, readChunks, readFrames, readPacked } from '../project/layers.ts';
 import { ALIGN_HANDLERS } from './aligning.ts';
 import { packedLayers, storeAbsent, within } from './layers.ts';
+import { exportLevels } from './levels.ts';
 import { discardUnnamed, recentProjects } from './recent.ts';
 import type { Session } from './session.ts';
 
@@ -109,6 +110,7 @@ const HANDLERS: Handlers = {
     await writeBytes(path, writeSheet(columns, rows));
     return { written: [path] };
   },
+  exportLevels,
   listFolder: ({ host }, { path }) => concerning(path, () => listFolder(host.scope, path)),
   choosePaths({ host }, request) {
     if (!host.choosePaths) throw new Problem('Only the desktop app has system dialogs.');

@@ -3,13 +3,15 @@ import { ListPlus, LocateFixed, Trash2 } from '@lucide/vue';
 import { computed, nextTick } from 'vue';
 import { voxelVolumeMm3 } from '../../core/geometry/grid.ts';
 import { countTogether } from '../../core/labels/census.ts';
-import { withDescendants } from '../../core/labels/hierarchy.ts';
+import { levelNumbers, withDescendants } from '../../core/labels/hierarchy.ts';
 import type { Label } from '../../core/labels/table.ts';
 import type { LabelLayer } from '../../core/project/layer.ts';
 import ActionButton from '../common/ActionButton.vue';
 import { editable } from '../project/state.ts';
 import { censusOfLayer } from '../project/voxels.ts';
 import { ADD_PART, DELETE_LABEL, JUMP_TO_LABEL } from './actions.ts';
+import { divideActiveFrom } from './hierarchy/arranging.ts';
+import { depth } from './hierarchy/level.ts';
 import { children, updateLabel } from './labels.ts';
 
 const { layer, label } = defineProps<{ layer: LabelLayer; label: Label }>();
@@ -20,12 +22,24 @@ const volumeMm3 = computed(
     (countTogether(censusOfLayer(layer), family.value)?.voxels ?? 0) * voxelVolumeMm3(layer.grid),
 );
 
-async function change(event: Event, key: 'name' | 'colour'): Promise<void> {
+const VERBS = { name: 'Rename', abbreviation: 'Abbreviate', colour: 'Recolour' };
+
+async function change(event: Event, key: keyof typeof VERBS): Promise<void> {
   const input = event.target as HTMLInputElement;
   const value = input.value.trim();
-  if (value) await updateLabel(label, key === 'name' ? 'Rename' : 'Recolour', { [key]: value });
+  if (value || key === 'abbreviation') await updateLabel(label, VERBS[key], { [key]: value });
   await nextTick();
   input.value = label[key];
+}
+
+const partsFrom = computed(() => children.value.get(label.id)?.[0].level);
+const finerLevels = computed(() => levelNumbers(depth.value + 1).slice(label.level));
+
+async function divide({ target }: Event): Promise<void> {
+  const select = target as HTMLSelectElement;
+  const level = Number(select.value);
+  select.value = String(partsFrom.value);
+  await divideActiveFrom(level);
 }
 </script>
 
@@ -49,15 +63,31 @@ async function change(event: Event, key: 'name' | 'colour'): Promise<void> {
         @keydown.esc="($event.target as HTMLInputElement).value = label.name"
         @keydown.enter="($event.target as HTMLElement).blur()"
       />
+      <input
+        class="short"
+        aria-label="Abbreviation"
+        title="Abbreviation"
+        placeholder="Abbr."
+        :value="label.abbreviation"
+        :disabled="!editable"
+        @change="change($event, 'abbreviation')"
+        @keydown.esc="($event.target as HTMLInputElement).value = label.abbreviation"
+        @keydown.enter="($event.target as HTMLElement).blur()"
+      />
     </div>
+    <label v-if="partsFrom" class="row">
+      <span class="grow muted">From level {{ label.level }}, in parts from</span>
+      <select
+        aria-label="Parts from level"
+        :value="partsFrom"
+        :disabled="!editable"
+        @change="divide"
+      >
+        <option v-for="n in finerLevels" :key="n">{{ n }}</option>
+      </select>
+    </label>
     <div class="heading">
-      <span class="grow ellipsis muted">
-        {{
-          [`Id ${label.id}`, label.abbreviation, `${volumeMm3.toFixed(2)} mm³`]
-            .filter(Boolean)
-            .join(' · ')
-        }}
-      </span>
+      <span class="grow ellipsis muted"> Id {{ label.id }} · {{ volumeMm3.toFixed(2) }} mm³ </span>
       <ActionButton v-if="children.has(label.id)" :icon="ListPlus" :action="ADD_PART" />
       <ActionButton :icon="LocateFixed" :action="JUMP_TO_LABEL" />
       <ActionButton :icon="Trash2" :action="DELETE_LABEL" />
@@ -70,6 +100,12 @@ async function change(event: Event, key: 'name' | 'colour'): Promise<void> {
   gap: 0.25rem;
   border-top: 1px solid var(--line);
   border-bottom: 0;
+}
+.short {
+  width: 4rem;
+}
+select {
+  height: 1.6rem;
 }
 input[type='color'] {
   width: 1.95rem;

@@ -2,14 +2,20 @@
 import { ChevronDown, ChevronRight, Eye, EyeOff, Lock, LockOpen } from '@lucide/vue';
 import { computed } from 'vue';
 import IconButton from '../common/IconButton.vue';
-import { activeLabel } from '../project/state.ts';
-import { activate, flags, jumpTo, toggleFlag } from './labels.ts';
+import { activeLabel, editable } from '../project/state.ts';
+import { dragOver, endDrag, startDrag, target } from './hierarchy/dragging.ts';
+import { selection, selectOnly, selectUpTo, toggleSelected } from './hierarchy/selection.ts';
+import { flags, jumpTo, toggleFlag } from './labels.ts';
 import { setExpanded, type TreeRow } from './tree.ts';
 
 const { row } = defineProps<{ row: TreeRow; nested: boolean }>();
 
 const hidden = computed(() => flags.hidden.value.has(row.label.id));
 const locked = computed(() => flags.locked.value.has(row.label.id));
+
+function select({ shiftKey, ctrlKey, metaKey }: MouseEvent): void {
+  (shiftKey ? selectUpTo : ctrlKey || metaKey ? toggleSelected : selectOnly)(row.label.id);
+}
 </script>
 
 <template>
@@ -19,9 +25,15 @@ const locked = computed(() => flags.locked.value.has(row.label.id));
     :aria-label="row.label.name"
     :aria-level="row.depth + 1"
     :aria-expanded="row.expanded"
-    :aria-selected="row.label.id === activeLabel?.id"
+    :aria-selected="selection.includes(row.label.id)"
+    :class="{ target: target === row.label.id, active: row.label.id === activeLabel?.id }"
+    :draggable="editable"
     :style="{ paddingLeft: `${0.3 + 0.6 * row.depth}rem` }"
-    @click="activate(row.label.id)"
+    @click="select"
+    @dragstart="startDrag(row.label)"
+    @dragenter.stop="dragOver($event, row.label)"
+    @dragover.stop="dragOver($event, row.label)"
+    @dragend="endDrag"
     @dblclick="jumpTo(row.label)"
   >
     <span
@@ -75,7 +87,10 @@ const locked = computed(() => flags.locked.value.has(row.label.id));
 .flags {
   display: flex;
 }
-.item:not(:hover, [aria-selected='true']) .off {
+.target {
+  box-shadow: inset 0 0 0 1px var(--accent);
+}
+.item:not(:hover, .active) .off {
   display: none;
 }
 </style>

@@ -1,34 +1,34 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
-import { useVirtualList } from '@vueuse/core';
-import { computed, watch } from 'vue';
+import { useEventListener, useVirtualList } from '@vueuse/core';
+import { watch } from 'vue';
 import ActionButton from '../common/ActionButton.vue';
 import { NEW_LAYER } from '../layers/actions.ts';
-import { activeLabel, labelLayer } from '../project/state.ts';
+import { activeLabel, labelById, labelLayer } from '../project/state.ts';
 import { ADD_LABEL } from './actions.ts';
+import { aimAt, dragged, dragOver, drop, endDrag, target } from './hierarchy/dragging.ts';
+import LevelChoice from './hierarchy/LevelChoice.vue';
+import { lastRow, selection, stepSelection } from './hierarchy/selection.ts';
 import LabelRow from './LabelRow.vue';
 import { activate, jumpTo, table } from './labels.ts';
 import { matches, query, rows, setExpanded } from './tree.ts';
 
 const ROW_HEIGHT = 26;
 const { list, containerProps, wrapperProps } = useVirtualList(rows, { itemHeight: ROW_HEIGHT });
-const at = computed(() => rows.value.findIndex(({ label }) => label.id === activeLabel.value?.id));
 
 function reveal(): void {
   const box = containerProps.ref.value;
-  const top = Math.max(0, at.value) * ROW_HEIGHT;
+  const top = Math.max(0, lastRow.value) * ROW_HEIGHT;
   if (box)
     box.scrollTop = Math.min(top, Math.max(box.scrollTop, top + ROW_HEIGHT - box.clientHeight));
 }
-watch([() => activeLabel.value?.id, query, containerProps.ref], reveal, { flush: 'post' });
+watch([selection, query, containerProps.ref], reveal, { flush: 'post' });
 
-function step(steps: number): void {
-  const row = rows.value[at.value + steps];
-  if (row) activate(row.label.id);
-}
+// A dragged row that has scrolled out of the list is never told that its drag has ended.
+useEventListener('pointerdown', endDrag);
 
 function chooseMatch(): void {
-  const label = at.value < 0 ? matches.value?.[0] : activeLabel.value;
+  const label = lastRow.value < 0 ? matches.value?.[0] : activeLabel.value;
   if (!label) return;
   activate(label.id);
   jumpTo(label);
@@ -40,8 +40,10 @@ function chooseMatch(): void {
   <section
     class="section"
     aria-label="Labels"
-    @keydown.down.prevent="step(1)"
-    @keydown.up.prevent="step(-1)"
+    @keydown.down.prevent="stepSelection(1, $event.shiftKey)"
+    @keydown.up.prevent="stepSelection(-1, $event.shiftKey)"
+    @dragleave="aimAt(null)"
+    @drop="drop"
   >
     <div class="heading">
       <h2>Labels</h2>
@@ -56,8 +58,10 @@ function chooseMatch(): void {
         placeholder="Search by name or id"
         @keydown.enter="chooseMatch"
       />
+      <LevelChoice />
       <div
         v-bind="containerProps"
+        aria-multiselectable="true"
         class="tree"
         role="tree"
         tabindex="0"
@@ -79,6 +83,19 @@ function chooseMatch(): void {
           {{ matches ? 'No label matches.' : 'Add a label with the plus above.' }}
         </p>
       </div>
+      <p
+        v-if="dragged.length > 0"
+        class="top muted"
+        :class="{ target: target === 0 }"
+        @dragenter="dragOver"
+        @dragover="dragOver"
+      >
+        {{
+          target
+            ? `Into ${labelById.get(target)?.name}`
+            : 'Drop on a group, or here for the top level'
+        }}
+      </p>
     </template>
     <template v-else>
       <p class="muted">Open an atlas, or start a layer to draw in.</p>
@@ -105,5 +122,19 @@ input {
   flex: 1;
   margin-inline: -0.35rem;
   outline: none;
+}
+.top {
+  flex: none;
+  padding: 0.3rem;
+  border: 1px dashed var(--muted);
+  border-radius: var(--radius);
+  overflow: hidden;
+  font-size: 0.9rem;
+  text-align: center;
+  white-space: nowrap;
+}
+.target {
+  border-color: var(--accent);
+  color: var(--accent);
 }
 </style>

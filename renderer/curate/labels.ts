@@ -2,10 +2,12 @@ import { computed, nextTick } from 'vue';
 import { childrenById, lineage, withDescendants } from '../../core/labels/hierarchy.ts';
 import { innerPointMm } from '../../core/mesh/inner-point.ts';
 import { maskOfLabels } from '../../core/mesh/mask.ts';
-import { clearingPatch } from '../../core/labels/patch.ts';
+import { clearingPatch, type Patch } from '../../core/labels/patch.ts';
 import { countTogether } from '../../core/labels/census.ts';
-import { EMPTY_TABLE, freeId, newLabel, type Label } from '../../core/labels/table.ts';
+import { EMPTY_TABLE, freeId, newLabel } from '../../core/labels/table.ts';
+import type { Label, LabelTable } from '../../core/labels/table.ts';
 import { tableChanges, type Change } from '../../core/project/edit.ts';
+import type { LabelLayer } from '../../core/project/layer.ts';
 import { counted } from '../../core/wording.ts';
 import { notify } from '../common/notices.ts';
 import { commit, handsOff } from '../project/edits.ts';
@@ -41,6 +43,14 @@ export function toggleFlag(flag: Flag, id: number): void {
     : [...now, id];
 }
 
+/** A deleted label of the same id may have left its flags behind for a new one. */
+export function clearFlags(id: number): void {
+  if (!labelLayer.value) return;
+  const settings = viewOf(labelLayer.value);
+  for (const flag of ['hidden', 'locked'] as const)
+    settings[flag] = settings[flag].filter((each) => each !== id);
+}
+
 export function activate(id: number): void {
   if (labelLayer.value) viewOf(labelLayer.value).activeLabel = id;
 }
@@ -62,11 +72,8 @@ export async function addLabel(parent?: Label): Promise<void> {
     level: sibling?.level ?? 1,
   });
   await changeLabels(`Add ${label.name}`, (labels) => [...labels, label]);
-  if (!labelById.value.has(label.id) || !labelLayer.value) return;
-  // A deleted label of the same id may have left its flags behind.
-  const settings = viewOf(labelLayer.value);
-  for (const flag of ['hidden', 'locked'] as const)
-    settings[flag] = settings[flag].filter((id) => id !== label.id);
+  if (!labelById.value.has(label.id)) return;
+  clearFlags(label.id);
   activate(label.id);
   await startRenaming();
 }
@@ -84,6 +91,21 @@ export function updateLabel(label: Label, verb: string, fields: Partial<Label>):
   );
 }
 
+/** Previews a change of a layer's table and voxels. */
+export function proposePatch(
+  layer: LabelLayer,
+  {
+    title,
+    table,
+    patch,
+    lines,
+  }: { title: string; table: LabelTable; patch: Patch; lines: string[] },
+): void {
+  const changes: Change[] = tableChanges(layer.id, layer.table, table);
+  if (patch.length > 0) changes.push({ kind: 'voxels', layer: layer.id, patch });
+  proposeChanges(layer, { title, changes }, { lines, warnings: [] });
+}
+
 /** A label with voxels or parts goes only after a preview. */
 export async function deleteLabel({ id, name }: Label): Promise<void> {
   const layer = labelLayer.value;
@@ -96,14 +118,11 @@ export async function deleteLabel({ id, name }: Label): Promise<void> {
   const without = (labels: Label[]): Label[] => labels.filter((label) => !doomed.has(label.id));
   const voxels = countTogether(censusOfLayer(layer), doomed)?.voxels ?? 0;
   if (voxels === 0 && doomed.size === 1) return changeLabels(`Delete ${name}`, without);
-  const changes: Change[] = [
-    { kind: 'voxels', layer: layer.id, patch: clearingPatch(ids, doomed) },
-    ...tableChanges(layer.id, layer.table, { ...layer.table, labels: without(layer.table.labels) }),
-  ];
   const lines = [
     `Removes ${counted(doomed.size, 'label')} and empties ${counted(voxels, 'voxel')}.`,
   ];
-  proposeChanges(layer, { title: `Delete ${name}`, changes }, { lines, warnings: [] });
+  const table = { ...layer.table, labels: without(layer.table.labels) };
+  proposePatch(layer, { title: `Delete ${name}`, table, patch: clearingPatch(ids, doomed), lines });
 }
 
 export function jumpTo({ id, name }: Label): void {

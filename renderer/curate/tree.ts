@@ -19,9 +19,13 @@ export function setExpanded(id: number, open: boolean): void {
   else expanded.delete(id);
 }
 
-/** The labels whose name, abbreviation or id fits the search; the closest first. */
-export const matches = computed(() => {
-  const whole = query.value.trim().toLowerCase();
+export function revealLabel(id: number): void {
+  for (const above of lineage(labelById.value, id).slice(0, -1)) expanded.add(above.id);
+}
+
+/** The labels whose name, abbreviation or id fits a search; the closest first. Null without one. */
+export function labelsMatching(labels: readonly Label[], search: string): Label[] | null {
+  const whole = search.trim().toLowerCase();
   const words = whole.split(/\s+/);
   const rank = ({ id, name, abbreviation }: Label): number => {
     const texts = [String(id), name.toLowerCase().replaceAll('_', ' '), abbreviation.toLowerCase()];
@@ -30,9 +34,11 @@ export const matches = computed(() => {
     return words.every((word) => text.includes(word)) ? (text.startsWith(whole) ? 1 : 2) : -1;
   };
   return whole
-    ? table.value.labels.filter((label) => rank(label) >= 0).sort((a, b) => rank(a) - rank(b))
+    ? labels.filter((label) => rank(label) >= 0).sort((a, b) => rank(a) - rank(b))
     : null;
-});
+}
+
+export const matches = computed(() => labelsMatching(table.value.labels, query.value));
 
 /** What the tree shows, from top to bottom. A search shows its matches alone, without indents. */
 export const rows = computed((): TreeRow[] => {
@@ -49,5 +55,5 @@ watch([() => labelLayer.value?.id, () => activeLabel.value?.id], ([layer, id], [
     expanded.clear();
     query.value = '';
   }
-  if (id) for (const above of lineage(labelById.value, id).slice(0, -1)) expanded.add(above.id);
+  if (id) revealLabel(id);
 });

@@ -9,6 +9,7 @@ import {
   PREVIEW_ACTIONS,
   TOOL_ACTIONS,
 } from '../curate/actions.ts';
+import { EXPORT_LEVELS, HIERARCHY_ACTIONS } from '../curate/hierarchy/actions.ts';
 import { DISPLAY_ACTIONS, LAYER_ACTIONS } from '../layers/actions.ts';
 import { FILE_ACTIONS, REDO, UNDO } from '../project/actions.ts';
 import { version, view } from '../project/state.ts';
@@ -57,7 +58,8 @@ export const menus = computed((): Menus => {
         Label: LABEL_ACTIONS,
         Tools: TOOL_ACTIONS,
         Segment: operationActions(['Segment', 'Clean up']),
-        Atlas: operationActions(['Sides', 'Hierarchy', 'Measure']),
+        Hierarchy: [...HIERARCHY_ACTIONS, ...operationActions(['Hierarchy']), [EXPORT_LEVELS]],
+        Atlas: operationActions(['Sides', 'Measure']),
         Build: operationActions(['Build']),
       }
     : { Layer: [LAYER_ACTIONS], Align: ALIGN_ACTIONS, Tools: ALIGN_TOOL_ACTIONS };

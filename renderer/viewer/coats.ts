@@ -3,8 +3,13 @@ import { colourRamp, pixelOf } from '../../core/display/colourmaps.ts';
 import type { Coat, ImageCoat, LabelCoat } from '../../core/display/composite.ts';
 import type { Range } from '../../core/display/contrast.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
-import { withDescendants } from '../../core/labels/hierarchy.ts';
-import { colourChannels, defaultColour } from '../../core/labels/table.ts';
+import { labelAtLevel, lineage, withDescendants } from '../../core/labels/hierarchy.ts';
+import {
+  colourChannels,
+  defaultColour,
+  labelsById,
+  type LabelTable,
+} from '../../core/labels/table.ts';
 import type { ImageLayer, LabelLayer } from '../../core/project/layer.ts';
 import { stack, view, viewOf } from '../project/state.ts';
 import { images, labelIds } from '../project/voxels.ts';
@@ -45,17 +50,39 @@ export function imageCoat(layer: ImageLayer): ImageCoat | undefined {
   );
 }
 
+/**
+ * The id that each is drawn as at a coarser level. The active label stands out from its group, so
+ * that nothing is painted unseen.
+ */
+function coarseIds(
+  layer: LabelLayer,
+  table: LabelTable,
+  hidden: Set<number>,
+): LabelCoat['drawnAs'] {
+  const settings = viewOf(layer);
+  if (settings.level === 0) return undefined;
+  const byId = labelsById(table);
+  const drawnAs = (id: number): number => {
+    const coarse = labelAtLevel(byId, id, settings.level);
+    const active = lineage(byId, id).find((above) => above.id === settings.activeLabel);
+    return hidden.has(id) ? 0 : active && active.level > coarse.level ? active.id : coarse.id;
+  };
+  return new Map(table.labels.map(({ id }) => [id, drawnAs(id)]));
+}
+
 export function labelCoat(layer: LabelLayer): LabelCoat | undefined {
   const shown = shownLabels(layer);
   if (!shown || !showLabels.value) return undefined;
   const { hidden, opacity, style } = viewOf(layer);
   const pixel = (colour: string): number => pixelOf(colourChannels(colour));
   const pixels = new Map(shown.table.labels.map(({ id, colour }) => [id, pixel(colour)]));
-  for (const id of withDescendants(shown.table, hidden)) pixels.set(id, 0);
+  const unseen = withDescendants(shown.table, hidden);
+  for (const id of unseen) pixels.set(id, 0);
   return {
     kind: 'labels',
     grid: layer.grid,
     ids: shown.ids,
+    drawnAs: coarseIds(layer, shown.table, unseen),
     colourOf: (id) => pixels.get(id) ?? pixel(defaultColour(id)),
     fillOpacity: style === 'outlined' ? 0 : opacity,
     // A line one pixel wide needs more weight than a fill to be seen as well.

@@ -1,6 +1,6 @@
 import { computed } from 'vue';
 import { offsetAt } from '../../core/geometry/grid.ts';
-import { lineage } from '../../core/labels/hierarchy.ts';
+import { labelAtLevel, lineage } from '../../core/labels/hierarchy.ts';
 import { labelsById } from '../../core/labels/table.ts';
 import { labelLayer, selectLayer, stack, topImage, viewOf } from '../project/state.ts';
 import { images, voxelRevision } from '../project/voxels.ts';
@@ -32,12 +32,14 @@ const probedLayers = computed(() =>
   }),
 );
 
-/** The structure there with its ancestors, coarsest first. */
+/** The structure there at the level shown, with its ancestors, coarsest first. */
 export const structure = computed(() => {
   void voxelRevision.value;
   for (const { layer, ids, byId } of probedLayers.value) {
     const id = ids[offsetAt(layer.grid, probeMm.value)];
-    if (id) return { layer, id, line: lineage(byId, id) };
+    if (!id) continue;
+    const shown = labelAtLevel(byId, id, viewOf(layer).level || Infinity);
+    return { layer, id: shown.id, line: lineage(byId, shown.id) };
   }
   return null;
 });

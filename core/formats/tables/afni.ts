@@ -81,11 +81,12 @@ function attribute(name: string, value: string): string {
   return `<AFNI_atr ni_type="String" ni_dimen="${pieces.length}" atr_name="${name}" >\n${body}</AFNI_atr>\n`;
 }
 
-export function writeAfniExtension(table: LabelTable, space: string): Extension {
+export function writeAfniExtension(table: LabelTable, space: string, volumeNames = ''): Extension {
   const rows = table.labels.map(({ id, name }) => `"${id}" "${escapeXml(name)}"\n`).join('');
   const names = `<VALUE_LABEL_DTABLE ni_type="2*String" ni_dimen="${table.labels.length}" >\n${rows}</VALUE_LABEL_DTABLE>\n`;
   const xml = [
     `<?xml version='1.0' ?>\n<AFNI_attributes ni_form="ni_group" >\n`,
+    volumeNames ? attribute('BRICK_LABS', volumeNames) : '',
     space ? attribute('TEMPLATE_SPACE', space) : '',
     table.labels.length ? attribute('VALUE_LABEL_DTABLE', names) : '',
     attribute(OWN_ATTRIBUTE, JSON.stringify(table)),

@@ -1,6 +1,7 @@
 import { placeByPaths } from '../../labels/hierarchy.ts';
 import { hexColour } from '../../labels/table.ts';
 import { Problem } from '../../problem.ts';
+import { unguarded } from '../points/cells.ts';
 import { parseLabelId, type LabelEntry } from './entries.ts';
 import { filled, splitRows, type Row } from './rows.ts';
 
@@ -86,15 +87,25 @@ function guessColumns(rows: Row[]): Columns | null {
     : null;
 }
 
+/** Whether each group's row is followed by that of its first part. */
+function listsDepthFirst(entries: { lastLevel: number }[], levels: number[]): boolean {
+  const finest = entries.reduce((most, { lastLevel }) => Math.max(most, lastLevel), 0);
+  return entries.every(({ lastLevel }, n) =>
+    lastLevel < finest ? levels[n + 1] === lastLevel + 1 : (levels[n + 1] ?? 1) <= levels[n],
+  );
+}
+
 /**
- * CHARM_key_all.txt numbers its tree depth first, so a label's parent is the nearest lower id that
- * ends one level above it. A table of one level lacks those ids, and stays flat.
+ * CHARM_key_all.txt lists and numbers its tree depth first, so a label's parent is the nearest one
+ * before it that ends one level above. An edited atlas keeps only the order of the rows, and a
+ * sorted table only that of the ids. A table of one level lacks the parents, and stays flat.
  */
 function placeByLevels(
   entries: (LabelEntry & { lastLevel: number })[],
   levels: number[],
 ): LabelEntry[] {
-  const order = [...entries.keys()].sort((a, b) => entries[a].id - entries[b].id);
+  const order = [...entries.keys()];
+  if (!listsDepthFirst(entries, levels)) order.sort((a, b) => entries[a].id - entries[b].id);
   const endingAt = new Map<number, number>([[0, 0]]);
   const placed = order.map((n) => {
     const { lastLevel, ...entry } = entries[n];
@@ -118,7 +129,7 @@ function wholeCells({ cells, number, spaced }: Row, { name, width }: Columns): s
 }
 
 function readEntry(id: number, cells: string[], columns: Columns): LabelEntry {
-  const [name, abbreviation] = [cells[columns.name], cells[columns.abbreviation]];
+  const [name, abbreviation] = [cells[columns.name], cells[columns.abbreviation]].map(unguarded);
   const channels = [0, 1, 2].map((n) => Number(cells[columns.red + n]));
   const hasColour = columns.red >= 0 && channels.every(Number.isFinite);
   return {

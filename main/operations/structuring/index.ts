@@ -1,3 +1,7 @@
 import type { Operation } from '../operation.ts';
+import { labelsDivide, labelsGroup, labelsMerge, labelsMove, labelsUngroup } from './arrange.ts';
+import { labelsExport } from './export.ts';
 
-export const STRUCTURING: Operation[] = [];
+export const STRUCTURING: Operation[] = [
+  ...[labelsMove, labelsGroup, labelsUngroup, labelsDivide, labelsMerge, labelsExport],
+];

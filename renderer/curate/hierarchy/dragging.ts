@@ -1,0 +1,49 @@
+import { ref } from 'vue';
+import { canHoldParts } from '../../../core/hierarchy/arranging.ts';
+import { withDescendants } from '../../../core/labels/hierarchy.ts';
+import type { Label } from '../../../core/labels/table.ts';
+import { labelById, labelLayer } from '../../project/state.ts';
+import { setExpanded } from '../tree.ts';
+import { moveInto, treeOf } from './arranging.ts';
+import { selection } from './selection.ts';
+
+/** A closed group opens when labels are held over it this long. */
+const OPENING_DELAY_MS = 700;
+
+export const dragged = ref<number[]>([]);
+/** The group that a drop would move them into, or 0 for the top level. */
+export const target = ref<number | null>(null);
+let opening: number | undefined;
+
+export function startDrag({ id }: Label): void {
+  dragged.value = selection.value.includes(id) ? selection.value : [id];
+}
+
+export function aimAt(into: number | null): void {
+  if (into === target.value) return;
+  target.value = into;
+  clearTimeout(opening);
+  if (into) opening = window.setTimeout(setExpanded, OPENING_DELAY_MS, into, true);
+}
+
+/** A drop on a region means its group. Without a label, it is the top level. */
+export function dragOver(event: DragEvent, label?: Label): void {
+  if (!labelLayer.value || dragged.value.length === 0) return;
+  const tree = treeOf(labelLayer.value);
+  const into = !label ? 0 : canHoldParts(tree, label.id) ? label.id : label.parent;
+  const moves = dragged.value.some((id) => labelById.value.get(id)?.parent !== into);
+  const allowed = moves && !withDescendants(tree.table, dragged.value).has(into);
+  aimAt(allowed ? into : null);
+  if (allowed) event.preventDefault();
+}
+
+export function endDrag(): void {
+  dragged.value = [];
+  aimAt(null);
+}
+
+export async function drop(): Promise<void> {
+  const [ids, into] = [dragged.value, target.value];
+  endDrag();
+  if (into !== null) await moveInto(ids, into);
+}
