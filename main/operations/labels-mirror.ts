@@ -8,6 +8,7 @@ import { labelNamer } from '../../core/labels/table.ts';
 import { counted } from '../../core/wording.ts';
 import { expandIds, LABEL_FIELDS } from '../../core/curation/fields.ts';
 import { operation } from './operation.ts';
+import { pairsTable, suggestionOf } from './pair-reports.ts';
 
 export const labelsMirror = operation({
   id: 'labels.mirror',
@@ -62,7 +63,6 @@ export const labelsMirror = operation({
 
     const used = pairs.filter(([left]) => chosen?.has(left) ?? true);
     const nameOf = labelNamer(table);
-    const rows = used.map((pair) => pair.map((id) => `${id} ${nameOf(id)}`));
     const lines = [
       `Changes ${counted(changed, 'voxel')} on the ${target}.`,
       used.length ? `${counted(used.length, 'pair')} of ids.` : 'No ids are paired.',
@@ -74,11 +74,8 @@ export const labelsMirror = operation({
         lines,
         warnings,
         harmed: vanished.map((id) => ({ id, text: `${nameOf(id)} (${id}) vanishes` })),
-        suggestion:
-          likely === null
-            ? undefined
-            : { text: `Pair by offset ${likely}`, parameters: { offset: likely } },
-        table: rows.length ? { columns: ['Left', 'Right'], rows } : undefined,
+        suggestion: suggestionOf(likely),
+        table: pairsTable(table, used),
       },
     };
   },
