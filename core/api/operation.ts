@@ -65,6 +65,11 @@ export interface OperationInfo {
   fields: Field[];
 }
 
+/** It measures: its result is a table of labels, taken at the level that is shown. */
+export function tabulates({ extras }: OperationInfo): boolean {
+  return extras.some(({ isTable }) => isTable);
+}
+
 /** What a row of a table is about. */
 export interface Place {
   ids: number[];

@@ -1,25 +1,74 @@
 <script setup lang="ts">
-import { isNumeric, type Report } from '../../core/api/operation.ts';
+import { ArrowDown, ArrowUp } from '@lucide/vue';
+import { computed, ref, watch } from 'vue';
+import { isNumeric, type Table } from '../../core/api/operation.ts';
+import { orderOf, type Sorting } from './tables.ts';
 
-defineProps<{ table: NonNullable<Report['table']> }>();
+const { table, chosen = undefined } = defineProps<{
+  table: Table;
+  /** The number of the chosen row, or null for none. Without it, rows cannot be chosen. */
+  chosen?: number | null;
+}>();
+const emit = defineEmits<{ choose: [row: number] }>();
+
+const sorting = ref<Sorting | null>(null);
+const order = computed(() => orderOf(table, sorting.value));
+const numeric = computed(() =>
+  table.columns.map((_, c) => table.rows.every((row) => isNumeric(row[c]))),
+);
+watch(
+  () => table.columns.join(),
+  () => (sorting.value = null),
+);
+
+function sortBy(column: number): void {
+  const descending = sorting.value?.column === column && !sorting.value.descending;
+  sorting.value = { column, descending };
+}
+
+function directionOf(column: number): 'ascending' | 'descending' | undefined {
+  if (sorting.value?.column !== column) return undefined;
+  return sorting.value.descending ? 'descending' : 'ascending';
+}
+
+function step({ target }: Event, to: 'nextElementSibling' | 'previousElementSibling'): void {
+  const row = (target as HTMLElement)[to] as HTMLElement | null;
+  row?.focus();
+  row?.click();
+}
 </script>
 
 <template>
-  <table>
+  <table :role="chosen === undefined ? undefined : 'grid'">
     <thead>
       <tr>
         <th
           v-for="(column, c) in table.columns"
           :key="c"
-          :class="{ number: isNumeric(table.rows[0]?.[c]) }"
+          :class="{ number: numeric[c] }"
+          :aria-sort="directionOf(c)"
         >
-          {{ column }}
+          <button type="button" :title="`Sort by ${column}`" @click="sortBy(c)">
+            <span class="ellipsis">{{ column }}</span>
+            <component :is="sorting?.descending ? ArrowDown : ArrowUp" v-if="directionOf(c)" />
+          </button>
         </th>
       </tr>
     </thead>
     <tbody>
-      <tr v-for="(row, r) in table.rows" :key="r">
-        <td v-for="(cell, c) in row" :key="c" :class="{ number: isNumeric(cell) }">{{ cell }}</td>
+      <tr
+        v-for="r in order"
+        :key="r"
+        :tabindex="chosen === undefined ? undefined : r === (chosen ?? order[0]) ? 0 : -1"
+        :aria-selected="chosen === undefined ? undefined : r === chosen"
+        @click="emit('choose', r)"
+        @keydown.enter.prevent.stop="emit('choose', r)"
+        @keydown.down.prevent.stop="step($event, 'nextElementSibling')"
+        @keydown.up.prevent.stop="step($event, 'previousElementSibling')"
+      >
+        <td v-for="(cell, c) in table.rows[r]" :key="c" :class="{ number: numeric[c] }">
+          {{ cell }}
+        </td>
       </tr>
     </tbody>
   </table>
@@ -28,14 +77,26 @@ defineProps<{ table: NonNullable<Report['table']> }>();
 <style scoped>
 table {
   width: 100%;
-  border-collapse: collapse;
+  border-spacing: 0;
   font-size: 0.9rem;
   user-select: text;
 }
 th {
   color: var(--muted);
   font-weight: 500;
-  white-space: nowrap;
+}
+th button {
+  display: inline-flex;
+  align-items: center;
+  max-width: 11rem;
+}
+th button:hover,
+th[aria-sort] {
+  color: var(--text);
+}
+th svg {
+  width: 0.9rem;
+  height: 0.9rem;
 }
 th,
 td {
@@ -50,5 +111,24 @@ td {
 .number {
   text-align: right;
   white-space: nowrap;
+}
+[role='grid'] th {
+  position: sticky;
+  top: 0;
+  background: var(--panel);
+}
+[role='grid'] td:not(.number) {
+  min-width: 10rem;
+}
+tr[aria-selected] {
+  scroll-margin-top: 1.8rem;
+  cursor: pointer;
+}
+tr[aria-selected]:hover {
+  background: var(--hover);
+}
+tr[aria-selected='true'],
+tr[aria-selected='true']:hover {
+  background: var(--accent-soft);
 }
 </style>

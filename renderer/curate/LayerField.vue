@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { LayerInput, OperationInfo } from '../../core/api/operation.ts';
+import { listed } from '../../core/wording.ts';
+import { labelLayer } from '../project/state.ts';
 import LayerSelect from '../layers/LayerSelect.vue';
-import { candidatesFor, forms, layersFor } from './form.ts';
+import { candidatesFor, forms, isOffGrid, layersFor } from './form.ts';
 
 const { info, input } = defineProps<{ info: OperationInfo; input: LayerInput }>();
 
@@ -11,6 +13,11 @@ const chosen = computed({
   get: () => layersFor(info, input).map(({ id }) => id),
   set: (ids) => (forms[info.id].layers[input.name] = ids),
 });
+const remark = computed(() => {
+  const resamples = input.kind !== 'space' && info.fields.some(({ name }) => name === 'resample');
+  const names = layersFor(info, input).flatMap((layer) => (isOffGrid(layer) ? layer.name : []));
+  return resamples && names.length > 0 && `On another grid: ${listed(names)}`;
+});
 </script>
 
 <template>
@@ -18,9 +25,13 @@ const chosen = computed({
     <span>{{ input.label }}</span>
     <span v-if="candidates.length === 0" class="muted">No such layer is open</span>
     <div v-else-if="input.count === 'many'" class="layers" role="group" :aria-label="input.label">
-      <label v-for="{ id, name } in candidates" :key="id" class="row" :title="name">
-        <input v-model="chosen" type="checkbox" :value="id" />
-        <span class="ellipsis">{{ name }}</span>
+      <label v-if="input.name === info.inputs[0].name" class="row" :title="labelLayer?.name">
+        <input type="checkbox" checked disabled />
+        <span class="ellipsis">{{ labelLayer?.name }}</span>
+      </label>
+      <label v-for="layer in candidates" :key="layer.id" class="row" :title="layer.name">
+        <input v-model="chosen" type="checkbox" :value="layer.id" />
+        <span class="ellipsis">{{ layer.name }}</span>
       </label>
     </div>
     <LayerSelect
@@ -32,6 +43,7 @@ const chosen = computed({
       @update:model-value="chosen = [$event]"
     />
   </div>
+  <p v-if="remark" class="warning small">{{ remark }}</p>
 </template>
 
 <style scoped>
@@ -41,6 +53,9 @@ const chosen = computed({
 .layers {
   max-height: 6rem;
   overflow: auto;
+}
+p {
+  overflow-wrap: anywhere;
 }
 input {
   flex: none;

@@ -35,7 +35,9 @@ const fields = (advanced: boolean): Field[] =>
     :info
   />
   <label
-    v-for="{ name, label, summary } in info.edits ? [] : info.extras"
+    v-for="{ name, label, summary } in info.edits
+      ? []
+      : info.extras.filter((extra) => !extra.isTable)"
     :key="info.id + name"
     class="row"
     :title="summary"

@@ -1,5 +1,10 @@
 import { computed, reactive, ref, watch } from 'vue';
-import type { Field, LayerInput, OperationInfo } from '../../core/api/operation.ts';
+import {
+  tabulates,
+  type Field,
+  type LayerInput,
+  type OperationInfo,
+} from '../../core/api/operation.ts';
 import { SIDE_FIELDS } from '../../core/curation/sides.ts';
 import { LABEL_TOOLS } from '../../core/curation/tools/index.ts';
 import { gridsDiffer, matchOfGrids } from '../../core/geometry/matching.ts';
@@ -77,19 +82,25 @@ export function candidatesFor({ kind, name }: LayerInput): Layer[] {
   );
 }
 
+export function isOffGrid({ grid }: Layer, onto = labelLayer.value): boolean {
+  return !!onto && matchOfGrids(grid, onto.grid) === 'different';
+}
+
 export function layersFor(info: OperationInfo, input: LayerInput): Layer[] {
   const [candidates, chosen] = [candidatesFor(input), forms[info.id].layers[input.name]];
   if (chosen) return candidates.filter(({ id }) => chosen.includes(id));
+  if (input.count === 'many' && tabulates(info))
+    return candidates.filter((each) => !isOffGrid(each));
   if (input.count !== 'one' && toolOf(info)?.reads !== 'images') return [];
   const shown = input.name === 'image' ? topImage.value : undefined;
   return shown ? [shown] : candidates.length === 1 ? candidates : [];
 }
 
-function layersOffGrid(info: OperationInfo, { grid }: LabelLayer): Layer[] {
+function layersOffGrid(info: OperationInfo, onto: LabelLayer): Layer[] {
   if (!info.fields.some(({ name }) => name === 'resample')) return [];
   return inputsToShow(info)
     .flatMap((input) => (input.kind === 'space' ? [] : layersFor(info, input)))
-    .filter((layer) => matchOfGrids(layer.grid, grid) === 'different');
+    .filter((layer) => isOffGrid(layer, onto));
 }
 
 export function awaitsResampling(info: OperationInfo, layer: LabelLayer): boolean {

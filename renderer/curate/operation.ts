@@ -1,8 +1,8 @@
 import { computed, ref, watch } from 'vue';
 import type { Proposal } from '../../core/api/contract.ts';
-import type { OperationInfo } from '../../core/api/operation.ts';
+import { tabulates, type OperationInfo } from '../../core/api/operation.ts';
 import { messageOf } from '../../core/problem.ts';
-import type { LabelLayer } from '../../core/project/layer.ts';
+import type { LabelLayer, Layer } from '../../core/project/layer.ts';
 import { call, plain } from '../api/call.ts';
 import { cancelJob, runJob } from '../api/jobs.ts';
 import { showDialog } from '../common/dialogs.ts';
@@ -11,10 +11,11 @@ import ReportDialog from '../common/ReportDialog.vue';
 import { commitLayers } from '../project/adding.ts';
 import { handsOff } from '../project/edits.ts';
 import { requireStored } from '../project/exporting.ts';
-import { activeLabel, labelLayer } from '../project/state.ts';
+import { activeLabel, labelLayer, selectLayer, viewOf } from '../project/state.ts';
 import { awaitsResampling, confirmResampling, forms, holderOf, inputsToShow } from './form.ts';
 import { layersFor, needsLabel, operationOf, parametersFor, toolOf } from './form.ts';
 import type { Parameters, Value } from './form.ts';
+import { measuredLayer, measurement, showMeasurement } from './tabulating.ts';
 import { discardPreview, preview, previewBasis, proposeChanges } from './preview.ts';
 import { isQuick, runInPage, workpieceFor } from './quick.ts';
 import { confirmSides } from './rules.ts';
@@ -29,10 +30,20 @@ function layerIds(info: OperationInfo): Record<string, number[]> {
   );
 }
 
+function levelFor(info: OperationInfo, layer: LabelLayer): number | undefined {
+  return (tabulates(info) && viewOf(layer).level) || undefined;
+}
+
 /** All that the chosen operation's result depends on, besides the voxels. */
 function settings(): string {
   const [info, layer] = [operation.value, labelLayer.value];
-  return info && layer ? JSON.stringify([info.id, parametersFor(info, layer), layerIds(info)]) : '';
+  if (!info || !layer) return '';
+  return JSON.stringify([
+    info.id,
+    parametersFor(info, layer),
+    layerIds(info),
+    levelFor(info, layer),
+  ]);
 }
 
 /** False if it is no tool, or would hold up the page. */
@@ -72,13 +83,14 @@ export async function runInJob(
   info: OperationInfo,
   layer: LabelLayer,
   parameters: Parameters,
+  { inputs, extras } = { inputs: layerIds(info), extras: plain(forms[info.id].extras) },
 ): Promise<Proposal | null> {
   await requireStored();
   const before = previewBasis() + settings();
-  const [inputs, extras] = [layerIds(info), plain(forms[info.id].extras)];
+  const level = levelFor(info, layer);
   const proposal = await runJob(info.title, (job) => {
     runningJob.value = job;
-    const request = { job, operation: info.id, layer: layer.id, parameters, inputs, extras };
+    const request = { job, operation: info.id, layer: layer.id, parameters, inputs, extras, level };
     return call('runOperation', request).finally(() => {
       if (runningJob.value === job) runningJob.value = null;
     });
@@ -96,6 +108,19 @@ export async function mayRun(info: OperationInfo, layer: LabelLayer): Promise<bo
   return (!usesSides || (await confirmSides(layer))) && confirmResampling(info, layer);
 }
 
+/** Maps of shares get a fixed scale, in colours that let the anatomy show. Extras come last. */
+function showShares(info: OperationInfo, extras: readonly string[], added: readonly Layer[]): void {
+  extras.forEach((name, n) => {
+    const { colourMap } = info.extras.find((extra) => extra.name === name) ?? {};
+    if (colourMap)
+      Object.assign(viewOf(added[added.length - extras.length + n]), {
+        colourMap,
+        range: [0, 1],
+        opacity: 0.9,
+      });
+  });
+}
+
 export async function previewOperation(): Promise<void> {
   await handsOff();
   const [info, layer] = [operation.value, labelLayer.value];
@@ -104,12 +129,31 @@ export async function previewOperation(): Promise<void> {
   previewed = settings();
   if (previewInPage(info, layer, values)) return;
   discardPreview();
+  const [inputs, extras] = [layerIds(info), plain(forms[info.id].extras)];
   const proposal = await runInJob(info, layer, values);
   if (!proposal) return;
   const { report, changes, added, provenance } = proposal;
   if (info.edits) return proposeChanges(layer, { title: info.title, changes, provenance }, report);
   if (added.length > 0) await commitLayers(added, { title: info.title, changes: [], provenance });
-  void showDialog(ReportDialog, { title: `${info.title} of ${layer.name}`, report });
+  showShares(info, extras, added);
+  if (tabulates(info))
+    showMeasurement({ info, layer: layer.id, parameters: values, inputs, report });
+  else void showDialog(ReportDialog, { title: `${info.title} of ${layer.name}`, report });
+}
+
+/** Takes the table below the slices anew, from the same layers. */
+export async function measureAgain(changed: Record<string, Value> = {}): Promise<void> {
+  await handsOff();
+  const [last, layer] = [measurement.value, measuredLayer.value];
+  if (!last || !layer) return;
+  selectLayer(layer);
+  for (const [name, value] of Object.entries(changed)) holderOf(last.info, name)[name] = value;
+  const parameters = { ...last.parameters, ...changed };
+  const proposal = await runInJob(last.info, layer, parameters, {
+    inputs: last.inputs,
+    extras: [],
+  });
+  if (proposal) showMeasurement({ ...last, parameters, report: proposal.report });
 }
 
 export function previewWith(changed: Record<string, Value>): Promise<void> {

@@ -23,7 +23,10 @@ import { workspace, WORKSPACES } from './workspaces.ts';
       <LayerList />
       <component :is="workspace.contents" />
     </aside>
-    <ViewGrid><component :is="workspace.corner" /></ViewGrid>
+    <div class="middle">
+      <ViewGrid class="grow"><component :is="workspace.corner" /></ViewGrid>
+      <component :is="workspace.drawer" v-if="workspace.drawer" />
+    </div>
     <aside><component :is="workspace.controls" /></aside>
   </div>
 </template>
@@ -41,6 +44,11 @@ nav {
   gap: 0.25rem;
   padding: 0.6rem 0.25rem;
   background: var(--sunken);
+}
+.middle {
+  display: flex;
+  flex-direction: column;
+  gap: 1px;
 }
 aside {
   display: flex;

@@ -8,6 +8,7 @@ import ResultsView from '../align/ResultsView.vue';
 import type { Action } from '../common/action.ts';
 import CurateContents from '../curate/CurateContents.vue';
 import CurateControls from '../curate/CurateControls.vue';
+import TablePanel from '../curate/TablePanel.vue';
 import { handsOff } from '../project/edits.ts';
 import { view } from '../project/state.ts';
 import SceneView from '../viewer/SceneView.vue';
@@ -21,6 +22,8 @@ interface Workspace {
   controls: Component;
   /** Beside the three slices. */
   corner: Component;
+  /** Below the views. */
+  drawer?: Component;
   open: Action;
 }
 
@@ -36,6 +39,7 @@ export const WORKSPACES: Record<View['workspace'], Workspace> = {
     contents: CurateContents,
     controls: CurateControls,
     corner: SceneView,
+    drawer: TablePanel,
     open: opening('Curate', 'Ctrl+1', leaveAlign),
   },
   Align: {

@@ -16,7 +16,10 @@ import { read, readAtlas } from '../support/volumes.ts';
 const LEVELS = [1, 2, 3, 4, 5, 6];
 
 function statsOf(atlas: Atlas) {
-  return labelsStats.run({ atlas }, {}, contextWith()).data as { id: number; volumeMm3: number }[];
+  return labelsStats.run({ atlas, image: [] }, {}, contextWith()).data as {
+    id: number;
+    volumeMm3: number;
+  }[];
 }
 const totalMm3 = (rows: { volumeMm3: number }[]) =>
   rows.reduce((sum, row) => sum + row.volumeMm3, 0);

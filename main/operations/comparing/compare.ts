@@ -15,7 +15,7 @@ import { CSV_EXTRA, csvOf, tableOf } from './sheet.ts';
 
 export const labelsCompare = operation({
   id: 'labels.compare',
-  title: 'Compare',
+  title: 'Comparison',
   summary:
     'Measure Dice, Jaccard, Hausdorff and mean surface distance for each label of two volumes.',
   group: 'Measure',

@@ -98,10 +98,6 @@ export const labelsFuse = operation({
           `Choose from 1 to ${Math.max(1, Math.floor(MOST_MAP_BYTES / ids.length))} labels for them (--maps).`,
         );
       }
-      const order = mapIds.map((id) => `${nameOf(id)} (${id})`);
-      lines.push(
-        `The probability maps are of ${listed(order, maps.length || 3)}, ${maps.length ? 'in that order' : 'by ascending id'}.`,
-      );
       return sharesFile(
         first,
         'Probability',

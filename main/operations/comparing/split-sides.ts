@@ -51,10 +51,10 @@ export const labelsSplitSides = operation({
     const [runs, byId] = [runsOf(atlas.ids, grid.dims[0]), labelsById(table)];
     const { pairs: known, likely } = pairSides(atlas, rules, runs);
     const sides = sidesOfLabels(grid, runs, rules.midline);
-    // A rule that links two labels which both lie on both sides has met a taken id, not a partner.
-    const settled = known.filter(
-      (pair) => pair.every((id) => byId.has(id)) && pair.some((id) => sides.get(id) !== null),
-    );
+    const linked = known.filter((pair) => pair.every((id) => byId.has(id)));
+    // A rule that mostly links labels which lie on both sides has met taken ids, not partners.
+    const apart = linked.filter((pair) => pair.some((id) => sides.get(id) !== null));
+    const settled = 2 * apart.length > linked.length ? linked : apart;
     const partners = partnersOf(settled);
     const named = table.labels.flatMap(({ id, name }) => {
       const found = sideInName(name);
