@@ -57,3 +57,18 @@ export function expandIds(table: LabelTable, ids: readonly number[]): Set<number
   if (unknown === undefined) return withDescendants(table, ids);
   throw new Problem(`There is no label ${unknown}.`, '"earbar labels stats" lists the ids.');
 }
+
+export const TOLERANCE_FIELD = {
+  tolerance: field(z.number().min(0).max(100).default(6), {
+    label: 'Tolerance',
+    summary: 'How far each image may differ from its value at the start, in percent of its range.',
+    unit: '%',
+  }),
+};
+
+export const REFILL_FIELD = {
+  refill: field(z.boolean().default(false), {
+    label: 'Refill from the neighbours',
+    summary: 'Give removed voxels to the labels that they touch, and do not leave them empty.',
+  }),
+};

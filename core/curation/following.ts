@@ -1,5 +1,6 @@
-import { compose, invert, scaleAndShift } from '../geometry/affine.ts';
-import { TIE_NUDGE_MM, transformBox, voxelCount, type Grid } from '../geometry/grid.ts';
+import { compose, invert, scaleAndShift, type Affine } from '../geometry/affine.ts';
+import { boxAround, TIE_NUDGE_MM, transformBox, voxelCount } from '../geometry/grid.ts';
+import type { Box, Grid } from '../geometry/grid.ts';
 import type { LabelArray } from '../labels/atlas.ts';
 import { partnersOf, type Pair } from '../labels/pairs.ts';
 import { appendRun, forEachRowRun, mergePatches, type Patch } from '../labels/patch.ts';
@@ -9,6 +10,20 @@ import { boxOfPatch, offsetInWhole, offsetInWindow, windowOn } from '../labels/w
 export interface Mirror {
   midlineMm: number;
   pairs: readonly Pair[];
+}
+
+export function reflectionIn({ midlineMm }: Mirror): Affine {
+  return scaleAndShift([-1, 1, 1], [2 * midlineMm, 0, 0]);
+}
+
+function reflectBox({ affine }: Grid, box: Box, mirror: Mirror): Box {
+  return transformBox([reflectionIn(mirror), affine].reduce(compose, invert(affine)), box);
+}
+
+/** A box of voxel indices, widened to hold its mirror image. */
+export function withReflection(grid: Grid, box: Box, mirror: Mirror): Box {
+  const { min, max } = reflectBox(grid, box, mirror);
+  return boxAround([box.min, box.max, min, max]);
 }
 
 /** A label with a partner is drawn with the id of the side that each voxel lies on. */
@@ -40,11 +55,9 @@ export function mirrorPatch(grid: Grid, ids: LabelArray, patch: Patch, mirror: M
     const at = offsetInWindow(source, start);
     places.fill(news.push(partners.get(to) ?? to) - 1, at, at + length);
   });
-  const flip = scaleAndShift([-1, 1, 1], [2 * mirror.midlineMm, 0, 0]);
-  const reflection = compose(invert(grid.affine), compose(flip, grid.affine));
-  const target = windowOn(grid, transformBox(reflection, box), 0, 2);
+  const target = windowOn(grid, reflectBox(grid, box, mirror), 0, 2);
   const nudge = scaleAndShift([1, 1, 1], [TIE_NUDGE_MM, TIE_NUDGE_MM, TIE_NUDGE_MM]);
-  const m = [nudge, flip, target.affine].reduce(compose, invert(source.affine));
+  const m = [nudge, reflectionIn(mirror), target.affine].reduce(compose, invert(source.affine));
   const [[nx, ny, nz], [sx, sy, sz]] = [target.dims, source.dims];
   const runs: number[] = [];
   for (let k = 0; k < nz; k++) {

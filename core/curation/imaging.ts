@@ -1,7 +1,7 @@
 import { measureContrast } from '../display/contrast.ts';
 import { trilinear } from '../display/sampling.ts';
-import { compose, invert } from '../geometry/affine.ts';
-import { voxelCount, type Grid } from '../geometry/grid.ts';
+import { compose, invert, type Vec3 } from '../geometry/affine.ts';
+import { nearestVoxel, voxelCount, type Grid } from '../geometry/grid.ts';
 import type { Scale, VoxelArray } from '../volume.ts';
 
 /** An image that guides a tool, on a grid of its own. */
@@ -43,31 +43,51 @@ export function readerOn(grid: Grid, { grid: own, data, scale }: Guide): Reader 
   };
 }
 
-export function valuesOn(grid: Grid, image: Guide): Float32Array {
+/** The image's values in percent of its range, at the voxels that are wanted. */
+export function percentsOn(
+  grid: Grid,
+  image: Guide,
+  wanted: (at: number) => boolean,
+): Float32Array {
   const [[nx, ny, nz], read] = [grid.dims, readerOn(grid, image)];
   const values = new Float32Array(voxelCount(grid));
   for (let k = 0, at = 0; k < nz; k++) {
-    for (let j = 0; j < ny; j++) for (let i = 0; i < nx; i++) values[at++] = read(i, j, k);
+    for (let j = 0; j < ny; j++) {
+      for (let i = 0; i < nx; i++, at++)
+        if (wanted(at)) values[at] = (100 * read(i, j, k)) / image.span;
+    }
   }
   return values;
 }
 
+/** The median over a voxel and those at its faces, since one voxel may be noise. */
+function typicalAt(read: Reader, [i, j, k]: Vec3): number {
+  const around = [-1, 1].flatMap((d) => [read(i + d, j, k), read(i, j + d, k), read(i, j, k + d)]);
+  const values = [read(i, j, k), ...around].filter(Number.isFinite).sort((a, b) => a - b);
+  return values[values.length >> 1];
+}
+
 /**
- * How far a voxel's values are from those at another, as a percentage of each image's range. With
- * several images the largest counts, so that an edge in either is an edge.
+ * Whether a voxel differs from the one at the start by no more than a percentage of each image's
+ * range. So an edge in any of the images is an edge.
  */
-export function likenessTo(
+export function likeStart(
   grid: Grid,
   images: readonly Guide[],
-  [i0, j0, k0]: readonly number[],
-): Reader {
-  const readers = images.map((image) => readerOn(grid, image));
-  const reference = readers.map((read) => read(i0, j0, k0));
+  startMm: Vec3,
+  percent: number,
+): (i: number, j: number, k: number) => boolean {
+  const bands = images.map((image) => {
+    const read = readerOn(grid, image);
+    return {
+      read,
+      value: typicalAt(read, nearestVoxel(grid, startMm)),
+      most: (image.span * percent) / 100,
+    };
+  });
   return (i, j, k) => {
-    let most = 0;
-    for (let n = 0; n < readers.length; n++) {
-      most = Math.max(most, (100 * Math.abs(readers[n](i, j, k) - reference[n])) / images[n].span);
-    }
-    return most;
+    for (const { read, value, most } of bands)
+      if (!(Math.abs(read(i, j, k) - value) <= most)) return false;
+    return true;
   };
 }

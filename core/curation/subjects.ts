@@ -1,11 +1,14 @@
 import { z } from 'zod';
 import { field } from '../api/fields.ts';
-import { boxAround, voxelCount, type Box } from '../geometry/grid.ts';
+import { boxAround, voxelCount, type Box, type Grid } from '../geometry/grid.ts';
+import type { LabelArray } from '../labels/atlas.ts';
 import { countTogether } from '../labels/census.ts';
+import { refillFromNeighbours } from '../labels/refill.ts';
 import { labelIdSchema, labelNamer } from '../labels/table.ts';
 import { windowOn } from '../labels/window.ts';
 import { Problem } from '../problem.ts';
 import { expandIds } from './fields.ts';
+import type { Rules } from './rules.ts';
 import type { Workpiece } from './tool.ts';
 
 /** The app offers the active label, or all. */
@@ -32,7 +35,10 @@ export interface Subjects {
   box: Box;
 }
 
-export function subjectsOf({ table, census }: Workpiece, labels: readonly number[]): Subjects {
+export function subjectsOf(
+  { table, census }: Pick<Workpiece, 'table' | 'census'>,
+  labels: readonly number[],
+): Subjects {
   const chosen = labels.length > 0 ? [...new Set(labels)] : [...census.keys()];
   const subjects = chosen
     .toSorted((a, b) => a - b)
@@ -58,4 +64,15 @@ export const QUICK_VOXELS = 3_000_000;
 export function areFew(piece: Workpiece, labels: readonly number[], marginMm = 0): boolean {
   const { subjects, box } = subjectsOf(piece, labels);
   return subjects.length <= 8 && voxelCount(windowOn(piece.grid, box, marginMm)) <= QUICK_VOXELS;
+}
+
+/** Empties voxels in place, or with rules hands them to the neighbours that may gain. */
+export function removeVoxels(
+  grid: Grid,
+  ids: LabelArray,
+  offsets: number[],
+  rules: Rules | false,
+): void {
+  if (rules) refillFromNeighbours(grid, ids, offsets, (id) => !rules.protectedIds.has(id));
+  else for (const at of offsets) ids[at] = 0;
 }

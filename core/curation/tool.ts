@@ -11,8 +11,8 @@ import { Problem } from '../problem.ts';
 import { counted } from '../wording.ts';
 import { RESAMPLE_FIELD, RULE_FIELDS } from './fields.ts';
 import type { Guide } from './imaging.ts';
-import { rulesOf, type Rules } from './rules.ts';
-import { settle } from './settling.ts';
+import { rulesOf } from './rules.ts';
+import { settle, type Manner } from './settling.ts';
 import { pairForDrawing, SIDE_FIELDS, type SideRules } from './sides.ts';
 
 /** The labels to be edited, with what else a tool was given. */
@@ -45,7 +45,7 @@ interface Declaration<Shape extends z.ZodRawShape> {
   fields: Shape;
   /** False sends it to a job, as it would hold up the page. */
   isQuick?(piece: Workpiece, parameters: z.output<z.ZodObject<Shape>>): boolean;
-  run(piece: Workpiece, parameters: z.output<z.ZodObject<Shape>>, rules: Rules): Wish;
+  run(piece: Workpiece, parameters: z.output<z.ZodObject<Shape>>, manner: Manner): Wish;
 }
 
 /** An edit that costs its structure's box. The page runs it, and a `labels` command is made of it. */
@@ -104,10 +104,10 @@ export function runTool(
   const pairing = common.mirror ? pair(named, common) : null;
   const piece = { ...named, table: pairing?.table ?? named.table };
   const rules = rulesOf(piece.table, common, pairing?.partners);
-  const wish = tool.run(piece, parameters, rules);
+  const mirror = pairing && { midlineMm: common.midline, pairs: pairing.pairs };
+  const wish = tool.run(piece, parameters, { rules, mirror });
   const table = wish.table ?? piece.table;
   const own = wish.own ?? (label === undefined ? undefined : withDescendants(table, [label]));
-  const mirror = pairing && { midlineMm: common.midline, pairs: pairing.pairs };
   const { patch, lines } = settle({ ...piece, table }, wish.patch, { own, rules, mirror });
   const count = `Changes ${counted(changedVoxels(patch), 'voxel')}.`;
   return {

@@ -1,76 +1,31 @@
-import { column, distance, invert, perAxis, transformPoint } from '../geometry/affine.ts';
-import { AXES, type Axis, type Vec3 } from '../geometry/affine.ts';
-import { boxAround, offsetAt, TIE_NUDGE_MM, transformBox, voxelSizeMm } from '../geometry/grid.ts';
-import type { Grid } from '../geometry/grid.ts';
+import { distance, perAxis, transformPoint, type Axis, type Vec3 } from '../geometry/affine.ts';
+import { boxAround, offsetAt, voxelCount, voxelSizeMm, type Grid } from '../geometry/grid.ts';
 import type { LabelArray } from './atlas.ts';
+import { floodFrom } from './flooding.ts';
 import { appendRun, type Patch } from './patch.ts';
+import { depthLast, forEachInSlab, sliceThrough } from './slab.ts';
+import { offsetInWhole, offsetInWindow, windowOnWorld, type Window } from './window.ts';
 
 export interface Brush {
-  radiusMm: number;
   /** A flat brush stays in the slice across this world axis. Null makes it a ball. */
   flatAxis: Axis | null;
   /** 0 erases. */
   id: number;
-  mayReplace: (id: number) => boolean;
+  /** An adaptive brush takes only such voxels, and only those that hang together with its path. */
+  admits?: (i: number, j: number, k: number) => boolean;
 }
 
-/** A stroke under way. It paints `ids` directly and remembers what it covered. */
 export interface Stroke {
   grid: Grid;
   ids: LabelArray;
   brush: Brush;
   lastMm: Vec3 | null;
-  covered: Map<number, number>;
+  /** 1 for each voxel that it has taken. Only the pages that it touches take up memory. */
+  covered: Uint8Array;
 }
 
 export function beginStroke(grid: Grid, ids: LabelArray, brush: Brush): Stroke {
-  return { grid, ids, brush, lastMm: null, covered: new Map() };
-}
-
-function paintVoxel({ ids, brush, covered }: Stroke, offset: number): void {
-  if (offset < 0 || ids[offset] === brush.id || !brush.mayReplace(ids[offset])) return;
-  covered.set(offset, ids[offset]);
-  ids[offset] = brush.id;
-}
-
-/** Paints the voxels whose centres lie within the radius of a segment. */
-function paintCapsule(stroke: Stroke, fromMm: Vec3, toMm: Vec3): void {
-  const { affine, dims } = stroke.grid;
-  const { radiusMm, flatAxis } = stroke.brush;
-  // A flat brush takes the voxels that its slice passes through, which are those the slice shows.
-  const halfSlab =
-    flatAxis === null
-      ? 0
-      : AXES.reduce<number>((sum, a) => sum + Math.abs(affine[4 * a + flatAxis]), 0) / 2;
-  const reach = boxAround([fromMm, toMm], radiusMm);
-  if (flatAxis !== null) {
-    reach.min[flatAxis] = fromMm[flatAxis] - halfSlab;
-    reach.max[flatAxis] = fromMm[flatAxis] + halfSlab;
-  }
-  const box = transformBox(invert(affine), reach);
-  const low = perAxis((a) => Math.max(0, Math.floor(box.min[a])));
-  const high = perAxis((a) => Math.min(dims[a] - 1, Math.ceil(box.max[a])));
-  const [ux, uy, uz] = perAxis((a) => toMm[a] - fromMm[a]);
-  const lengthSquared = ux * ux + uy * uy + uz * uz || 1;
-  const limit = radiusMm * radiusMm * (1 + 1e-6);
-  const step = column(affine, 0);
-  const p: Vec3 = [0, 0, 0];
-  for (let k = low[2]; k <= high[2]; k++) {
-    for (let j = low[1]; j <= high[1]; j++) {
-      const rowMm = transformPoint(affine, [0, j, k]);
-      for (let i = low[0]; i <= high[0]; i++) {
-        for (let a = 0; a < 3; a++) p[a] = rowMm[a] + i * step[a] - fromMm[a];
-        if (flatAxis !== null) {
-          if (Math.abs(p[flatAxis] - TIE_NUDGE_MM) > halfSlab) continue;
-          p[flatAxis] = 0;
-        }
-        const t = Math.max(0, Math.min(1, (p[0] * ux + p[1] * uy + p[2] * uz) / lengthSquared));
-        if ((p[0] - t * ux) ** 2 + (p[1] - t * uy) ** 2 + (p[2] - t * uz) ** 2 <= limit) {
-          paintVoxel(stroke, i + dims[0] * (j + dims[1] * k));
-        }
-      }
-    }
-  }
+  return { grid, ids, brush, lastMm: null, covered: new Uint8Array(voxelCount(grid)) };
 }
 
 function pointsBetween(from: Vec3, to: Vec3, longestStepMm: number): Vec3[] {
@@ -80,28 +35,79 @@ function pointsBetween(from: Vec3, to: Vec3, longestStepMm: number): Vec3[] {
   );
 }
 
-/** Drags the brush to a point, painting all the way from the last one. */
-export function extendStroke(stroke: Stroke, toMm: Vec3): void {
-  const { flatAxis, radiusMm } = stroke.brush;
-  const last = stroke.lastMm;
-  const fromMm = last && (flatAxis === null || last[flatAxis] === toMm[flatAxis]) ? last : toMm;
-  const voxelMm = Math.min(...voxelSizeMm(stroke.grid));
-  // Short pieces keep the searched box close to the painted area on a long diagonal.
-  const stops = pointsBetween(fromMm, toMm, 4 * Math.max(radiusMm, voxelMm));
-  for (let n = 1; n < stops.length; n++) paintCapsule(stroke, stops[n - 1], stops[n]);
-  // A brush thinner than a voxel may miss every centre, yet must leave an unbroken line.
-  if (radiusMm < Math.hypot(...voxelSizeMm(stroke.grid)) / 2) {
-    for (const point of pointsBetween(fromMm, toMm, voxelMm / 2)) {
-      paintVoxel(stroke, offsetAt(stroke.grid, point));
-    }
-  }
-  stroke.lastMm = toMm;
+/** Visits the voxels whose centres lie within the radius of a segment. */
+function forEachInCapsule(
+  window: Window,
+  flatAxis: Axis | null,
+  ends: Vec3[],
+  radiusMm: number,
+  visit: (at: number) => void,
+): void {
+  const toPlane = depthLast(flatAxis ?? 2);
+  const slab =
+    flatAxis === null
+      ? { toPlane, low: -Infinity, high: Infinity }
+      : sliceThrough(window, toPlane, ends[0]);
+  const [[u0, v0, w0], [u1, v1, w1]] = ends.map((end) => transformPoint(toPlane, end));
+  const [du, dv, dw] = [u1 - u0, v1 - v0, w1 - w0];
+  const lengthSquared = du * du + dv * dv + dw * dw || 1;
+  const limit = radiusMm * radiusMm * (1 + 1e-6);
+  forEachInSlab(window, slab, (at, u, v, w) => {
+    const x = u - u0;
+    const y = v - v0;
+    const z = flatAxis === null ? w - w0 : 0;
+    const t = Math.max(0, Math.min(1, (x * du + y * dv + z * dw) / lengthSquared));
+    if ((x - t * du) ** 2 + (y - t * dv) ** 2 + (z - t * dw) ** 2 <= limit) visit(at);
+  });
 }
 
-export function strokePatch({ covered, brush }: Stroke): Patch {
-  const runs: number[] = [];
-  for (const offset of Uint32Array.from(covered.keys()).sort()) {
-    appendRun(runs, offset, 1, covered.get(offset) ?? 0, brush.id);
+function sweep(stroke: Stroke, ends: Vec3[], radiusMm: number, take: (at: number) => void): void {
+  const [{ grid, covered, brush }, sizeMm] = [stroke, voxelSizeMm(stroke.grid)];
+  const halfDiagonalMm = Math.hypot(...sizeMm) / 2;
+  const window = windowOnWorld(grid, boxAround(ends), radiusMm + 2 * halfDiagonalMm);
+  const path = pointsBetween(ends[0], ends[1], Math.min(...sizeMm) / 2)
+    .map((point) => offsetAt(grid, point))
+    .filter((at) => at >= 0);
+  const cover = (visit: (at: number) => void): void => {
+    forEachInCapsule(window, brush.flatAxis, ends, radiusMm, visit);
+    // A brush thinner than a voxel may miss every centre, yet must leave an unbroken line.
+    if (radiusMm < halfDiagonalMm) for (const at of path) visit(at);
+  };
+  const { admits } = brush;
+  if (!admits) return cover(take);
+  const [under, [i0, j0, k0]] = [new Uint8Array(voxelCount(window)), window.corner];
+  const seeds = path.map((at) => offsetInWindow(window, at));
+  cover((at) => {
+    const within = offsetInWindow(window, at);
+    under[within] = 1;
+    if (covered[at]) seeds.push(within);
+  });
+  const runs = floodFrom(
+    window,
+    seeds,
+    (at, i, j, k) => !!under[at] && admits(i + i0, j + j0, k + k0),
+  );
+  for (const [start, length] of runs) {
+    for (let first = offsetInWhole(window, start), n = 0; n < length; n++) take(first + n);
   }
+}
+
+/** Drags the brush on to a point. Returns the wish to paint the voxels that it newly covers. */
+export function extendStroke(stroke: Stroke, toMm: Vec3, radiusMm: number): Patch {
+  const { grid, ids, covered, brush, lastMm } = stroke;
+  const joins =
+    lastMm && (brush.flatAxis === null || lastMm[brush.flatAxis] === toMm[brush.flatAxis]);
+  // Short pieces keep the searched box close to the painted area on a long diagonal.
+  const pieceMm = 4 * Math.max(radiusMm, Math.min(...voxelSizeMm(grid)));
+  const stops = pointsBetween(joins ? lastMm : toMm, toMm, pieceMm);
+  const [fresh, runs]: number[][] = [[], []];
+  for (let n = 1; n < stops.length; n++) {
+    sweep(stroke, stops.slice(n - 1, n + 1), radiusMm, (at) => {
+      if (!covered[at]) fresh.push(at);
+      covered[at] = 1;
+    });
+  }
+  stroke.lastMm = toMm;
+  for (const at of Uint32Array.from(fresh).sort()) appendRun(runs, at, 1, ids[at], brush.id);
   return Uint32Array.from(runs);
 }

@@ -133,3 +133,14 @@ export function mergePatches(...patches: Patch[]): Patch {
   const half = patches.length >> 1;
   return mergeTwo(mergePatches(...patches.slice(0, half)), mergePatches(...patches.slice(half)));
 }
+
+/** What several patches did in turn, given the ids that they left. */
+export function netPatch(ids: LabelArray, patches: readonly Patch[]): Patch {
+  const runs: number[] = [];
+  forEachRun(mergePatches(...patches), (start, length, before) => {
+    for (let at = start; at < start + length; at++) {
+      if (ids[at] !== before) appendRun(runs, at, 1, before, ids[at]);
+    }
+  });
+  return Uint32Array.from(runs);
+}

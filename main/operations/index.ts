@@ -7,6 +7,7 @@ import { COMPARING } from './comparing/index.ts';
 import { convert } from './convert.ts';
 import { info } from './info.ts';
 import { operationOfTool } from './label-tools.ts';
+import { labelsMeasure } from './labels-measure.ts';
 import { labelsMirror } from './labels-mirror.ts';
 import { labelsSmooth } from './labels-smooth.ts';
 import { labelsStats } from './labels-stats.ts';
@@ -28,6 +29,7 @@ export const OPERATIONS = [
   labelsMirror,
   labelsSmooth,
   ...LABEL_TOOLS.map(operationOfTool),
+  labelsMeasure,
   ...COMPARING,
   ...STRUCTURING,
   ...BUILDING,

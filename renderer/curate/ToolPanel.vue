@@ -1,85 +1,60 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import ChoiceButtons from '../common/ChoiceButtons.vue';
-import NumberInput from '../common/NumberInput.vue';
+import { labelLayer } from '../project/state.ts';
 import ToolButtons from '../viewer/ToolButtons.vue';
 import { tool } from '../viewer/tools.ts';
 import { TOOLS } from './actions.ts';
-import { BRUSH, brush, DIAMETER_LIMITS_MM, ERASER } from './brush.ts';
-import { table } from './labels.ts';
-import { painting } from './rules.ts';
+import { ADAPTIVE_BRUSH } from './brush.ts';
+import BrushSettings from './BrushSettings.vue';
+import { FILL, filling, TRACE } from './filling.ts';
+import { operationOf } from './form.ts';
+import MeasureList from './MeasureList.vue';
+import { ANGLE, RULER } from './measuring.ts';
+import OperationFields from './OperationFields.vue';
+import { SCISSORS } from './outlining.ts';
+import RulePanel from './RulePanel.vue';
 
-const [least, most] = DIAMETER_LIMITS_MM;
-const byName = computed(() => table.value.labels.toSorted((a, b) => a.name.localeCompare(b.name)));
-const logDiameter = computed({
-  get: () => Math.log10(brush.diameterMm),
-  set: (power) => (brush.diameterMm = Number((10 ** power).toPrecision(2))),
-});
+const OPERATIONS = new Map([
+  [ADAPTIVE_BRUSH, 'labels.paint'],
+  [FILL, 'labels.flood'],
+  [TRACE, 'labels.trace'],
+  [SCISSORS, 'labels.scissors'],
+]);
+const info = computed(() => labelLayer.value && operationOf(OPERATIONS.get(tool.value) ?? ''));
 </script>
 
 <template>
   <section class="section" aria-label="Tools">
-    <ToolButtons :tools="TOOLS" />
-    <template v-if="tool === BRUSH || tool === ERASER">
-      <div class="field">
-        <span>Diameter</span>
-        <div class="slider">
-          <input
-            v-model.number="logDiameter"
-            type="range"
-            aria-label="Brush size"
-            min="-1"
-            :max="Math.log10(most)"
-            step="0.05"
-          />
-          <NumberInput
-            v-model="brush.diameterMm"
-            label="Diameter"
-            unit="mm"
-            :min="least"
-            :max="most"
-          />
-        </div>
-      </div>
-      <div class="field">
-        <span>Shape</span>
-        <ChoiceButtons
-          v-model="brush.ball"
-          label="Shape"
-          :choices="[
-            [false, '2D disc'],
-            [true, '3D ball'],
-          ]"
-        />
-      </div>
-      <label v-if="tool === BRUSH" class="field">
-        <span>Paint over</span>
-        <select v-model="painting.over">
-          <option value="all">Everything</option>
-          <option value="empty">Only empty voxels</option>
-          <optgroup label="Only one label">
-            <option v-for="{ id, name } in byName" :key="id" :value="String(id)">{{ name }}</option>
-          </optgroup>
-        </select>
-      </label>
-      <div v-else class="field">
-        <span>Erase</span>
-        <ChoiceButtons
-          v-model="brush.eraseAll"
-          label="Erase"
-          :choices="[
-            [false, 'Active label'],
-            [true, 'All'],
-          ]"
-        />
-      </div>
-    </template>
-    <p class="muted">{{ tool.hint }}</p>
+    <ToolButtons :tools="TOOLS" compact />
+    <p class="muted small">
+      <b>{{ tool.title }}.</b> {{ tool.hint }}
+    </p>
+    <BrushSettings v-if="tool.resize" />
+    <div v-if="tool === FILL" class="field">
+      <span>Fill in</span>
+      <ChoiceButtons
+        v-model="filling.inVolume"
+        label="Fill in"
+        :choices="[
+          [false, '2D'],
+          [true, '3D'],
+        ]"
+      />
+    </div>
+    <OperationFields v-if="info" :info :without="['plane', 'diameter']" />
+    <MeasureList v-if="tool === RULER || tool === ANGLE" />
+    <RulePanel v-else-if="labelLayer" />
   </section>
 </template>
 
 <style scoped>
-p {
-  font-size: 0.9rem;
+section {
+  flex: 0 1 auto;
+  overflow: hidden auto;
+}
+b {
+  color: var(--text);
+  font-weight: 600;
 }
 </style>

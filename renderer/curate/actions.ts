@@ -5,14 +5,30 @@ import { toggle, type Action } from '../common/action.ts';
 import { activeLabel, editable, labelLayer } from '../project/state.ts';
 import { pickLabel } from '../viewer/probe.ts';
 import { toolActions, VIEW_TOOLS } from '../viewer/tools.ts';
-import { BRUSH, brush, ERASER, resizeBrush } from './brush.ts';
+import { ADAPTIVE_BRUSH, BRUSH, brush, ERASER, resizeBrush } from './brush.ts';
+import { COPY_ACTIONS, FILL, TRACE } from './filling.ts';
 import { activate, addLabel, children, deleteLabel, flags, jumpTo } from './labels.ts';
 import { startRenaming, table, toggleFlag } from './labels.ts';
 import { isComplete, labelOperations } from './form.ts';
+import { ANGLE, DROP_MEASURE, RULER } from './measuring.ts';
 import { chosenId, previewOperation } from './operation.ts';
+import { LASSO, OUTLINE_ACTIONS, POLYGON, SCISSORS } from './outlining.ts';
 import { applyPreview, discardPreview, preview } from './preview.ts';
+import { painting, setMirroring } from './rules.ts';
 
-export const TOOLS = [...VIEW_TOOLS, BRUSH, ERASER];
+export const TOOLS = [
+  ...VIEW_TOOLS,
+  BRUSH,
+  ERASER,
+  ADAPTIVE_BRUSH,
+  POLYGON,
+  LASSO,
+  FILL,
+  TRACE,
+  SCISSORS,
+  RULER,
+  ANGLE,
+];
 
 const hasLabels = (): boolean => !!labelLayer.value;
 
@@ -87,7 +103,7 @@ export const APPLY_PREVIEW: Action = {
   run: applyPreview,
 };
 
-export const PREVIEW_ACTIONS: Action[] = [
+const PREVIEW_ACTIONS: Action[] = [
   APPLY_PREVIEW,
   {
     title: 'Discard the preview',
@@ -95,6 +111,13 @@ export const PREVIEW_ACTIONS: Action[] = [
     enabled: () => !!preview.value,
     run: discardPreview,
   },
+];
+
+/** Escape ends the first of these that is under way. */
+export const EDIT_ACTIONS: Action[][] = [
+  [...OUTLINE_ACTIONS, DROP_MEASURE],
+  COPY_ACTIONS,
+  PREVIEW_ACTIONS,
 ];
 
 /** Choosing one opens its form, and runs it unless it first needs more to be chosen there. */
@@ -119,5 +142,12 @@ export const TOOL_ACTIONS: Action[][] = [
     { title: 'Larger brush', keys: ['+', '='], run: () => resizeBrush(1) },
     { title: 'Smaller brush', keys: ['-'], run: () => resizeBrush(-1) },
     { title: '3D brush', keys: ['O'], ...toggle(() => brush, 'ball') },
+    {
+      title: 'Live mirroring',
+      keys: ['M'],
+      enabled: hasLabels,
+      checked: () => painting.mirror,
+      run: () => setMirroring(!painting.mirror),
+    },
   ],
 ];

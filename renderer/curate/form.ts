@@ -86,12 +86,24 @@ export function isOffGrid({ grid }: Layer, onto = labelLayer.value): boolean {
   return !!onto && matchOfGrids(grid, onto.grid) === 'different';
 }
 
+/** The image in sight, with the T1 and T2 that lie on its grid. */
+function usualGuides(): Layer[] {
+  const top = topImage.value;
+  const isPartner = ({ kind, name, grid }: Layer): boolean =>
+    kind === 'image' &&
+    /(?<![a-z])t[12](?!\d)/i.test(name) &&
+    !!top &&
+    matchOfGrids(grid, top.grid) !== 'different';
+  return stack.value.filter((layer) => layer === top || isPartner(layer));
+}
+
 export function layersFor(info: OperationInfo, input: LayerInput): Layer[] {
   const [candidates, chosen] = [candidatesFor(input), forms[info.id].layers[input.name]];
   if (chosen) return candidates.filter(({ id }) => chosen.includes(id));
   if (input.count === 'many' && tabulates(info))
     return candidates.filter((each) => !isOffGrid(each));
-  if (input.count !== 'one' && toolOf(info)?.reads !== 'images') return [];
+  if (toolOf(info)?.reads === 'images' || info.id === 'labels.paint') return usualGuides();
+  if (input.count !== 'one') return [];
   const shown = input.name === 'image' ? topImage.value : undefined;
   return shown ? [shown] : candidates.length === 1 ? candidates : [];
 }

@@ -1,13 +1,17 @@
 import { computed, reactive, watch } from 'vue';
 import { pairForDrawing } from '../../core/curation/sides.ts';
+import type { Vec3 } from '../../core/geometry/affine.ts';
 import type { Pairing } from '../../core/labels/pairing.ts';
 import type { Label } from '../../core/labels/table.ts';
+import { messageOf } from '../../core/problem.ts';
 import type { LabelLayer } from '../../core/project/layer.ts';
 import { sidesAreKnown } from '../../core/volume.ts';
 import { confirmAction } from '../common/dialogs.ts';
 import { editable, labelById, labelLayer, project, stack, viewOf } from '../project/state.ts';
 import { censusOfLayer, labelIds } from '../project/voxels.ts';
 import { showLabels } from '../viewer/coats.ts';
+import { sceneBox } from '../viewer/navigation.ts';
+import { showSketches } from '../viewer/sketches.ts';
 import { flags } from './labels.ts';
 
 /** What holds for every tool. */
@@ -40,6 +44,7 @@ export function obstacle(layer: LabelLayer, label: Label | undefined | 'none'): 
     return above.kind === 'image' && viewOf(above).visible && viewOf(above).opacity === 1;
   });
   if (cover) return `${cover.name} covers ${layer.name}. Lower, fade or hide it to edit.`;
+  if (pairingFault.value) return pairingFault.value;
   if (label === 'none') return null;
   if (!label) return 'Choose a label in the list first.';
   if (flags.locked.value.has(label.id)) return `${label.name} is locked. Unlock it to edit it.`;
@@ -49,7 +54,7 @@ export function obstacle(layer: LabelLayer, label: Label | undefined | 'none'): 
 export async function confirmSides(layer: LabelLayer): Promise<boolean> {
   const { sides } = viewOf(layer);
   if (sides.assumeSides || sidesAreKnown(layer.header)) return true;
-  const text = `The header of ${layer.name} says neither where left is nor where the midline lies. Go on only if x grows towards the animal's right, and the midline under "More" is correct.`;
+  const text = `The header of ${layer.name} says neither where left is nor where the midline lies. Go on only if x grows towards the animal's right, and the midline that you give is correct.`;
   return (sides.assumeSides = await confirmAction('Left and right are unknown', text, 'Assume so'));
 }
 
@@ -62,10 +67,27 @@ const presentIds = computed(() =>
 );
 
 /** Finding pairs reads the whole volume, so it is done again only when a label comes or goes. */
-export const livePairing = computed((): Pairing | null => {
+const pairingOrFault = computed((): Pairing | string | null => {
   const layer = labelLayer.value;
   const ids = painting.mirror && layer && labelIds.get(layer.id);
   if (!ids) return null;
   void presentIds.value;
-  return pairForDrawing({ ...layer, ids }, { ...viewOf(layer).sides });
+  try {
+    return pairForDrawing({ ...layer, ids }, { ...viewOf(layer).sides });
+  } catch (error) {
+    return messageOf(error);
+  }
+});
+export const livePairing = computed(() =>
+  typeof pairingOrFault.value === 'string' ? null : pairingOrFault.value,
+);
+export const pairingFault = computed(() =>
+  typeof pairingOrFault.value === 'string' ? pairingOrFault.value : null,
+);
+
+showSketches(() => {
+  if (!painting.mirror || !labelLayer.value) return [];
+  const [x, { min, max }] = [viewOf(labelLayer.value).sides.midline, sceneBox.value];
+  const line = [min, max].map(([, y, z]): Vec3 => [x, y, z]);
+  return [{ lines: [line], views: [1, 2], dashedIn: [1, 2], tone: 'guide' }];
 });

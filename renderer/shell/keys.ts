@@ -42,10 +42,9 @@ export function runShortcut(event: KeyboardEvent, actions: readonly Action[]): v
     if (event.key === 'Escape') (event.target as HTMLElement).blur();
     return;
   }
-  const [action] = combinations.flatMap((each) =>
-    actions.filter(({ keys }) => keys?.includes(each)),
-  );
-  if (!action) return;
-  event.preventDefault();
-  if (isEnabled(action)) action.run();
+  const bound = combinations.flatMap((each) => actions.filter(({ keys }) => keys?.includes(each)));
+  const action = bound.find(isEnabled);
+  // Enter also presses the button that has the focus.
+  if (action || (bound.length > 0 && event.key !== 'Enter')) event.preventDefault();
+  action?.run();
 }

@@ -3,12 +3,7 @@ import { ALIGN_ACTIONS, ALIGN_TOOL_ACTIONS } from '../align/actions.ts';
 import type { Action } from '../common/action.ts';
 import { showDialog } from '../common/dialogs.ts';
 import ReportDialog from '../common/ReportDialog.vue';
-import {
-  LABEL_ACTIONS,
-  operationActions,
-  PREVIEW_ACTIONS,
-  TOOL_ACTIONS,
-} from '../curate/actions.ts';
+import { EDIT_ACTIONS, LABEL_ACTIONS, operationActions, TOOL_ACTIONS } from '../curate/actions.ts';
 import { EXPORT_LEVELS, HIERARCHY_ACTIONS } from '../curate/hierarchy/actions.ts';
 import { DISPLAY_ACTIONS, LAYER_ACTIONS } from '../layers/actions.ts';
 import { FILE_ACTIONS, REDO, UNDO } from '../project/actions.ts';
@@ -65,7 +60,7 @@ export const menus = computed((): Menus => {
     : { Layer: [LAYER_ACTIONS], Align: ALIGN_ACTIONS, Tools: ALIGN_TOOL_ACTIONS };
   return {
     File: FILE_ACTIONS,
-    Edit: [[UNDO, REDO], ...(curating ? [PREVIEW_ACTIONS] : [])],
+    Edit: [[UNDO, REDO], ...(curating ? EDIT_ACTIONS : [])],
     View: [Object.values(WORKSPACES).map(({ open }) => open), ...VIEW_ACTIONS],
     ...own,
     Help: [HELP_ACTIONS],

@@ -2,12 +2,14 @@
 import { Layers2, RotateCcw } from '@lucide/vue';
 import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
 import { computed, useTemplateRef } from 'vue';
-import { AXES } from '../../core/geometry/affine.ts';
+import { AXES, type Vec3 } from '../../core/geometry/affine.ts';
 import IconButton from '../common/IconButton.vue';
 import { showPlanes } from './navigation.ts';
 import { useOrbit } from './orbit.ts';
 import { drawScene } from './scene-drawing.ts';
 import { sidesKnown } from './sides.ts';
+import SketchMarks from './SketchMarks.vue';
+import { tool } from './tools.ts';
 import ViewFrame from './ViewFrame.vue';
 
 const canvas = useTemplateRef('canvas');
@@ -18,6 +20,16 @@ const size = computed(() =>
   [width.value, height.value].map((n) => Math.round(n * pixelRatio.value)),
 );
 const shownName = drawScene(canvas, eye, size);
+
+function onScreen(worldMm: Vec3): { x: number; y: number } {
+  const { right, up, targetMm, halfHeightMm } = eye.value;
+  const along = (way: Vec3): number =>
+    AXES.reduce<number>((sum, a) => sum + way[a] * (worldMm[a] - targetMm[a]), 0) / halfHeightMm;
+  return {
+    x: (width.value + along(right) * height.value) / 2,
+    y: ((1 - along(up)) * height.value) / 2,
+  };
+}
 
 const letters = computed(() => {
   const { right, up } = eye.value;
@@ -35,7 +47,8 @@ const letters = computed(() => {
 
 <template>
   <ViewFrame which="3D" title="3D" :detail="shownName" :pixel-mm="(2 * eye.halfHeightMm) / height">
-    <div ref="canvas" class="canvas" />
+    <div ref="canvas" class="canvas" :style="{ cursor: tool.inScene ? tool.cursor : 'grab' }" />
+    <SketchMarks which="3D" :on-screen />
     <span v-for="{ letter, style } in letters" :key="letter" class="letter" :style>{{
       sidesKnown ? letter : '?'
     }}</span>
@@ -50,9 +63,3 @@ const letters = computed(() => {
     </template>
   </ViewFrame>
 </template>
-
-<style scoped>
-.canvas {
-  cursor: grab;
-}
-</style>

@@ -6,6 +6,7 @@ import type { Axis, Vec3 } from '../../core/geometry/affine.ts';
 import { view } from '../project/state.ts';
 import { cursorMm, pixelMm, pointer, showCrosshair, sliceRaster } from './navigation.ts';
 import { sidesKnown } from './sides.ts';
+import SketchMarks from './SketchMarks.vue';
 import { drawSlice } from './slice-drawing.ts';
 import { listenToSlice } from './slice-input.ts';
 import SliceMarks from './SliceMarks.vue';
@@ -71,6 +72,7 @@ onMounted(() => {
     <div ref="canvas" class="canvas" :style="{ cursor: tool.cursor }" />
     <svg class="crosshair" aria-hidden="true"><path :d="crosshair" /></svg>
     <SliceMarks :normal :on-screen />
+    <SketchMarks :which="normal" :on-screen />
     <div v-if="outline" class="outline" :style="outline" />
     <span v-for="(letter, edge) in letters" :key="edge" class="letter" :class="edge">{{
       sidesKnown ? letter : '?'

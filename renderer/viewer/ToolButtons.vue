@@ -1,20 +1,22 @@
 <script setup lang="ts">
 import { tool, type Tool } from './tools.ts';
 
-defineProps<{ tools: Tool[] }>();
+/** Compact buttons have no captions, and fill rows. */
+defineProps<{ tools: Tool[]; compact?: boolean }>();
 </script>
 
 <template>
-  <div class="tools">
+  <div class="tools" :class="{ compact }">
     <button
       v-for="each in tools"
       :key="each.key"
       class="tile"
       :title="`${each.title} (${each.key})`"
+      :aria-label="each.title"
       :aria-pressed="each === tool"
       @click="tool = each"
     >
-      <component :is="each.icon" />{{ each.title }}
+      <component :is="each.icon" />{{ compact ? '' : each.title }}
     </button>
   </div>
 </template>
@@ -25,5 +27,12 @@ defineProps<{ tools: Tool[] }>();
   grid-auto-columns: minmax(max-content, 1fr);
   grid-auto-flow: column;
   margin-inline: -0.3rem;
+}
+.compact {
+  grid-template-columns: repeat(7, 1fr);
+  grid-auto-flow: row;
+}
+.compact .tile {
+  padding: 0.5rem 0;
 }
 </style>

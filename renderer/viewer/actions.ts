@@ -1,5 +1,5 @@
 import { SLICE_NAMES } from '../../core/display/raster.ts';
-import { perAxis } from '../../core/geometry/affine.ts';
+import { perAxis, type Axis } from '../../core/geometry/affine.ts';
 import { toggle, type Action } from '../common/action.ts';
 import { view } from '../project/state.ts';
 import { showLabels } from './coats.ts';
@@ -7,9 +7,13 @@ import { centreOnCursor, cursorMm, maximised, moveCursor, pointer } from './navi
 import { showCrosshair, stepSlice, toggleMaximised, zoomBy, zoomToFit } from './navigation.ts';
 import { probeMm } from './probe.ts';
 
-function step(steps: number): void {
-  const normal =
-    pointer.value?.normal ?? (typeof maximised.value === 'number' ? maximised.value : 1);
+/** The slices that keys step through: those under the pointer, or else alone in sight, or coronal. */
+export function steppedNormal(): Axis {
+  return pointer.value?.normal ?? (typeof maximised.value === 'number' ? maximised.value : 1);
+}
+
+export function stepUnderPointer(steps: number): void {
+  const normal = steppedNormal();
   stepSlice(normal, steps);
   pointer.value &&= {
     normal,
@@ -25,8 +29,8 @@ export const VIEW_ACTIONS: Action[][] = [
       run: () => document.getElementById('cursor')?.focus(),
     },
     { title: 'Cursor to pointer', keys: ['V'], run: () => moveCursor(probeMm.value) },
-    { title: 'Next slice', keys: ['PageUp', 'F'], run: () => step(1) },
-    { title: 'Previous slice', keys: ['PageDown', 'B'], run: () => step(-1) },
+    { title: 'Next slice', keys: ['PageUp', 'F'], run: () => stepUnderPointer(1) },
+    { title: 'Previous slice', keys: ['PageDown', 'B'], run: () => stepUnderPointer(-1) },
   ],
   [
     { title: 'Zoom in', keys: ['Ctrl+=', 'Ctrl++'], run: () => zoomBy(1.4) },

@@ -9,7 +9,7 @@ import { comparedSpace, comparison } from './comparison.ts';
 const ZOOM_LIMITS = [0.25, 100];
 
 /** Where the pointer is, while it is over a slice. */
-export const pointer = shallowRef<{ worldMm: Vec3; normal: Axis } | null>(null);
+export const pointer = shallowRef<{ worldMm: Vec3; normal: Axis; pressure?: number } | null>(null);
 /** The view that fills the window. */
 export const maximised = ref<Axis | '3D' | null>(null);
 export const showCrosshair = ref(true);

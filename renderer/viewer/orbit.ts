@@ -4,6 +4,7 @@ import { distance, perAxis, type Vec3 } from '../../core/geometry/affine.ts';
 import { boxCentre } from '../../core/geometry/grid.ts';
 import { sceneBox } from './navigation.ts';
 import type { Eye } from './scene.ts';
+import { tool, type Gesture, type Spot } from './tools.ts';
 
 /** From the front, the left and above. Angles are radians. */
 const START = { azimuth: -0.85, elevation: 0.45, zoom: 1, shiftMm: [0, 0, 0] as Vec3 };
@@ -33,13 +34,33 @@ export function useOrbit(element: Readonly<Ref<HTMLElement | null>>): Orbit {
     orbit.zoom = Math.max(0.3, Math.min(50, orbit.zoom * Math.exp(-pixels / 200)));
   };
 
-  useEventListener(element, 'pointerdown', (e) => element.value?.setPointerCapture(e.pointerId));
+  let gesture: Gesture | undefined;
+  function spotOf({ clientX: x, clientY: y, currentTarget }: PointerEvent): Spot {
+    const { left, top, width, height } = (currentTarget as HTMLElement).getBoundingClientRect();
+    const { right, up, targetMm, halfHeightMm } = eye.value;
+    const pixelMm = (2 * halfHeightMm) / height;
+    const [across, above] = [x - left - width / 2, top + height / 2 - y];
+    const worldMm = perAxis((a) => targetMm[a] + pixelMm * (across * right[a] + above * up[a]));
+    return { x, y, worldMm, pixelMm };
+  }
+
+  useEventListener(element, 'pointerdown', (event) => {
+    element.value?.setPointerCapture(event.pointerId);
+    if (event.button !== 0 || event.shiftKey || event.altKey) return;
+    gesture = tool.value.inScene?.(spotOf(event));
+    gesture?.move(spotOf(event));
+  });
+  useEventListener(element, 'pointermove', (event) => gesture?.move(spotOf(event)));
+  useEventListener(element, ['pointerup', 'pointercancel', 'lostpointercapture'], () => {
+    gesture?.end?.();
+    gesture = undefined;
+  });
   useEventListener(element, 'contextmenu', (event) => event.preventDefault());
   useEventListener(
     element,
     'pointermove',
     ({ pointerId, buttons, shiftKey, movementX, movementY }) => {
-      if (!element.value?.hasPointerCapture(pointerId)) return;
+      if (gesture || !element.value?.hasPointerCapture(pointerId)) return;
       if (buttons === 2) zoomBy(movementY);
       else if (buttons === 4 || shiftKey) {
         const { right, up, halfHeightMm } = eye.value;
@@ -56,7 +77,7 @@ export function useOrbit(element: Readonly<Ref<HTMLElement | null>>): Orbit {
   );
   const onWheel = (event: WheelEvent): void => {
     event.preventDefault();
-    zoomBy(Math.max(-40, Math.min(40, event.deltaY)));
+    if (!gesture) zoomBy(Math.max(-40, Math.min(40, event.deltaY)));
   };
   useEventListener(element, 'wheel', onWheel, { passive: false });
   return { eye, reset: () => void Object.assign(orbit, START) };

@@ -1,13 +1,25 @@
 import { useEventListener } from '@vueuse/core';
-import type { Ref } from 'vue';
+import { ref, type Ref } from 'vue';
 import { worldAt, type Raster } from '../../core/display/raster.ts';
 import type { Axis } from '../../core/geometry/affine.ts';
-import { pointer, stepSlice, zoomBy } from './navigation.ts';
+import { pixelMm, pointer, stepSlice, zoomBy } from './navigation.ts';
 import { pickLabel } from './probe.ts';
 import { pan, tool, VIEW_TOOLS, zoom, type Gesture, type Spot } from './tools.ts';
 
 /** A mouse wheel's notch is at least this many pixels. A touchpad's small steps add up to it. */
 const NOTCH = 40;
+
+/** The far end of a pen, which acts as the right button. */
+const PEN_ERASER = 5;
+
+export const penSeen = ref(false);
+
+/** A mouse reports half pressure for any press. */
+function pressureOf(event: MouseEvent): number | undefined {
+  if (!(event instanceof PointerEvent) || event.pointerType !== 'pen') return undefined;
+  penSeen.value = true;
+  return event.buttons ? event.pressure : undefined;
+}
 
 /** Turns the pointer and the wheel over a slice into gestures of the current tool. */
 export function listenToSlice(
@@ -18,26 +30,28 @@ export function listenToSlice(
   let gesture: Gesture | null = null;
   let wheeled = 0;
 
-  function spotOf({ clientX: x, clientY: y }: MouseEvent): Spot | null {
+  function spotOf(event: MouseEvent): Spot | null {
     if (!raster.value) return null;
+    const { clientX: x, clientY: y } = event;
     const { left, top, width, height } = element.getBoundingClientRect();
     const [across, down] = [(x - left) / width, (y - top) / height];
     const worldMm = worldAt(raster.value, across * raster.value.width, down * raster.value.height);
-    return { x, y, worldMm };
+    return { x, y, worldMm, pixelMm: pixelMm([width, height]), pressure: pressureOf(event) };
   }
 
   function track(event: MouseEvent): void {
     const spot = spotOf(event);
-    pointer.value = spot && { worldMm: spot.worldMm, normal };
+    pointer.value = spot && { worldMm: spot.worldMm, normal, pressure: spot.pressure };
   }
 
   useEventListener(element, 'pointerdown', (event) => {
     const spot = spotOf(event);
-    if (!spot || gesture || event.button > 2) return;
+    const button = event.button === PEN_ERASER ? 2 : event.button;
+    if (!spot || gesture || button > 2) return;
     // A value typed into a field takes effect now, and not after the gesture has begun.
     if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
     const { left, right = zoom } = tool.value;
-    gesture = [event.shiftKey ? pan : left, pan, right][event.button](spot, normal);
+    gesture = [event.shiftKey ? pan : left, pan, right][button](spot, normal);
     gesture.move(spot);
     element.setPointerCapture(event.pointerId);
   });

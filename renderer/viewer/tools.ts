@@ -12,6 +12,10 @@ export interface Spot {
   worldMm: Vec3;
   x: number;
   y: number;
+  /** The millimetres that a pixel stands for. */
+  pixelMm: number;
+  /** From 0 to 1, while a pen is pressed. */
+  pressure?: number;
 }
 
 /** One press of a button. `move` is first called with the place of the press. */
@@ -31,6 +35,8 @@ export interface Tool {
   left: GestureStart;
   /** Without it, the right button zooms. */
   right?: GestureStart;
+  /** In the 3D view, on the plane through the point that it turns about. Without it, a drag turns. */
+  inScene?: (start: Spot) => Gesture;
   /** The radius of the outline drawn around the pointer, in the slice across `normal`. */
   outlineMm?: (normal: Axis) => number;
   /** Called for Shift and the wheel. */

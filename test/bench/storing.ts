@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import * as fc from 'fast-check';
-import { beginStroke, extendStroke, strokePatch } from '../../core/labels/brush.ts';
+import { beginStroke, extendStroke } from '../../core/labels/brush.ts';
+import { applyPatch, mergePatches, netPatch } from '../../core/labels/patch.ts';
 import { unpackLayer } from '../../main/project/exporting.ts';
 import { readPacked } from '../../main/project/layers.ts';
 import { Project } from '../../main/project/project.ts';
@@ -20,18 +21,17 @@ async function addStrokes(path: string, count: number, seed: number) {
   const between = (low, high) => low + ((high - low) * random.pop()) / 1000;
   for (let n = 0; n < count; n++) {
     const { id } = table.labels[Math.floor(between(0, table.labels.length))];
-    const stroke = beginStroke(grid, ids, {
-      id,
-      radiusMm: 1,
-      flatAxis: n % 4 ? 1 : null,
-      mayReplace: () => true,
-    });
+    const stroke = beginStroke(grid, ids, { id, flatAxis: n % 4 ? 1 : null });
     const [x, y, z] = [between(-18, 18), between(0, 28), between(5, 22)];
-    extendStroke(stroke, [x, y, z]);
-    extendStroke(stroke, [x + between(-6, 6), y, z + between(-6, 6)]);
+    const path = [
+      [x, y, z],
+      [x + between(-6, 6), y, z + between(-6, 6)],
+    ];
+    const wishes = path.map((point) => extendStroke(stroke, point, 1));
+    applyPatch(ids, mergePatches(...wishes));
     project.commit(nextWrite(project), {
       title: 'Paint',
-      changes: [{ kind: 'voxels', layer: 2, patch: strokePatch(stroke) }],
+      changes: [{ kind: 'voxels', layer: 2, patch: netPatch(ids, wishes) }],
     });
   }
   project.close();

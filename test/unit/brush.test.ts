@@ -2,13 +2,14 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import type { Axis, Vec3 } from '../../core/geometry/affine.ts';
 import { voxelCount, type Grid } from '../../core/geometry/grid.ts';
-import { beginStroke, extendStroke, strokePatch, type Brush } from '../../core/labels/brush.ts';
+import { beginStroke, extendStroke, type Brush } from '../../core/labels/brush.ts';
 import {
   applyPatch,
   changedVoxels,
   clearingPatch,
   diffLabels,
   invertPatch,
+  netPatch,
 } from '../../core/labels/patch.ts';
 import {
   anyGrid,
@@ -22,18 +23,21 @@ import {
   triple,
 } from '../support/grids.ts';
 
-function paint(grid: Grid, points: Vec3[], brush: Partial<Brush>, start: number[] = []) {
+function paint(
+  grid: Grid,
+  points: Vec3[],
+  { radiusMm = 1, ...brush }: Partial<Brush> & { radiusMm?: number },
+  start: number[] = [],
+) {
   const ids = new Uint32Array(voxelCount(grid));
   ids.set(start);
-  const stroke = beginStroke(grid, ids, {
-    radiusMm: 1,
-    flatAxis: null,
-    id: 1,
-    mayReplace: () => true,
-    ...brush,
+  const stroke = beginStroke(grid, ids, { flatAxis: null, id: 1, ...brush });
+  const patches = points.map((point) => {
+    const patch = extendStroke(stroke, point, radiusMm);
+    applyPatch(ids, patch);
+    return patch;
   });
-  for (const point of points) extendStroke(stroke, point);
-  return { ids, patch: strokePatch(stroke) };
+  return { ids, patch: netPatch(ids, patches) };
 }
 
 function distanceToPath(p: number[], path: number[][]) {
@@ -126,13 +130,8 @@ describe('the brush', () => {
   });
 
   test.each([
-    ['over everything', { id: 16777217 }, Array(4).fill(16777217)],
-    [
-      'only empty voxels',
-      { id: 65537, mayReplace: (id: number) => id === 0 },
-      [65537, 255, 256, 65537],
-    ],
-    ['away one label', { id: 0, mayReplace: (id: number) => id === 256 }, [0, 255, 0, 0]],
+    ['a large id', { id: 16777217 }, Array(4).fill(16777217)],
+    ['nothing', { id: 0 }, [0, 0, 0, 0]],
   ])('paints %s, and its patch undoes that', (_, brush, expected) => {
     const start = [0, 255, 256, 0];
     const { ids, patch } = paint(

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { toRows } from '../../core/geometry/affine.ts';
 import { axisLetters, voxelVolumeMm3 } from '../../core/geometry/grid.ts';
 import { beginStroke, extendStroke } from '../../core/labels/brush.ts';
+import { applyPatch } from '../../core/labels/patch.ts';
 import { sidesAreKnown } from '../../core/volume.ts';
 import { writeAtlas } from '../../main/files/atlases.ts';
 import { atlasOf, ORDERS, storedAs } from '../support/grids.ts';
@@ -118,8 +119,8 @@ save('a.nii', np.asarray(image.dataobj), image.affine)`);
     const paths = grids.map((_, n) => join(folder, `${n}.nii.gz`));
     for (const [n, grid] of grids.entries()) {
       const atlas = atlasOf(grid, Array(210).fill(0));
-      const brush = { radiusMm: 0.1, flatAxis: null, id: 7, mayReplace: () => true };
-      extendStroke(beginStroke(grid, atlas.ids, brush), [-1.4, 2.6, 2.1]);
+      const stroke = beginStroke(grid, atlas.ids, { flatAxis: null, id: 7 });
+      applyPatch(atlas.ids, extendStroke(stroke, [-1.4, 2.6, 2.1], 0.1));
       await writeAtlas(paths[n], atlas, false);
       expect(toRows((await read(paths[n])).grid.affine)).toEqual(toRows(grid.affine));
     }

@@ -50,7 +50,7 @@ export const grow = labelTool({
     }),
   },
   isQuick: (piece, { labels, by }) => areFew(piece, labels, Math.max(0, by)),
-  run(piece, { labels, by }, rules) {
+  run(piece, { labels, by }, { rules }) {
     const chosen = subjectsOf(piece, labels);
     const patches =
       by > 0

@@ -1,0 +1,20 @@
+import { shallowReactive, watchEffect } from 'vue';
+import type { Axis, Vec3 } from '../../core/geometry/affine.ts';
+
+/** Lines in the world that are drawn over the views, each as seen along that view's normal. */
+export interface Sketch {
+  lines: Vec3[][];
+  /** Points that can be dragged. */
+  handles?: Vec3[];
+  note?: { atMm: Vec3; text: string };
+  views: (Axis | '3D')[];
+  /** In these views it leaves the slice, or is only a guide. */
+  dashedIn?: Axis[];
+  tone?: 'measure' | 'guide';
+}
+
+export const sketches = shallowReactive(new Map<() => Sketch[], Sketch[]>());
+
+export function showSketches(source: () => Sketch[]): void {
+  watchEffect(() => sketches.set(source, source()));
+}
