@@ -80,7 +80,7 @@ export const ANGLE: Tool = {
   title: 'Angle',
   hint: 'Click an end, the corner and the other end, in any slices.',
   icon: DraftingCompass,
-  key: 'A',
+  key: 'G',
   left: measuring(3),
 };
 

@@ -107,7 +107,7 @@ export const SCISSORS: Tool = {
   title: 'Scissors',
   hint: 'Drag around a part, in a slice or in 3D. Alt and a drag turns the 3D view.',
   icon: Scissors,
-  key: 'D',
+  key: 'Y',
   left: outlining('labels.scissors', true),
   inScene: (start) => outlining('labels.scissors', true)(start, '3D'),
 };

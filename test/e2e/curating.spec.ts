@@ -1,4 +1,4 @@
-import { expect, type Page } from '@playwright/test';
+import { expect } from '@playwright/test';
 import {
   button,
   chooseLabel,
@@ -6,24 +6,17 @@ import {
   drag,
   goTo,
   menu,
+  preview,
   previewAndApply,
   stored,
   structure,
   type,
+  undo,
+  volumeIs,
 } from '../support/driving.ts';
 import { data, hasData } from '../support/places.ts';
 import { test } from './fixtures.ts';
 import { MARKUP, writePhantom } from './phantom.ts';
-
-const editor = (page: Page) => page.getByRole('region', { name: 'Active label' });
-const preview = (page: Page) => page.getByRole('region', { name: 'Preview' });
-const volumeIs = (page: Page, mm3: number) =>
-  expect(editor(page)).toContainText(` ${mm3.toFixed(2)} mm³`);
-
-async function undo(page: Page) {
-  await page.keyboard.press('Control+z');
-  await stored(page);
-}
 
 test('the brush follows the paint-over rule and locks, and leaves no gap', async ({
   start,

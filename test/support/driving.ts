@@ -11,6 +11,16 @@ export function stored(page: Page) {
   return expect(page.getByRole('status', { name: 'Storage' })).toHaveText('All on disk');
 }
 
+export const editor = (page: Page) => page.getByRole('region', { name: 'Active label' });
+export const preview = (page: Page) => page.getByRole('region', { name: 'Preview' });
+export const volumeIs = (page: Page, mm3: number) =>
+  expect(editor(page)).toContainText(` ${mm3.toFixed(2)} mm³`);
+
+export async function undo(page: Page) {
+  await page.keyboard.press('Control+z');
+  await stored(page);
+}
+
 export async function menu(page: Page, name: string, item: string) {
   await page.getByRole('menuitem', { name, exact: true }).click();
   await page.getByRole('menu').getByRole('menuitem', { name: item }).first().click();

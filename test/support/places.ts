@@ -19,6 +19,7 @@ export const data = {
   sarm05: join(NMT, 'NMT_v2.0_sym_05mm/SARM_in_NMT_v2.0_sym_05mm.nii.gz'),
   charm05: join(NMT, 'NMT_v2.0_sym_05mm/CHARM_in_NMT_v2.0_sym_05mm.nii.gz'),
   t1: join(NMT, 'NMT_v2.0_sym_05mm/NMT_v2.0_sym_05mm.nii.gz'),
+  t2: join(DATA, 'tpl-NMT2Sym_res-05_T2w.nii.gz'),
   stripped: join(NMT, 'NMT_v2.0_sym_05mm/NMT_v2.0_sym_05mm_SS.nii.gz'),
   brainMask: join(NMT, 'NMT_v2.0_sym_05mm/NMT_v2.0_sym_05mm_brainmask.nii.gz'),
   yerkes: join(DATA, 'yerkes19/Atlas_ROIs.0.5.nii.gz'),
