@@ -92,6 +92,12 @@ export const TOOL_USES = {
     refill: fc.boolean(),
   },
   'fill-holes': { labels, labelled: fc.boolean() },
+  split: {
+    label: fc.constantFrom(1, 2, 3),
+    at: place,
+    plane,
+    into: fc.constantFrom('parts', 'siblings'),
+  },
 };
 
 export const anyToolUse = fc.oneof(

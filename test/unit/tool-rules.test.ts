@@ -140,7 +140,8 @@ test('any sequence of tools is undone and redone through identical voxels and ta
           givenFor(name, start.grid),
         );
       } catch (error) {
-        if (error instanceof Problem && /no labelled voxels/.test(error.message)) continue;
+        if (error instanceof Problem && /no labelled voxels|is a group/.test(error.message))
+          continue;
         throw error;
       }
       if (after.patch.length === 0) continue;
