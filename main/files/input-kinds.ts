@@ -16,6 +16,7 @@ import { concerning } from './errors.ts';
 import { hasMeshExtension, readMesh } from './meshes.ts';
 import { hasPointsExtension, readPoints } from './points.ts';
 import { ANY_FILE } from './scope.ts';
+import { readColours, readSections, type Section } from './sections.ts';
 import { readTemplate } from './templates.ts';
 import { readTransform } from './transforms.ts';
 import { mayBeVolume, readSpace, readVolume } from './volumes.ts';
@@ -121,6 +122,12 @@ async function template(path: string, reading: Reading): Promise<Template> {
   return read;
 }
 
+async function sections(path: string, reading: Reading): Promise<Section[]> {
+  const read = await readSections(ANY_FILE, path);
+  reading.protect(read.map((section) => section.path));
+  return read;
+}
+
 async function any(path: string, reading: Reading): Promise<Held> {
   // A volume is known by its content, whatever its name.
   if (!(await mayBeVolume(ANY_FILE, path))) {
@@ -154,6 +161,11 @@ const KINDS = {
   any: { read: any, help: 'A volume, a mesh or points.', takesFrame: true },
   step: { read: step, help: 'A transform, or inverse:TRANSFORM.', placeholder: 'transform' },
   template: { read: template, help: 'A folder with a template.', placeholder: 'folder' },
+  sections: { read: sections, help: 'PNG pictures, or a folder of them.' },
+  colours: {
+    read: (path: string) => readColours(ANY_FILE, path),
+    help: "Each label's colour: an ITK-SNAP or FreeSurfer table, or a CSV.",
+  },
 } satisfies Record<string, Entry>;
 
 export type InputKind = keyof typeof KINDS;

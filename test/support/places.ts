@@ -15,6 +15,8 @@ export const data = {
   nmt: NMT,
   sarm: join(NMT, 'NMT_v2.0_sym/SARM_in_NMT_v2.0_sym.nii.gz'),
   charm: join(NMT, 'NMT_v2.0_sym/CHARM_in_NMT_v2.0_sym.nii.gz'),
+  cortex: join(NMT, 'NMT_v2.0_sym/NMT_v2.0_sym_GM_cortical_mask.nii.gz'),
+  tissues: join(NMT, 'NMT_v2.0_sym/NMT_v2.0_sym_segmentation.nii.gz'),
   sarmFullHead: join(NMT, 'NMT_v2.0_sym_fh/SARM_in_NMT_v2.0_sym_fh.nii.gz'),
   sarm05: join(NMT, 'NMT_v2.0_sym_05mm/SARM_in_NMT_v2.0_sym_05mm.nii.gz'),
   charm05: join(NMT, 'NMT_v2.0_sym_05mm/CHARM_in_NMT_v2.0_sym_05mm.nii.gz'),

@@ -2,6 +2,7 @@ import { placeByPaths } from '../../labels/hierarchy.ts';
 import { hexColour } from '../../labels/table.ts';
 import { Problem } from '../../problem.ts';
 import { unguarded } from '../points/cells.ts';
+import { coloursIn } from './colours.ts';
 import { parseLabelId, type LabelEntry } from './entries.ts';
 import { filled, splitRows, type Row } from './rows.ts';
 
@@ -151,7 +152,11 @@ function readNamedColumns(rows: Row[]): LabelEntry[] | null {
   const body = rows.slice(headingAt + 1);
   // Titles stand above the first label, and notes below the last.
   const data = body.slice(body.findIndex(hasId), body.findLastIndex(hasId) + 1);
-  const entries = data.flatMap((row) => {
+  const colours = coloursIn(
+    rows[headingAt]?.cells ?? [],
+    data.map(({ cells }) => cells),
+  );
+  const entries = data.flatMap((row, at) => {
     const { cells, number } = row;
     const id = parseLabelId(cells[columns.id]);
     if (id === null && findColumns(cells).id < 0) {
@@ -165,6 +170,7 @@ function readNamedColumns(rows: Row[]): LabelEntry[] | null {
       (n) => parseLabelId(String(Number(cells[n]?.replace(',', '.')))) ?? 0,
     );
     const entry = { ...readEntry(id, wholeCells(row, columns), columns), lastLevel };
+    if (colours[at]) entry.colour = colours[at];
     return [{ entry, number, level: level > 0 && lastLevel >= level ? level : -1 }];
   });
   const levels = entries.map(({ level }) => level);
