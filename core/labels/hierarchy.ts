@@ -1,4 +1,5 @@
 import { newLabelArray, type Atlas, type LabelArray } from './atlas.ts';
+import { runsOf } from './runs.ts';
 import { labelsById, newLabel, type Label, type LabelTable } from './table.ts';
 
 /** A label and its ancestors, coarsest first. An id the table lacks stands alone. */
@@ -112,22 +113,20 @@ export function placeByPaths(paths: Iterable<readonly number[]>): Placement[] | 
 
 /** Reads the tree off a file's levels. Returns null unless the finest decides all the others. */
 export function inferHierarchy(levels: readonly LabelArray[]): Placement[] | null {
-  const finest = levels[levels.length - 1];
-  const paths = new Map<number, number[]>([[0, levels.map(() => 0)]]);
-  for (const [depth, ids] of levels.entries()) {
-    let last = 0;
-    let expected = 0;
-    for (let at = 0; at < ids.length; at++) {
-      if (finest[at] !== last) {
-        last = finest[at];
-        const path = paths.get(last) ?? [];
-        paths.set(last, path);
-        expected = path[depth] ??= ids[at];
-        if (last !== 0 && expected === 0) return null;
+  const runs = levels.map((ids) => runsOf(ids, ids.length));
+  const { starts, lengths, ids: finest } = runs[runs.length - 1];
+  const labelled = runs.map((each) => each.lengths.reduce((sum, length) => sum + length, 0));
+  if (labelled.some((voxels) => voxels !== labelled[0])) return null;
+  const paths = new Map<number, number[]>();
+  for (let n = 0; n < starts.length; n++) {
+    let path = paths.get(finest[n]);
+    if (!path) paths.set(finest[n], (path = levels.map((ids) => ids[starts[n]])));
+    for (let depth = 0; depth < levels.length - 1; depth++) {
+      const ids = levels[depth];
+      for (let at = starts[n]; at < starts[n] + lengths[n]; at++) {
+        if (ids[at] !== path[depth] || ids[at] === 0) return null;
       }
-      if (ids[at] !== expected) return null;
     }
   }
-  paths.delete(0);
   return placeByPaths(paths.values());
 }

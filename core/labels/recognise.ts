@@ -1,6 +1,7 @@
 import { Problem } from '../problem.ts';
 import { frameCount, frameOf, type Scale, type Volume, type VoxelArray } from '../volume.ts';
 import { newLabelArray, type LabelArray } from './atlas.ts';
+import { nextFilledWord, wordsOf } from './runs.ts';
 import { MAX_LABEL_ID } from './table.ts';
 
 export const NIFTI_INTENT_LABEL = 1002;
@@ -40,9 +41,15 @@ export function frameAsIds(volume: Volume, frame: number): FrameIds {
   let ids = newLabelArray(data.length, 0);
   let capacity = 0xff;
   let inexact = 0;
+  const [words, perWord] = [wordsOf(data), 4 / data.BYTES_PER_ELEMENT];
   for (let at = 0; at < data.length; at++) {
     const value = data[at] * slope + intercept;
-    if (value === 0) continue;
+    if (value === 0) {
+      // An atlas is mostly empty, and without an intercept so are its bytes.
+      const next = intercept === 0 ? nextFilledWord(words, (at / perWord) | 0) * perWord : 0;
+      if (next > at + 1) at = Math.floor(next) - 1;
+      continue;
+    }
     const id = Number.isFinite(value) ? Math.round(value) : 0;
     if (id !== value) inexact++;
     if (

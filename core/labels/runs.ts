@@ -8,13 +8,13 @@ export interface Runs {
 }
 
 /** The array as 32-bit words, which lets a scan step over several equal voxels at once. */
-export function wordsOf(ids: LabelArray): Int32Array {
+export function wordsOf(ids: ArrayBufferView): Int32Array {
   const aligned = ids.byteOffset % 4 === 0;
   return aligned ? new Int32Array(ids.buffer, ids.byteOffset, ids.byteLength >>> 2) : NO_WORDS;
 }
 const NO_WORDS = new Int32Array(0);
 
-function nextFilledWord(words: Int32Array, from: number): number {
+export function nextFilledWord(words: Int32Array, from: number): number {
   const count = words.length | 0;
   let word = from;
   while (

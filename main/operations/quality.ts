@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { measureQuality } from '../../core/quality/measures.ts';
 import { MEASURE_NAMES, MEASURES } from '../../core/quality/names.ts';
-import { comparableOn, liesOn, maskOn } from '../registration/on-grid.ts';
+import { comparableOn, liesOn, maskOn, remarksOnMask } from '../registration/on-grid.ts';
 import { surveyImage } from '../registration/subject.ts';
 import { operation } from './operation.ts';
 import { argument, optionalFlag } from './ports.ts';
@@ -31,6 +31,7 @@ export const quality = operation({
     const warnings = liesOn(image.value, reference)
       ? []
       : [`${image.path}: It has another grid, and is interpolated linearly onto the reference's.`];
+    if (mask) warnings.push(...remarksOnMask(mask, reference));
     const rows = MEASURES.map((id) => {
       const { value, score } = data.measures[id];
       return [MEASURE_NAMES[id], Number.isFinite(value) ? value.toFixed(4) : '∞', score.toFixed(4)];

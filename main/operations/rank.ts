@@ -8,7 +8,7 @@ import { presetsFor } from '../../core/transform/presets.ts';
 import type { Registration, RegistrationSettings } from '../../core/transform/registration.ts';
 import { toMoving, type Transform } from '../../core/transform/transform.ts';
 import type { Volume } from '../../core/volume.ts';
-import { comparableOn, liesOn, maskOn } from '../registration/on-grid.ts';
+import { comparableOn, liesOn, maskOn, remarksOnMask } from '../registration/on-grid.ts';
 import { register } from '../registration/register.ts';
 import { resampleVolume } from '../registration/resample.ts';
 import { surveyImage } from '../registration/subject.ts';
@@ -67,6 +67,7 @@ export const rank = operation({
     surveyImage(moving, 'moving image');
     surveyImage(fixed, 'fixed image');
     const mask = inputs.fixedMask ? maskOn(inputs.fixedMask, fixed, context) : defaultMask(fixed);
+    if (given.fixedMask) warnings.push(...remarksOnMask(given.fixedMask, fixed));
     let by: Criterion | undefined = settings.by;
     let ranked: (Entry & Scored)[] = [];
     // Warps are large, so only the leader's are kept.

@@ -1,4 +1,4 @@
-import { matchOfGrids } from '../../core/geometry/matching.ts';
+import { matchOfGrids, remarksOnGrid } from '../../core/geometry/matching.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { maskOf } from '../../core/mask.ts';
 import { Problem } from '../../core/problem.ts';
@@ -30,6 +30,13 @@ export function comparableOn(image: Volume, onto: Space, role: string, context: 
 
 export function maskOn(mask: Volume, onto: Space, context: Context): Uint8Array {
   return maskOf(liesOn(mask, onto) ? mask : resampleVolume(mask, [], onto, 'nearest', context));
+}
+
+export function remarksOnMask(
+  { path, value }: { path: string; value: Space },
+  onto: Space,
+): string[] {
+  return liesOn(value, onto) ? [] : remarksOnGrid(path, value.grid, onto.grid, true);
 }
 
 export function atlasOn(atlas: Atlas, onto: Space, context: Context): Atlas {
