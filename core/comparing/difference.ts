@@ -1,20 +1,16 @@
 import type { Difference } from '../api/operation.ts';
 import { voxelCount, type Grid } from '../geometry/grid.ts';
-import { forEachRun } from '../labels/patch.ts';
+import { forEachRun, type Patch } from '../labels/patch.ts';
 import { newLabel, type LabelTable } from '../labels/table.ts';
 
-/** Orange, blue and white, which every kind of colour vision tells apart. */
-export const DIFFERENCE_COLOURS = ['#ff8c1a', '#3d9bff', '#ffffff'];
+/** Orange, blue and magenta, which stand out from white matter as from fluid. */
+export const DIFFERENCE_COLOURS = ['#ff8c1a', '#3d9bff', '#e0209e'];
 
 /**
  * 1 where only the first volume has a label, 2 where only the second has, and 3 where they have
  * different ones. With `chosen`, other labels count as none.
  */
-export function differenceMap(
-  grid: Grid,
-  { patch }: Difference,
-  chosen?: readonly number[],
-): Uint8Array {
+export function differenceMap(grid: Grid, patch: Patch, chosen?: readonly number[]): Uint8Array {
   const map = new Uint8Array(voxelCount(grid));
   const counts = (id: number): number => +(chosen ? chosen.includes(id) : id !== 0);
   forEachRun(patch, (start, length, from, to) => {

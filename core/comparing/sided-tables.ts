@@ -1,7 +1,11 @@
 import { lineage } from '../labels/hierarchy.ts';
 import type { Side } from '../labels/mirror.ts';
 import { sideInName, type Pair } from '../labels/pairs.ts';
-import { defaultName, labelsById, type Label, type LabelTable } from '../labels/table.ts';
+import { colourChannels, defaultName, hexColour, labelsById } from '../labels/table.ts';
+import type { Label, LabelTable } from '../labels/table.ts';
+
+/** The right side is darker, so that a voxel with the other side's id shows. */
+const RIGHT_SHADE = 0.7;
 
 const SIDE_WORDS = [
   ['left', 'right'],
@@ -52,7 +56,8 @@ export function splitTable(
     const twin = onRight.has(label.parent) ? undefined : partners.get(label.parent);
     const parent = rightIds.get(label.parent) ?? twin ?? label.parent;
     if (id === undefined) return onRight.has(label.id) ? { ...label, parent } : label;
-    return [sided(label, 'left'), { ...sided(label, 'right'), id, parent }];
+    const colour = hexColour(colourChannels(label.colour).map((value) => RIGHT_SHADE * value));
+    return [sided(label, 'left'), { ...sided(label, 'right'), id, parent, colour }];
   });
   return { ...table, labels: labels.sort((a, b) => a.id - b.id) };
 }

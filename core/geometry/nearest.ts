@@ -3,6 +3,9 @@ interface Node {
   from: number;
   to: number;
   box: number[];
+  /** The first child's points lie below `middle` on this axis. */
+  axis: number;
+  middle: number;
   children: [Node, Node] | null;
 }
 
@@ -24,11 +27,11 @@ function boxOf(points: Float64Array, from: number, to: number): number[] {
 
 function grow(points: Float64Array, from: number, to: number): Node {
   const box = boxOf(points, from, to);
-  const leaf = { from, to, box, children: null };
-  if (to - from <= 3 * LEAF_POINTS) return leaf;
   const sides = [box[3] - box[0], box[4] - box[1], box[5] - box[2]];
   const axis = sides.indexOf(Math.max(...sides));
   const middle = box[axis] + sides[axis] / 2;
+  const node: Node = { from, to, box, axis, middle, children: null };
+  if (to - from <= 3 * LEAF_POINTS) return node;
   let cut = from;
   for (let at = from; at < to; at += 3) {
     if (points[at + axis] >= middle) continue;
@@ -38,8 +41,8 @@ function grow(points: Float64Array, from: number, to: number): Node {
       points[at + n] = kept;
     }
   }
-  if (cut === from) return leaf;
-  return { from, to, box, children: [grow(points, from, cut), grow(points, cut, to)] };
+  if (cut > from) node.children = [grow(points, from, cut), grow(points, cut, to)];
+  return node;
 }
 
 function gapSquared({ box }: Node, x: number, y: number, z: number): number {
@@ -83,13 +86,13 @@ export class PointTree {
     return least;
   }
 
-  #search({ from, to, children }: Node, x: number, y: number, z: number, bound: number): number {
-    if (!children) return this.#scan(from, to, x, y, z, bound);
-    const low = gapSquared(children[0], x, y, z);
-    const high = gapSquared(children[1], x, y, z);
-    const first = low <= high ? 0 : 1;
-    const least =
-      Math.min(low, high) < bound ? this.#search(children[first], x, y, z, bound) : bound;
-    return Math.max(low, high) < least ? this.#search(children[1 - first], x, y, z, least) : least;
+  #search(node: Node, x: number, y: number, z: number, bound: number): number {
+    const { children, axis } = node;
+    if (!children) return this.#scan(node.from, node.to, x, y, z, bound);
+    const beyond = (axis === 0 ? x : axis === 1 ? y : z) - node.middle;
+    const least = this.#search(children[beyond < 0 ? 0 : 1], x, y, z, bound);
+    const far = children[beyond < 0 ? 1 : 0];
+    const mayBeNearer = beyond * beyond < least && gapSquared(far, x, y, z) < least;
+    return mayBeNearer ? this.#search(far, x, y, z, least) : least;
   }
 }

@@ -61,7 +61,7 @@ export function frameAsIds(volume: Volume, frame: number): FrameIds {
     }
     if (id > capacity) {
       const wider = newLabelArray(data.length, id);
-      wider.set(ids);
+      wider.set(ids.subarray(0, at));
       [ids, capacity] = [wider, 2 ** (8 * wider.BYTES_PER_ELEMENT) - 1];
     }
     ids[at] = id;

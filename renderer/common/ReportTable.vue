@@ -11,6 +11,8 @@ const { table, chosen = undefined } = defineProps<{
 }>();
 const emit = defineEmits<{ choose: [row: number] }>();
 
+const LONG_HEADING = 17;
+
 const sorting = ref<Sorting | null>(null);
 const order = computed(() => orderOf(table, sorting.value));
 const numeric = computed(() =>
@@ -20,6 +22,14 @@ watch(
   () => table.columns.join(),
   () => (sorting.value = null),
 );
+
+/** A long heading, such as "Mean" and an image's name, would push the other columns out of sight. */
+function linesOf(heading: string): string[] {
+  const space = heading.indexOf(' ');
+  return chosen !== undefined && heading.length > LONG_HEADING && space > 0
+    ? [heading.slice(0, space + 1), heading.slice(space + 1)]
+    : [heading];
+}
 
 function sortBy(column: number): void {
   const descending = sorting.value?.column === column && !sorting.value.descending;
@@ -49,7 +59,11 @@ function step({ target }: Event, to: 'nextElementSibling' | 'previousElementSibl
           :aria-sort="directionOf(c)"
         >
           <button type="button" :title="`Sort by ${column}`" @click="sortBy(c)">
-            <span class="ellipsis">{{ column }}</span>
+            <span class="lines"
+              ><span v-for="line in linesOf(column)" :key="line" class="ellipsis">{{
+                line
+              }}</span></span
+            >
             <component :is="sorting?.descending ? ArrowDown : ArrowUp" v-if="directionOf(c)" />
           </button>
         </th>
@@ -66,7 +80,12 @@ function step({ target }: Event, to: 'nextElementSibling' | 'previousElementSibl
         @keydown.down.prevent.stop="step($event, 'nextElementSibling')"
         @keydown.up.prevent.stop="step($event, 'previousElementSibling')"
       >
-        <td v-for="(cell, c) in table.rows[r]" :key="c" :class="{ number: numeric[c] }">
+        <td
+          v-for="(cell, c) in table.rows[r]"
+          :key="c"
+          :class="{ number: numeric[c] }"
+          :title="numeric[c] ? undefined : String(cell)"
+        >
           {{ cell }}
         </td>
       </tr>
@@ -88,7 +107,13 @@ th {
 th button {
   display: inline-flex;
   align-items: center;
-  max-width: 11rem;
+  text-align: inherit;
+}
+.lines {
+  display: grid;
+}
+[role='grid'] .lines:has(> :nth-child(2)) {
+  max-width: max(6.5rem, 8vw);
 }
 th button:hover,
 th[aria-sort] {
@@ -114,11 +139,17 @@ td {
 }
 [role='grid'] th {
   position: sticky;
+  vertical-align: bottom;
   top: 0;
   background: var(--panel);
 }
 [role='grid'] td:not(.number) {
-  min-width: 10rem;
+  width: 30%;
+  min-width: 9rem;
+  max-width: 0;
+  overflow: hidden;
+  text-overflow: ellipsis;
+  white-space: nowrap;
 }
 tr[aria-selected] {
   scroll-margin-top: 1.8rem;

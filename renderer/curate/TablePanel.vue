@@ -5,12 +5,17 @@ import { DIFFERENCE_COLOURS } from '../../core/comparing/difference.ts';
 import IconButton from '../common/IconButton.vue';
 import ReportTable from '../common/ReportTable.vue';
 import { exportTable } from '../common/tables.ts';
-import { canMark, chooseRow, chosenRow, closeMeasurement, isStale } from './tabulating.ts';
-import { measuredLayer, measuredLevel, measurement, showDifference } from './tabulating.ts';
+import { canMark, showDifference } from './marking.ts';
+import { chooseRow, chosenRow, closeMeasurement, isStale } from './tabulating.ts';
+import { measuredLayer, measuredLevel, measurement } from './tabulating.ts';
 import { measureAgain, runningJob } from './operation.ts';
 
 const isTall = ref(false);
 const report = computed(() => measurement.value?.report);
+/** Another table starts at its top, where the warnings are. */
+const subject = computed(() =>
+  JSON.stringify({ ...measurement.value, report: report.value?.warnings }),
+);
 const title = computed(() => {
   const level = measuredLevel.value > 0 ? ` at level ${measuredLevel.value}` : '';
   return `${measurement.value?.info.title} of ${measuredLayer.value?.name}${level}`;
@@ -21,11 +26,7 @@ const title = computed(() => {
   <section v-if="report?.table" :class="{ tall: isTall }" aria-label="Measurement">
     <header class="row">
       <h2 class="grow ellipsis" :title>{{ title }}</h2>
-      <template v-if="isStale">
-        <span class="warning small">Out of date</span>
-        <button class="link" :disabled="!!runningJob" @click="measureAgain()">Measure again</button>
-      </template>
-      <template v-else-if="canMark">
+      <template v-if="canMark">
         <span
           v-for="(name, n) in showDifference ? report.difference?.names : []"
           :key="name"
@@ -40,9 +41,16 @@ const title = computed(() => {
           @click="showDifference = !showDifference"
         />
       </template>
-      <button class="link" :disabled="isStale" @click="exportTable(title, report.table)">
-        Export CSV…
+      <button
+        v-if="isStale"
+        class="link again"
+        title="The table is out of date"
+        :disabled="!!runningJob"
+        @click="measureAgain()"
+      >
+        Measure again
       </button>
+      <button v-else class="link" @click="exportTable(title, report.table)">Export CSV…</button>
       <IconButton
         :icon="isTall ? ChevronsDown : ChevronsUp"
         :label="isTall ? 'Show fewer rows' : 'Show more rows'"
@@ -50,7 +58,7 @@ const title = computed(() => {
       />
       <IconButton :icon="X" label="Close the table" @click="closeMeasurement" />
     </header>
-    <div class="body" :class="{ stale: isStale }">
+    <div :key="subject" class="body" :class="{ stale: isStale }">
       <div class="remarks small">
         <p class="muted">{{ report.lines.join(' ') }}</p>
         <p v-for="warning in report.warnings" :key="warning" class="warning">{{ warning }}</p>
@@ -84,6 +92,9 @@ header {
 }
 header .link {
   margin-inline: 0.3rem;
+}
+.again {
+  color: var(--warning);
 }
 .key {
   flex: none;

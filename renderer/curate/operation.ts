@@ -2,7 +2,7 @@ import { computed, ref, watch } from 'vue';
 import type { Proposal } from '../../core/api/contract.ts';
 import { tabulates, type OperationInfo } from '../../core/api/operation.ts';
 import { messageOf } from '../../core/problem.ts';
-import type { LabelLayer, Layer } from '../../core/project/layer.ts';
+import type { LabelLayer } from '../../core/project/layer.ts';
 import { call, plain } from '../api/call.ts';
 import { cancelJob, runJob } from '../api/jobs.ts';
 import { showDialog } from '../common/dialogs.ts';
@@ -18,6 +18,7 @@ import type { Parameters, Value } from './form.ts';
 import { measuredLayer, measurement, showMeasurement } from './tabulating.ts';
 import { discardPreview, preview, previewBasis, proposeChanges } from './preview.ts';
 import { isQuick, runInPage, workpieceFor } from './quick.ts';
+import { showShares } from './shares.ts';
 import { confirmSides } from './rules.ts';
 
 export const chosenId = ref('labels.mirror');
@@ -106,19 +107,6 @@ export async function mayRun(info: OperationInfo, layer: LabelLayer): Promise<bo
   }
   const usesSides = !toolOf(info) && info.fields.some(({ name }) => name === 'assumeSides');
   return (!usesSides || (await confirmSides(layer))) && confirmResampling(info, layer);
-}
-
-/** Maps of shares get a fixed scale, in colours that let the anatomy show. Extras come last. */
-function showShares(info: OperationInfo, extras: readonly string[], added: readonly Layer[]): void {
-  extras.forEach((name, n) => {
-    const { colourMap } = info.extras.find((extra) => extra.name === name) ?? {};
-    if (colourMap)
-      Object.assign(viewOf(added[added.length - extras.length + n]), {
-        colourMap,
-        range: [0, 1],
-        opacity: 0.9,
-      });
-  });
 }
 
 export async function previewOperation(): Promise<void> {

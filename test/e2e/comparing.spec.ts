@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';
 import { scaleAndShift } from '../../core/geometry/affine.ts';
+import { newLabel } from '../../core/labels/table.ts';
 import { newHeader } from '../../core/volume.ts';
 import { writeAtlas } from '../../main/files/atlases.ts';
 import {
@@ -12,11 +13,10 @@ import {
   menu,
   previewAndApply,
 } from '../support/driving.ts';
-import { ruler, stored, structure } from '../support/driving.ts';
+import { drag, ruler, stored, structure, type } from '../support/driving.ts';
 import { centresOf } from '../support/grids.ts';
 import { test } from './fixtures.ts';
 import { MARKUP, writePhantom } from './phantom.ts';
-import { newLabel } from '../../core/labels/table.ts';
 
 const panel = (page: Page) => page.getByRole('region', { name: 'Measurement' });
 const row = (page: Page, name: string) => panel(page).getByRole('row', { name });
@@ -80,7 +80,7 @@ test('sides are measured, split and joined, and an edit dates the table', async 
   await menu(page, 'Atlas', 'Asymmetry');
   await expect(row(page, '1 Cube 512.00 640.00 -22.2 0.889 2.00')).toBeVisible();
   await previewAndApply(page, 'Split into sides');
-  await expect(button(page, 'Export CSV…')).toBeDisabled();
+  await expect(button(page, 'Export CSV…')).toBeHidden();
   await button(page, 'Measure again').click();
   await expect(row(page, '1 1001 Cube 512.00 640.00 -22.2')).toBeVisible();
   await goTo(page, [10, 6, 8]);
@@ -111,4 +111,21 @@ test('fusion adds its layers as one undo step, and statistics read its map', asy
   await stored(page);
   await expect(panel(page)).toBeHidden();
   await expect(page.getByText(/(Fusion|Disagreement) of try3/)).toHaveCount(0);
+});
+
+test('the difference follows the eraser, and its undo', async ({ start, folder }) => {
+  const paths = [-8, -10].map((x, n) => writeCubes(join(folder, `try${n + 1}.nii`), x));
+  const { page } = await start.browser(...(await Promise.all(paths)));
+  await goTo(page, [-10, 6.5, 8]);
+  await menu(page, 'Atlas', 'Comparison');
+  await expect(row(page, '1 Cube 0.750 0.600 2.00')).toBeVisible();
+  const hues = async () => [await hueAt(page, -3), await hueAt(page, 5)];
+  await expect.poll(hues).toEqual(['orange', 'blue']);
+  await button(page, 'Eraser').click();
+  await type(page, 'Diameter', '3');
+  await drag(page, 'Coronal', [[-3.5, 1]]);
+  await page.mouse.move(0, 0);
+  await expect.poll(hues).toEqual(['none', 'blue']);
+  await page.keyboard.press('Control+z');
+  await expect.poll(hues).toEqual(['orange', 'blue']);
 });

@@ -106,12 +106,9 @@ result = [max(away(a)[b].max(), away(b)[a].max()), np.percentile(gaps, 95), gaps
 
   test('the map tells the three kinds of difference apart, for all labels or for one', () => {
     const row = rowGrid(6, 0);
-    const difference = {
-      ...agreement(row, [1, 1, 0, 1, 2, 0], [1, 0, 2, 2, 1, 0]),
-      names: ['', '', ''],
-    };
-    expect([...differenceMap(row, difference)]).toEqual([0, 1, 2, 3, 3, 0]);
-    expect([...differenceMap(row, difference, [1])]).toEqual([0, 1, 0, 1, 2, 0]);
+    const { patch } = agreement(row, [1, 1, 0, 1, 2, 0], [1, 0, 2, 2, 1, 0]);
+    expect([...differenceMap(row, patch)]).toEqual([0, 1, 2, 3, 3, 0]);
+    expect([...differenceMap(row, patch, [1])]).toEqual([0, 1, 0, 1, 2, 0]);
   });
 });
 

@@ -46,7 +46,7 @@ export const labelsFuse = operation({
         "A value's share of the inputs must exceed this, from 0 to 1, or the voxel is empty.",
     }),
     maps: field(z.array(labelIdSchema).default([]), {
-      label: 'Probability of',
+      label: 'Maps of',
       whenEmpty: 'All',
       summary:
         'The labels or groups that get a probability map. Without any, each that is present.',
@@ -92,7 +92,9 @@ export const labelsFuse = operation({
 
     function probability(): Content {
       const bytes = ids.length * families.length;
-      if (bytes > MOST_MAP_BYTES || bytes === 0) {
+      if (bytes === 0)
+        throw new Problem('No input has a label to map.', 'Leave out the probability.');
+      if (bytes > MOST_MAP_BYTES) {
         throw new Problem(
           `${counted(families.length, 'probability map')} would take ${byteSize(bytes)}.`,
           `Choose from 1 to ${Math.max(1, Math.floor(MOST_MAP_BYTES / ids.length))} labels for them (--maps).`,

@@ -48,7 +48,8 @@ function completed(first: LabelTable, second: LabelTable): [LabelTable, string[]
     const own = byId.get(id);
     if (!own) return label;
     if (name === defaultName(id)) return [];
-    if (own.name === defaultName(id)) return { id, name, abbreviation, colour };
+    if (own.name === defaultName(id))
+      return first.levels === 1 ? label : { id, name, abbreviation, colour };
     const spellings = [own.name, own.abbreviation].filter(Boolean).map(plain);
     const agrees = [name, abbreviation].some((each) => spellings.includes(plain(each)));
     if (!agrees) clashes.push(`${id} (${own.name}, ${name})`);

@@ -10,7 +10,7 @@ function headerOf({ header }: Space, description: string, extraDims: number[] = 
 
 export function differenceFile(space: Space, difference: Difference): Content {
   const { grid } = space;
-  const [ids, table] = [differenceMap(grid, difference), differenceTable(difference)];
+  const [ids, table] = [differenceMap(grid, difference.patch), differenceTable(difference)];
   return { kind: 'labels', value: { grid, header: headerOf(space, 'Difference'), ids, table } };
 }
 

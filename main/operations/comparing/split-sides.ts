@@ -93,7 +93,7 @@ export const labelsSplitSides = operation({
       [astride, `The right takes ${counted(astride, 'voxel')} on the midline.`],
       [
         asked.length - whole.length,
-        `Leaves ${counted(asked.length - whole.length, 'label')} of one side.`,
+        `Passes over ${counted(asked.length - whole.length, 'label')} with a side already.`,
       ],
       [
         whole.length - chosen.length,
