@@ -111,8 +111,10 @@ th button {
 }
 .lines {
   display: grid;
+  min-width: max-content;
 }
 [role='grid'] .lines:has(> :nth-child(2)) {
+  min-width: 5rem;
   max-width: max(6.5rem, 8vw);
 }
 th button:hover,
@@ -144,7 +146,7 @@ td {
   background: var(--panel);
 }
 [role='grid'] td:not(.number) {
-  width: 30%;
+  width: 24%;
   min-width: 9rem;
   max-width: 0;
   overflow: hidden;

@@ -10,7 +10,7 @@ import {
   labelsById,
   type LabelTable,
 } from '../../core/labels/table.ts';
-import type { ImageLayer, LabelLayer } from '../../core/project/layer.ts';
+import type { ImageLayer, LabelLayer, Layer } from '../../core/project/layer.ts';
 import { stack, view, viewOf } from '../project/state.ts';
 import { images, labelIds } from '../project/voxels.ts';
 import { comparison } from './comparison.ts';
@@ -93,20 +93,18 @@ export function labelCoat(layer: LabelLayer): LabelCoat | undefined {
 /** Marks that are drawn over one layer's outlines. Other labels would hide them, and are left out. */
 export const marking = shallowRef<{ layer: number; coat: LabelCoat } | null>(null);
 
-function labelCoats(layer: LabelLayer): LabelCoat[] {
+function layerCoat(layer: Layer): Coat | undefined {
+  if (layer.kind === 'image') return imageCoat(layer);
   const own = labelCoat(layer);
-  if (!own || !marking.value) return own ? [own] : [];
-  const outlines = { ...own, fillOpacity: 0, outlineOpacity: 0.45 };
-  return marking.value.layer === layer.id ? [outlines, marking.value.coat] : [];
+  if (!own || !marking.value) return own;
+  if (marking.value.layer !== layer.id) return undefined;
+  return { ...own, fillOpacity: 0, outlineOpacity: 0.45 };
 }
 
 /** The visible layers, bottom first. */
-export const coats = computed(
-  (): Coat[] =>
-    comparison.value?.coats ??
-    stack.value
-      .filter((layer) => viewOf(layer).visible)
-      .flatMap<Coat>(
-        (layer) => (layer.kind === 'image' ? imageCoat(layer) : labelCoats(layer)) ?? [],
-      ),
-);
+export const coats = computed((): Coat[] => {
+  if (comparison.value) return comparison.value.coats;
+  const shown = stack.value.filter((layer) => viewOf(layer).visible);
+  const marks = marking.value && showLabels.value ? [marking.value.coat] : [];
+  return [...shown.flatMap((layer) => layerCoat(layer) ?? []), ...marks];
+});

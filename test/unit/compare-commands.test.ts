@@ -34,7 +34,8 @@ test('every operation on labels that takes a second volume can be asked to resam
       operation.id.startsWith('labels.') && combines && !('resample' in operation.parameters.shape)
     );
   });
-  expect(silent.map(({ id }) => id)).toEqual([]);
+  // Aligning is how volumes come onto one grid.
+  expect(silent.map(({ id }) => id)).toEqual(['labels.align']);
 });
 
 test('compare prints a list even when it writes files, and takes any voxel order', async () => {
