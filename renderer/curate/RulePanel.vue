@@ -6,6 +6,7 @@ import { activeLabel } from '../project/state.ts';
 import { holderOf, operationOf } from './form.ts';
 import { table } from './labels.ts';
 import ParameterField from './ParameterField.vue';
+import { preview } from './preview.ts';
 import { livePairing, painting, pairingFault, setMirroring } from './rules.ts';
 
 const byName = computed(() => table.value.labels.toSorted((a, b) => a.name.localeCompare(b.name)));
@@ -44,7 +45,7 @@ async function tick({ target }: Event): Promise<void> {
   <label class="row" title="What you draw on one side is drawn on the other (M)">
     <input type="checkbox" :checked="painting.mirror" @change="tick" />Live mirroring
   </label>
-  <template v-if="painting.mirror && info">
+  <template v-if="painting.mirror && info && !preview">
     <p v-if="pairingFault" class="error small">{{ pairingFault }}</p>
     <p v-else-if="follower" class="muted small">{{ follower }}</p>
     <p v-for="text in livePairing?.warnings" :key="text" class="warning small">{{ text }}</p>

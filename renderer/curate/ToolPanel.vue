@@ -13,6 +13,8 @@ import MeasureList from './MeasureList.vue';
 import { ANGLE, RULER } from './measuring.ts';
 import OperationFields from './OperationFields.vue';
 import { SCISSORS } from './outlining.ts';
+import { isSteered } from './pointing.ts';
+import { preview } from './preview.ts';
 import RulePanel from './RulePanel.vue';
 
 const OPERATIONS = new Map([
@@ -21,17 +23,18 @@ const OPERATIONS = new Map([
   [TRACE, 'labels.trace'],
   [SCISSORS, 'labels.scissors'],
 ]);
+// A preview needs the room for its operation's fields, so the tool's own then give way.
 const info = computed(() => labelLayer.value && operationOf(OPERATIONS.get(tool.value) ?? ''));
 </script>
 
 <template>
   <section class="section" aria-label="Tools">
     <ToolButtons :tools="TOOLS" compact />
-    <p class="muted small">
+    <p v-if="!preview" class="muted small">
       <b>{{ tool.title }}.</b> {{ tool.hint }}
     </p>
-    <BrushSettings v-if="tool.resize" />
-    <div v-if="tool === FILL" class="field">
+    <BrushSettings v-if="tool.resize && (!preview || isSteered())" />
+    <div v-if="tool === FILL && !preview" class="field">
       <span>Fill in</span>
       <ChoiceButtons
         v-model="filling.inVolume"
@@ -42,7 +45,7 @@ const info = computed(() => labelLayer.value && operationOf(OPERATIONS.get(tool.
         ]"
       />
     </div>
-    <OperationFields v-if="info" :info :without="['plane', 'diameter']" />
+    <OperationFields v-if="info && !preview" :info :without="['plane', 'diameter']" />
     <MeasureList v-if="tool === RULER || tool === ANGLE" />
     <RulePanel v-else-if="labelLayer" />
   </section>

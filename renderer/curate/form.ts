@@ -12,7 +12,7 @@ import type { LabelLayer, Layer } from '../../core/project/layer.ts';
 import { plain } from '../api/call.ts';
 import { confirmAction } from '../common/dialogs.ts';
 import { activeLabel, labelLayer, operations, project } from '../project/state.ts';
-import { stack, topImage, viewOf } from '../project/state.ts';
+import { scans, stack, topImage, viewOf } from '../project/state.ts';
 import { cursorMm } from '../viewer/navigation.ts';
 import { livePairing, painting, sparedIds } from './rules.ts';
 
@@ -86,15 +86,16 @@ export function isOffGrid({ grid }: Layer, onto = labelLayer.value): boolean {
   return !!onto && matchOfGrids(grid, onto.grid) === 'different';
 }
 
-/** The image in sight, with the T1 and T2 that lie on its grid. */
+/** The image in sight, with the other scan on its grid or else those named T1 or T2. */
 function usualGuides(): Layer[] {
   const top = topImage.value;
-  const isPartner = ({ kind, name, grid }: Layer): boolean =>
-    kind === 'image' &&
-    /(?<![a-z])t[12](?!\d)/i.test(name) &&
-    !!top &&
-    matchOfGrids(grid, top.grid) !== 'different';
-  return stack.value.filter((layer) => layer === top || isPartner(layer));
+  const alike = scans.value.filter(
+    ({ grid }) => top && matchOfGrids(grid, top.grid) !== 'different',
+  );
+  const partners = alike.filter(
+    ({ name }) => alike.length === 2 || /(?<![a-z])t[12](?!\d)/i.test(name),
+  );
+  return stack.value.filter((layer) => layer === top || partners.includes(layer));
 }
 
 export function layersFor(info: OperationInfo, input: LayerInput): Layer[] {

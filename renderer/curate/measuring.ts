@@ -1,6 +1,6 @@
 import { DraftingCompass, Ruler } from '@lucide/vue';
 import { shallowRef, watch } from 'vue';
-import { AXES, type Axis, type Vec3 } from '../../core/geometry/affine.ts';
+import { AXES, perAxis, type Axis, type Vec3 } from '../../core/geometry/affine.ts';
 import { sliceStepMm } from '../../core/geometry/grid.ts';
 import { measureText } from '../../core/geometry/measures.ts';
 import type { Action } from '../common/action.ts';
@@ -92,22 +92,21 @@ export const DROP_MEASURE: Action = {
 };
 
 /** Shown in 3D, and in the slices that hold a point of it. */
-function sketchOf(points: Vec3[]): Sketch {
-  const dashedIn = AXES.filter((a) => !points.every((point) => isInSlice(point, a)));
-  const touched = AXES.filter((a) => points.some((point) => isInSlice(point, a)));
-  const note = points.length > 1 ? { atMm: points[1], text: measureText(points) } : undefined;
-  return {
-    lines: [points],
-    handles: points,
-    note,
-    views: [...touched, '3D'],
-    dashedIn,
-    tone: 'measure',
-  };
+function sketchesOf(points: Vec3[]): Sketch[] {
+  const [from, to = from] = points;
+  const atMm = points.length === 3 ? to : perAxis((a) => (from[a] + to[a]) / 2);
+  const note = points.length > 1 ? { atMm, text: measureText(points) } : undefined;
+  return [...AXES, '3D' as const].flatMap((which) => {
+    const handles = points.filter((point) => which === '3D' || isInSlice(point, which));
+    const dashed = handles.length < points.length;
+    return handles.length > 0
+      ? { lines: [points], handles, note, views: [which], dashed, tone: 'measure' }
+      : [];
+  });
 }
 
 showSketches(() => {
   const next = placed.value.length > 0 && pointer.value ? [pointer.value.worldMm] : [];
   const all = [...view.value.measures.map(({ points }) => points), [...placed.value, ...next]];
-  return all.filter((points) => points.length > 0).map((points) => sketchOf([...points]));
+  return all.filter((points) => points.length > 0).flatMap((points) => sketchesOf([...points]));
 });

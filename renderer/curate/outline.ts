@@ -1,7 +1,7 @@
 import { ref, shallowRef, watch } from 'vue';
 import type { Axis, Vec3 } from '../../core/geometry/affine.ts';
-import { canStep, editCount, handsOff, takeStep } from '../project/edits.ts';
-import { activeLabel, labelLayer, project } from '../project/state.ts';
+import { canStep, editCount, handsOff, stepping, takeStep } from '../project/edits.ts';
+import { activeLabel, history, labelLayer, project } from '../project/state.ts';
 import { cursorMm, pointer } from '../viewer/navigation.ts';
 import { showSketches } from '../viewer/sketches.ts';
 import { tool } from '../viewer/tools.ts';
@@ -41,12 +41,14 @@ export async function applyOutline(given: Outline): Promise<void> {
   if (!layer || applying.value || (state === 'made' && !canStep('undo'))) return;
   const name = needsLabel(operation) ? activeLabel.value?.name : 'labels';
   const title = `${operation === 'labels.polygon' ? 'Draw' : 'Cut'} ${name}`;
-  const basis = surroundings(view);
+  const [basis, edits] = [surroundings(view), editCount.value];
   applying.value = true;
   let kept: Outline | null = null;
   try {
     if (state === 'made') takeStep('undo');
     await handsOff();
+    // The user undid a further step meanwhile, and a new edit would put it beyond redo.
+    if (state === 'made' && editCount.value > edits + 1 && history.value.redo) return;
     const settings = { points, ...(view === '3D' && { through: true }) };
     const made = await runAtPointer(operation, layer.id, settings, title);
     if (view !== '3D') kept = { ...given, points, state: made ? 'made' : 'without effect' };
@@ -69,7 +71,10 @@ function surroundings(view: Outline['view'] | undefined): string {
 }
 
 watch(
-  [() => outline.value?.view, () => `${surroundings(outline.value?.view)} ${editCount.value}`],
+  [
+    () => outline.value?.view,
+    () => `${surroundings(outline.value?.view)} ${editCount.value} ${stepping.value}`,
+  ],
   ([view], [before]) => {
     if (view === before && outline.value?.state !== 'open' && !applying.value) outline.value = null;
   },

@@ -23,7 +23,8 @@ export const NO_GESTURE: Gesture = { move: () => undefined };
 
 /** These previews grow from what is drawn, so drawing corrects them. */
 const STEERED = ['labels.seeds', 'labels.interpolate'];
-const isSteered = (): boolean => STEERED.includes(preview.value?.edit.provenance?.operation ?? '');
+export const isSteered = (): boolean =>
+  STEERED.includes(preview.value?.edit.provenance?.operation ?? '');
 
 const lacksImage = (info: OperationInfo): boolean =>
   inputsToShow(info).some((input) => input.count === 'one' && !layersFor(info, input).length);

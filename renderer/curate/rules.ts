@@ -89,5 +89,5 @@ showSketches(() => {
   if (!painting.mirror || !labelLayer.value) return [];
   const [x, { min, max }] = [viewOf(labelLayer.value).sides.midline, sceneBox.value];
   const line = [min, max].map(([, y, z]): Vec3 => [x, y, z]);
-  return [{ lines: [line], views: [1, 2], dashedIn: [1, 2], tone: 'guide' }];
+  return [{ lines: [line], views: [1, 2], dashed: true, tone: 'guide' }];
 });

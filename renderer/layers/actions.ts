@@ -15,6 +15,7 @@ import {
   view,
   viewOf,
 } from '../project/state.ts';
+import { scans } from '../project/state.ts';
 import NewLayerDialog from './NewLayerDialog.vue';
 
 export async function addLabelLayer(): Promise<void> {
@@ -43,9 +44,7 @@ function removeLayer(): void {
 
 /** The images that the flip key goes through. A CT is left out if two others remain. */
 function flippable(): Layer[] {
-  const images = stack.value.filter(({ kind }) => kind === 'image');
-  const scans = images.filter(({ name }) => !/(?<![a-z])ct(?![a-z])/i.test(name));
-  return scans.length > 1 ? scans : images;
+  return scans.value.length > 1 ? scans.value : stack.value.filter(({ kind }) => kind === 'image');
 }
 
 function flipImages(): void {

@@ -62,6 +62,11 @@ export const activeLabel = computed(
   () => labelLayer.value && labelById.value.get(viewOf(labelLayer.value).activeLabel),
 );
 
+/** The images that are no CT by their names. */
+export const scans = computed(() =>
+  stack.value.filter(({ kind, name }) => kind === 'image' && !/(?<![a-z])ct(?![a-z])/i.test(name)),
+);
+
 /** The image on top of those that are shown. */
 export const topImage = computed(() =>
   stack.value.filter((layer) => layer.kind === 'image').findLast((layer) => viewOf(layer).visible),

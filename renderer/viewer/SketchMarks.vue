@@ -16,13 +16,13 @@ const drawn = computed(() =>
   [...sketches.values()]
     .flat()
     .filter(({ views }) => !comparison.value && views.includes(which))
-    .map(({ lines, handles = [], note, dashedIn, tone }) => ({
+    .map(({ lines, handles = [], note, dashed, tone }) => ({
       path: lines
         .flatMap((line) => placed(line).map(({ x, y }, n) => `${n ? 'L' : 'M'}${x} ${y}`))
         .join(''),
       handles: placed(handles),
       note: note && { ...onScreen(note.atMm), text: note.text },
-      classes: [tone, { dashed: dashedIn?.some((axis) => axis === which) }],
+      classes: [tone, { dashed }],
     })),
 );
 </script>
@@ -33,7 +33,7 @@ const drawn = computed(() =>
       <path class="shadow" :d="path" />
       <path :d="path" />
       <circle v-for="({ x, y }, m) in handles" :key="m" :cx="x" :cy="y" r="3" />
-      <text v-if="note" :x="note.x" :y="note.y" dx="8" dy="-8">{{ note.text }}</text>
+      <text v-if="note" :x="note.x" :y="note.y" dy="-10">{{ note.text }}</text>
     </g>
   </svg>
 </template>
@@ -76,5 +76,6 @@ text {
 text {
   font-size: 0.9rem;
   font-weight: 600;
+  text-anchor: middle;
 }
 </style>

@@ -8,8 +8,8 @@ export interface Sketch {
   handles?: Vec3[];
   note?: { atMm: Vec3; text: string };
   views: (Axis | '3D')[];
-  /** In these views it leaves the slice, or is only a guide. */
-  dashedIn?: Axis[];
+  /** It leaves the slice, or is only a guide. */
+  dashed?: boolean;
   tone?: 'measure' | 'guide';
 }
 
