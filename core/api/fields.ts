@@ -8,8 +8,10 @@ const notes = new WeakMap<z.ZodType, FieldNotes>();
 
 /** Gives a parameter's schema the words that forms, help and the manual show. */
 export function field<Schema extends z.ZodType>(schema: Schema, given: FieldNotes): Schema {
-  notes.set(schema, given);
-  return schema;
+  // Several parameters may start from one schema, and each has words of its own.
+  const own = schema.clone();
+  notes.set(own, given);
+  return own;
 }
 
 function describeField(name: string, schema: z.ZodType): Field {

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { checkParameters, field } from '../api/fields.ts';
 import type { Group, Report } from '../api/operation.ts';
+import type { Vec3 } from '../geometry/affine.ts';
+import { offsetAt } from '../geometry/grid.ts';
 import { remarksOnGrid } from '../geometry/matching.ts';
 import type { Atlas } from '../labels/atlas.ts';
 import type { Census } from '../labels/census.ts';
@@ -109,6 +111,9 @@ export function runTool(
   const table = wish.table ?? piece.table;
   const own = wish.own ?? (label === undefined ? undefined : withDescendants(table, [label]));
   const { patch, lines } = settle({ ...piece, table }, wish.patch, { own, rules, mirror });
+  const { points = [] } = parameters as { points?: Vec3[] };
+  const missed =
+    points.length > 0 && patch.length === 0 && points.every((at) => offsetAt(given.grid, at) < 0);
   const count = `Changes ${counted(changedVoxels(patch), 'voxel')}.`;
   return {
     patch,
@@ -116,7 +121,11 @@ export function runTool(
     parameters,
     report: {
       lines: [count, ...(wish.lines ?? []), ...lines, ...remarks],
-      warnings: [...(wish.warnings ?? []), ...(pairing?.warnings ?? [])],
+      warnings: [
+        ...(missed ? ['The points lie outside the label volume.'] : []),
+        ...(wish.warnings ?? []),
+        ...(pairing?.warnings ?? []),
+      ],
     },
   };
 }

@@ -14,6 +14,7 @@ import { confirmAction } from '../common/dialogs.ts';
 import { activeLabel, labelLayer, operations, project } from '../project/state.ts';
 import { scans, stack, topImage, viewOf } from '../project/state.ts';
 import { cursorMm } from '../viewer/navigation.ts';
+import { preview } from './preview.ts';
 import { livePairing, painting, sparedIds } from './rules.ts';
 
 export type Value = NonNullable<Field['fallback']>;
@@ -139,12 +140,19 @@ function subjects(): number[] {
   return everyLabel.value || !id ? [] : partner ? [id, partner] : [id];
 }
 
+/** The cursor. A threshold stays where its preview began, so that its slices can be looked through. */
+function placeFor({ id }: OperationInfo): number[] {
+  const begun = preview.value?.edit.provenance;
+  const at = id === 'labels.threshold' && begun?.operation === id && begun.parameters.at;
+  return Array.isArray(at) ? at.map(Number) : cursorMm.value;
+}
+
 /** All of an operation's parameters: what was entered, and what the app knows. */
 export function parametersFor(info: OperationInfo, layer: LabelLayer): Parameters {
   const [tool, entered] = [toolOf(info), forms[info.id].values.protect];
   const known: Form['values'] = {
     label: activeLabel.value?.id,
-    at: cursorMm.value,
+    at: placeFor(info),
     over: painting.over,
     mirror: painting.mirror,
     resample: !awaitsResampling(info, layer),

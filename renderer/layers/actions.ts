@@ -9,13 +9,13 @@ import { showAdded } from '../project/opening.ts';
 import {
   editable,
   labelLayer,
+  scans,
   selectedLayer,
   selectLayer,
   stack,
   view,
   viewOf,
 } from '../project/state.ts';
-import { scans } from '../project/state.ts';
 import NewLayerDialog from './NewLayerDialog.vue';
 
 export async function addLabelLayer(): Promise<void> {

@@ -248,3 +248,22 @@ test('no key but Escape has two meanings', async ({ start, folder }) => {
   const keys = await page.getByRole('dialog').locator('kbd').allTextContents();
   expect([...new Set(keys.filter((key, n) => keys.indexOf(key) < n))]).toEqual(['Escape']);
 });
+
+test('a threshold follows its limits, and stays in place while its slices are looked through', async ({
+  start,
+  folder,
+}) => {
+  const page = await onPhantom(start, folder);
+  await chooseOperation(page, 'Threshold');
+  await button(page, 'Preview').click();
+  await button(page, 'Resample').click();
+  await type(page, 'Reach', '1.05');
+  await expect(preview(page)).toContainText('Changes 33 voxels');
+  await type(page, 'Reach', '0.55');
+  await expect(preview(page)).toContainText('Changes 7 voxels');
+  await goTo(page, [-5.25, 6.25, -4.75]);
+  await button(page, 'Apply').click();
+  await volumeIs(page, 7 / 8);
+  await goTo(page, [5.25, 6.25, -4.75]);
+  await expect(structure(page)).toContainText('New');
+});
