@@ -15,6 +15,8 @@ import {
 } from '../support/driving.ts';
 import { drag, ruler, stored, structure, type } from '../support/driving.ts';
 import { centresOf } from '../support/grids.ts';
+import { data, hasData } from '../support/places.ts';
+import { hasElectron } from '../support/shells.ts';
 import { test } from './fixtures.ts';
 import { MARKUP, writePhantom } from './phantom.ts';
 
@@ -128,4 +130,14 @@ test('the difference follows the eraser, and its undo', async ({ start, folder }
   await expect.poll(hues).toEqual(['none', 'blue']);
   await page.keyboard.press('Control+z');
   await expect.poll(hues).toEqual(['orange', 'blue']);
+});
+
+test('the desktop measures the level that is shown', async ({ start }) => {
+  test.skip(!hasData || !hasElectron);
+  const { page } = await start.desktop(data.sarm05);
+  await page.getByRole('group', { name: 'Level' }).getByRole('button', { name: '1' }).click();
+  await menu(page, 'Atlas', 'Asymmetry');
+  await expect(panel(page)).toContainText('at level 1');
+  await expect(panel(page).getByRole('row')).toHaveCount(1 + 5);
+  await expect(panel(page)).toContainText('Only this side');
 });

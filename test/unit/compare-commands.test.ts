@@ -10,7 +10,7 @@ import { layerInputs } from '../../main/operations/operation.ts';
 import { earbar, earbarJson } from '../support/cli.ts';
 import { atlasOf, ORDERS, rowGrid, storedAs } from '../support/grids.ts';
 import { hasOracle, python } from '../support/oracle.ts';
-import { data, hasData } from '../support/places.ts';
+import { data, hasData, templates } from '../support/places.ts';
 import { scratch } from '../support/scratch.ts';
 
 const ROW = rowGrid(6, -2.5);
@@ -173,4 +173,9 @@ test.skipIf(!hasData)('SARM is split and joined again through files, with all it
   expect(earbarJson('labels', 'stats', at('whole.nii'))).toEqual(
     earbarJson('labels', 'stats', data.sarm05),
   );
+});
+
+test.skipIf(!hasData)('quality says that its mask is resampled', () => {
+  const { T1, T2, head } = templates.yerkes;
+  expect(earbar('quality', T2, T1, '--mask', head).stderr).toMatch(/1\.0mm.* It was resampled/);
 });
