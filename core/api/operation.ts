@@ -1,3 +1,4 @@
+import type { Finding } from '../checking/finding.ts';
 import type { ColourMapName } from '../display/colourmaps.ts';
 import type { Vec3 } from '../geometry/affine.ts';
 import type { Patch } from '../labels/patch.ts';
@@ -25,9 +26,9 @@ export interface Field {
   onlyWith?: [name: string, ...values: (string | boolean)[]];
 }
 
-/** How Curate lists its operations. Those of `Pointer` are run by the drawing tools. */
+/** How Curate lists its operations. The drawing tools run `Pointer`, and `Check` has its own panel. */
 export const GROUPS = ['Segment', 'Clean up', 'Sides', 'Hierarchy', 'Measure', 'Build'] as const;
-export type Group = (typeof GROUPS)[number] | 'Pointer';
+export type Group = (typeof GROUPS)[number] | 'Pointer' | 'Check';
 
 /** An input that the app feeds with layers. Only `labels` needs a label layer. */
 export interface LayerInput {
@@ -99,6 +100,7 @@ export interface Report {
   warnings: string[];
   table?: Table;
   difference?: Difference;
+  findings?: Finding[];
   /** Parameters that would probably serve better. */
   suggestion?: { text: string; parameters: Record<string, number> };
   /** Labels that the result harms, which the user may want to protect. */

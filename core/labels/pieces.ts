@@ -8,8 +8,14 @@ interface Pieces extends Runs {
   pieceOf: Int32Array;
 }
 
-/** Joins runs of one id that touch by a face, an edge or a corner, and lie on one side. */
-export function piecesOf({ dims: [nx, ny, nz] }: Grid, runs: Runs, sides?: Side[]): Pieces {
+/** Joins runs of one id that touch by a face, or also by an edge or a corner, and lie on one side. */
+export function piecesOf(
+  { dims: [nx, ny, nz] }: Grid,
+  runs: Runs,
+  sides?: Side[],
+  through: 'faces' | 'corners' = 'corners',
+): Pieces {
+  const slack = through === 'faces' ? 1 : 0;
   const { starts, lengths } = runs;
   const parent = new Int32Array(starts.length).map((_, n) => n);
   const root = (run: number): number => {
@@ -26,8 +32,8 @@ export function piecesOf({ dims: [nx, ny, nz] }: Grid, runs: Runs, sides?: Side[
     let from = firstOfRow[earlier];
     const end = firstOfRow[earlier + 1];
     for (let n = firstOfRow[row]; n < firstOfRow[row + 1]; n++) {
-      while (from < end && starts[from] + lengths[from] + shift < starts[n]) from++;
-      for (let m = from; m < end && starts[m] + shift <= starts[n] + lengths[n]; m++) {
+      while (from < end && starts[from] + lengths[from] + shift < starts[n] + slack) from++;
+      for (let m = from; m < end && starts[m] + shift <= starts[n] + lengths[n] - slack; m++) {
         if (runs.ids[m] === runs.ids[n] && sides?.[m] === sides?.[n]) parent[root(n)] = root(m);
       }
     }
@@ -37,6 +43,7 @@ export function piecesOf({ dims: [nx, ny, nz] }: Grid, runs: Runs, sides?: Side[
     if (j > 0) joinRows(row, row - 1);
     if (row < ny) continue;
     joinRows(row, row - ny);
+    if (through === 'faces') continue;
     if (j > 0) joinRows(row, row - ny - 1);
     if (j < ny - 1) joinRows(row, row - ny + 1);
   }

@@ -1,11 +1,8 @@
 <script setup lang="ts">
-import { Plus } from '@lucide/vue';
 import { useEventListener, useVirtualList } from '@vueuse/core';
 import { watch } from 'vue';
-import ActionButton from '../common/ActionButton.vue';
 import { NEW_LAYER } from '../layers/actions.ts';
 import { activeLabel, labelById, labelLayer } from '../project/state.ts';
-import { ADD_LABEL } from './actions.ts';
 import { aimAt, dragged, dragOver, drop, endDrag, target } from './hierarchy/dragging.ts';
 import LevelChoice from './hierarchy/LevelChoice.vue';
 import { lastRow, selection, stepSelection } from './hierarchy/selection.ts';
@@ -45,10 +42,6 @@ function chooseMatch(): void {
     @dragleave="aimAt(null)"
     @drop="drop"
   >
-    <div class="heading">
-      <h2>Labels</h2>
-      <ActionButton :icon="Plus" :action="ADD_LABEL" />
-    </div>
     <template v-if="labelLayer">
       <input
         id="label-search"
@@ -113,6 +106,7 @@ function chooseMatch(): void {
   flex-direction: column;
   gap: 0.35rem;
   min-height: 0;
+  padding-top: 0.4rem;
   border: 0;
 }
 input {

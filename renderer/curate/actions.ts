@@ -7,8 +7,10 @@ import { pickLabel } from '../viewer/probe.ts';
 import { toolActions, VIEW_TOOLS } from '../viewer/tools.ts';
 import { ADAPTIVE_BRUSH, BRUSH, brush, ERASER, resizeBrush } from './brush.ts';
 import { COPY_ACTIONS, FILL, TRACE } from './filling.ts';
+import { showFindings } from './checking/running.ts';
+import { regionsShown } from './hierarchy/level.ts';
 import { activate, addLabel, children, deleteLabel, flags, jumpTo } from './labels.ts';
-import { startRenaming, table, toggleFlag } from './labels.ts';
+import { startRenaming, toggleFlag } from './labels.ts';
 import { isComplete, labelOperations } from './form.ts';
 import { ANGLE, DROP_MEASURE, RULER } from './measuring.ts';
 import { chosenId, previewOperation } from './operation.ts';
@@ -45,9 +47,15 @@ function flagAction(title: string, key: string, flag: 'hidden' | 'locked'): Acti
 }
 
 function stepLabel(steps: number): void {
-  const leaves = table.value.labels.filter(({ id }) => !children.value.has(id));
-  const at = leaves.findIndex(({ id }) => id === activeLabel.value?.id);
-  activate(leaves.at((Math.max(at, -Math.max(0, steps)) + steps) % leaves.length)?.id ?? 0);
+  const regions = regionsShown.value;
+  const at = regions.findIndex(({ id }) => id === activeLabel.value?.id);
+  activate(regions.at((Math.max(at, -Math.max(0, steps)) + steps) % regions.length)?.id ?? 0);
+}
+
+async function searchLabels(): Promise<void> {
+  showFindings.value = false;
+  await nextTick();
+  document.getElementById('label-search')?.focus();
 }
 
 export const ADD_LABEL: Action = {
@@ -74,7 +82,7 @@ export const LABEL_ACTIONS: Action[][] = [
       title: 'Search labels',
       keys: ['Ctrl+F'],
       enabled: hasLabels,
-      run: () => document.getElementById('label-search')?.focus(),
+      run: searchLabels,
     },
     {
       title: 'Pick label at pointer',

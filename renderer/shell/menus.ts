@@ -4,6 +4,7 @@ import type { Action } from '../common/action.ts';
 import { showDialog } from '../common/dialogs.ts';
 import ReportDialog from '../common/ReportDialog.vue';
 import { EDIT_ACTIONS, LABEL_ACTIONS, operationActions, TOOL_ACTIONS } from '../curate/actions.ts';
+import { CHECK_ACTIONS } from '../curate/checking/actions.ts';
 import { EXPORT_LEVELS, HIERARCHY_ACTIONS } from '../curate/hierarchy/actions.ts';
 import { DISPLAY_ACTIONS, LAYER_ACTIONS } from '../layers/actions.ts';
 import { FILE_ACTIONS, REDO, UNDO } from '../project/actions.ts';
@@ -54,7 +55,7 @@ export const menus = computed((): Menus => {
         Tools: TOOL_ACTIONS,
         Segment: operationActions(['Segment', 'Clean up']),
         Hierarchy: [...HIERARCHY_ACTIONS, ...operationActions(['Hierarchy']), [EXPORT_LEVELS]],
-        Atlas: operationActions(['Sides', 'Measure']),
+        Atlas: [CHECK_ACTIONS, ...operationActions(['Sides', 'Measure'])],
         Build: operationActions(['Build']),
       }
     : { Layer: [LAYER_ACTIONS], Align: ALIGN_ACTIONS, Tools: ALIGN_TOOL_ACTIONS };

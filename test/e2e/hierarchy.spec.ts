@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';
 import { earbarJson } from '../support/cli.ts';
 import { button, chooseLabel, colourAt, goTo, menu, previewAndApply } from '../support/driving.ts';
-import { ruler, stored, structure, type } from '../support/driving.ts';
+import { drag, ruler, stored, structure, type } from '../support/driving.ts';
 import { test } from './fixtures.ts';
 import { writePhantom } from './phantom.ts';
 
@@ -28,7 +28,23 @@ test('a hierarchy is built, shown by level, rearranged and exported', async ({ s
   await level(page, '1').click();
   await expect(structure(page)).toHaveText('Cube');
   await expect.poll(async () => new Set((await halves()).map(String)).size).toBe(1);
+
+  // Painting the group across its border gives each new voxel to the nearest part.
+  await page.keyboard.press('4');
+  await drag(page, 'Axial', [
+    [4, 3],
+    [4, -3],
+  ]);
   await page.keyboard.press('.');
+  for (const [yMm, part] of [
+    [8.25, 'anterior'],
+    [4.25, 'posterior'],
+  ] as const) {
+    await goTo(page, [-5.25, yMm, 8.25]);
+    await expect(structure(page)).toHaveText(`${part} Cube‹ Cube`);
+  }
+  await page.keyboard.press('Control+z');
+  await goTo(page, [-9.75, 6.25, 8.25]);
 
   await chooseLabel(page, 'posterior Cube');
   await page.getByRole('tree').press('Shift+ArrowDown');
