@@ -7,6 +7,7 @@ import { editSchema, type Change, type History, type Provenance } from '../proje
 import type { Layer } from '../project/layer.ts';
 import { viewSchema, type View } from '../project/view.ts';
 import { ALIGN_REQUESTS, type AlignResponses } from './aligning.ts';
+import { BUILD_REQUESTS, type BuildResponses, type Held } from './building.ts';
 import type { OperationInfo, Report } from './operation.ts';
 
 const nothing = z.object({});
@@ -53,6 +54,8 @@ export const REQUESTS = {
     /** Layers by input. `layer` comes before those of the first. */
     inputs: z.record(z.string(), z.array(layer)).optional(),
     extras: z.array(z.string()).optional(),
+    /** Its new label layer is to be previewed, and so is held back from the project. */
+    hold: z.boolean().optional(),
     /** For a measure: the level at which to take each hierarchy that has it. */
     level: z.number().int().min(1).optional(),
   }),
@@ -81,6 +84,10 @@ export const REQUESTS = {
       'export',
       'csv',
       'levels',
+      'sections',
+      'colours',
+      'sectionPoints',
+      'mriPoints',
       'template',
       'scanPoints',
       'templatePoints',
@@ -91,6 +98,7 @@ export const REQUESTS = {
     suggestion: z.string(),
   }),
   ...ALIGN_REQUESTS,
+  ...BUILD_REQUESTS,
 };
 
 export interface ProjectState {
@@ -138,10 +146,11 @@ export interface Proposal {
   changes: Change[];
   /** New layers, stored as absent. */
   added: Layer[];
+  held?: Held;
   provenance: Provenance;
 }
 
-export interface Responses extends AlignResponses {
+export interface Responses extends AlignResponses, BuildResponses {
   start: {
     project: ProjectState | null;
     operations: OperationInfo[];

@@ -113,3 +113,8 @@ export const NO_VALUE = '–';
 export function isNumeric(cell: string | number | undefined): boolean {
   return /^-?[\d.]+$/.test(String(cell)) || cell === NO_VALUE;
 }
+
+/** Its result is shown before it is applied, be that an edit or a built layer. */
+export function previews({ edits, group }: OperationInfo): boolean {
+  return edits || group === 'Build';
+}

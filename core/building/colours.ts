@@ -21,7 +21,11 @@ export function colourAt({ data }: Picture, pixel: number): number {
 export const isBlank = (colour: number): boolean =>
   colour === CLEAR || colour === WHITE || colour === BLACK;
 
-const channelsOf = (colour: number): number[] => [colour >> 16, (colour >> 8) & 255, colour & 255];
+export const channelsOf = (colour: number): number[] => [
+  colour >> 16,
+  (colour >> 8) & 255,
+  colour & 255,
+];
 
 /** Turns colours into ids, and counts the pixels that it cannot name. */
 export class Palette {

@@ -32,7 +32,7 @@ export const LAYOUT_FIELDS = {
     summary: 'The side of the animal that is at the top edge of each picture.',
   }),
   towards: field(z.enum(DIRECTIONS), {
-    label: 'Towards',
+    label: 'Run towards',
     summary: 'The side of the animal towards which each section lies from the one before.',
   }),
   pixel: field(z.number().min(0.001).max(10), {

@@ -4,7 +4,7 @@ import { voxelOfOffset } from '../../core/geometry/grid.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { runsOf } from '../../core/labels/runs.ts';
 import { Problem } from '../../core/problem.ts';
-import { describeErrors, landmarkErrors, type NamedPair } from '../../core/quality/landmarks.ts';
+import { landmarkErrors, type NamedPair } from '../../core/quality/landmarks.ts';
 import { pointMapper, type Mapping, type Space } from '../../core/transform/transform.ts';
 import type { Volume } from '../../core/volume.ts';
 import { rounded } from '../../core/wording.ts';
@@ -49,7 +49,10 @@ export function placeLabels(
   const { affine: start, isFull } =
     pairs.length > 0 ? fitLandmarks(pairs) : { affine: IDENTITY, isFull: true };
   const errors = pairs.length > 0 ? landmarkErrors(pairs, pointMapper([invert(start)])) : null;
-  if (errors) lines.push(describeErrors(errors));
+  if (errors) {
+    const [mean, most] = [errors.meanMm, errors.maxMm].map((mm) => rounded(mm, 2));
+    lines.push(`The landmarks meet to ${mean} mm on average, and ${most} mm at worst.`);
+  }
   if (!isFull) {
     const used = pairs.length < 3 ? 'a shift' : 'a turn and a shift';
     warnings.push(`The landmarks give only ${used}. An affine needs four, not all in one plane.`);

@@ -5,7 +5,12 @@ import { atlasAtLevel } from '../../core/formats/atlas.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { diffLabels } from '../../core/labels/patch.ts';
 import { Problem } from '../../core/problem.ts';
-import { provenanceSchema, tableChanges, type Change } from '../../core/project/edit.ts';
+import {
+  provenanceSchema,
+  tableChanges,
+  type Change,
+  type Provenance,
+} from '../../core/project/edit.ts';
 import { fileNameFor } from '../../core/project/naming.ts';
 import { newVolume, type Volume } from '../../core/volume.ts';
 import type { Context } from '../../native/control.ts';
@@ -25,6 +30,12 @@ export interface LayerRun {
   others?: Record<string, PackedLayer[]>;
   extras?: string[];
   level?: number;
+}
+
+export type LayerResult = Omit<Proposal, 'added'> & { made: PackedLayer[] };
+
+export function provenanceOf({ id }: Operation, parameters: unknown): Provenance {
+  return provenanceSchema.parse({ operation: id, parameters, version: VERSION });
 }
 
 function changesBetween(layer: number, before: Atlas, after: Atlas): Change[] {
@@ -56,7 +67,11 @@ function valuesFor(
 }
 
 /** Terms of use pass to all that is made from a layer. */
-function packResult(value: Volume | Atlas, name: string, sources: PackedLayer[]): PackedLayer {
+export function packResult(
+  value: Volume | Atlas,
+  name: string,
+  sources: PackedLayer[],
+): PackedLayer {
   const fileName = fileNameFor(name.replaceAll(' ', '_'));
   const origin = { name, fileName, sourcePath: '', warnings: [] };
   const notices = sources.flatMap(({ layer }) => (layer.kind === 'labels' && layer.notice) || []);
@@ -64,10 +79,7 @@ function packResult(value: Volume | Atlas, name: string, sources: PackedLayer[])
 }
 
 /** Runs an operation as the app does: the result is a set of changes to preview, or new layers. */
-export async function runOnLayer(
-  run: LayerRun,
-  context: Context,
-): Promise<Omit<Proposal, 'added'> & { made: PackedLayer[] }> {
+export async function runOnLayer(run: LayerRun, context: Context): Promise<LayerResult> {
   const operation = operationById(run.operation);
   const parameters = checkParameters(operation, run.parameters);
   const { name: subject } = run.packed.layer;
@@ -89,7 +101,7 @@ export async function runOnLayer(
 
   const { [ports[0].name]: edited, ...fresh } = outputs;
   const results = [
-    ...Object.values(fresh).map((value) => [operation.title, value] as const),
+    ...Object.values(fresh).map((value) => [operation.product ?? operation.title, value] as const),
     ...(run.extras ?? []).map((name) => [operation.extras?.[name].label, extras[name]().value]),
   ];
   return {
@@ -98,6 +110,6 @@ export async function runOnLayer(
     made: results.map(([what, value]) =>
       packResult(value as Volume | Atlas, `${String(what)} of ${subject}`, given.flat()),
     ),
-    provenance: provenanceSchema.parse({ operation: operation.id, parameters, version: VERSION }),
+    provenance: provenanceOf(operation, parameters),
   };
 }

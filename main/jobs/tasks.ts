@@ -4,6 +4,7 @@ import { writeAlignment } from '../aligning/exporting.ts';
 import { importSecondAnimal } from '../aligning/second-animal.ts';
 import { importTemplate } from '../aligning/template.ts';
 import { readResult, registerLayers } from '../aligning/trials.ts';
+import { stackFiles, surveySections } from '../building/from-files.ts';
 import { writeLayer } from '../project/exporting.ts';
 import { importDemo, importFiles } from '../project/importing.ts';
 import { writeLevels } from '../project/levels.ts';
@@ -17,6 +18,8 @@ const FUNCTIONS = {
   writeLevels,
   runOnFiles,
   runOnLayer,
+  surveySections,
+  stackFiles,
   importTemplate,
   importSecondAnimal,
   registerLayers,

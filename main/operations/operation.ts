@@ -25,6 +25,8 @@ interface Declaration<In extends Inputs, Out extends Outputs, Schema extends z.Z
   paper?: string;
   /** Where Curate offers it. Its first input is then the layer being edited. */
   group?: Group;
+  /** What the app calls a layer that it makes, before "of" and the first input. Else its title. */
+  product?: string;
   inputs: In;
   /** One at most. An output named like an input is that input, edited. */
   outputs: Out;
@@ -55,7 +57,7 @@ export function operation<In extends Inputs, Out extends Outputs, Schema extends
 export function layerInputs({ inputs }: Operation): LayerInput[] {
   return portsOf(inputs).flatMap(([name, { kind, count, summary }]) => {
     const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-    const label = words[0].toUpperCase() + words.slice(1);
+    const label = name === 'mri' ? 'MRI' : words[0].toUpperCase() + words.slice(1);
     const fits = kind === 'labels' || kind === 'volume' || kind === 'space';
     return fits ? { name, label, summary, kind, count } : [];
   });

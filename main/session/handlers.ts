@@ -18,6 +18,7 @@ import { describe } from '../operations/operation.ts';
 import { exportPaths, protectSources } from '../project/exporting.ts';
 import { describeLayer, readChunks, readFrames, readPacked } from '../project/layers.ts';
 import { ALIGN_HANDLERS } from './aligning.ts';
+import { BUILD_HANDLERS } from './building.ts';
 import { packedLayers, storeAbsent, within } from './layers.ts';
 import { exportLevels } from './levels.ts';
 import { discardUnnamed, recentProjects } from './recent.ts';
@@ -32,6 +33,7 @@ export type Handlers = { [M in Method]: Handler<M> };
 
 const HANDLERS: Handlers = {
   ...ALIGN_HANDLERS,
+  ...BUILD_HANDLERS,
   async start(session, { client }) {
     const problem = await session.launched;
     session.launched = Promise.resolve(null);
@@ -82,7 +84,7 @@ const HANDLERS: Handlers = {
   undo: (session, write) => session.project(write.project).step('undo', write),
   redo: (session, write) => session.project(write.project).step('redo', write),
   saveView: (session, { project, view }) => session.project(project).saveView(view),
-  async runOperation(session, { job, inputs = {}, ...run }) {
+  async runOperation(session, { job, inputs = {}, hold, ...run }) {
     const packed = session.project().read((db) => readPacked(db, run.layer));
     const others = Object.entries(inputs).map(([name, ids]) => [name, packedLayers(session, ids)]);
     const request = { ...run, packed, others: Object.fromEntries(others) };
@@ -90,6 +92,12 @@ const HANDLERS: Handlers = {
       session,
       session.run(job, 'runOnLayer', request),
     );
+    const [first] = made;
+    if (hold && first && 'chunks' in first) {
+      session.held = { job, made };
+      const { grid, table } = first.layer;
+      return { ...proposal, added: [], held: { job, grid, table, chunks: first.chunks } };
+    }
     return { ...proposal, added: made.length > 0 ? storeAbsent([project, made]) : [] };
   },
   cancelJob: (session, { job }) => session.cancel(job),

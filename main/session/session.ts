@@ -39,6 +39,8 @@ export class Session {
   readonly host: Host;
   /** Settles once the launch's files are open, with the reason if they are not. */
   launched: Promise<string | null> = Promise.resolve(null);
+  /** The layers of a result that is being previewed, by the job that made them. */
+  held: { job: string; made: PackedLayer[] } | null = null;
   #open: { id: string; project: Project } | null = null;
   readonly #jobs = new Map<string, { controller: AbortController; stage: Stage | null }>();
 
@@ -177,6 +179,7 @@ export class Session {
   closeProject(): void {
     this.#open?.project.close();
     this.#open = null;
+    this.held = null;
   }
 
   close(): void {

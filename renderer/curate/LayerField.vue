@@ -4,7 +4,7 @@ import type { LayerInput, OperationInfo } from '../../core/api/operation.ts';
 import { listed } from '../../core/wording.ts';
 import { labelLayer } from '../project/state.ts';
 import LayerSelect from '../layers/LayerSelect.vue';
-import { candidatesFor, forms, isOffGrid, layersFor } from './form.ts';
+import { candidatesFor, forms, layersFor, layersOffGrid } from './form.ts';
 
 const { info, input } = defineProps<{ info: OperationInfo; input: LayerInput }>();
 
@@ -14,9 +14,9 @@ const chosen = computed({
   set: (ids) => (forms[info.id].layers[input.name] = ids),
 });
 const remark = computed(() => {
-  const resamples = input.kind !== 'space' && info.fields.some(({ name }) => name === 'resample');
-  const names = layersFor(info, input).flatMap((layer) => (isOffGrid(layer) ? layer.name : []));
-  return resamples && names.length > 0 && `On another grid: ${listed(names)}`;
+  const off = labelLayer.value ? layersOffGrid(info, labelLayer.value) : [];
+  const names = off.flatMap(({ id, name }) => (chosen.value.includes(id) ? name : []));
+  return names.length > 0 && `On another grid: ${listed(names)}`;
 });
 </script>
 

@@ -2,6 +2,8 @@
 import { computed } from 'vue';
 import type { Field, OperationInfo } from '../../core/api/operation.ts';
 import ChoiceButtons from '../common/ChoiceButtons.vue';
+import LandmarkPairs from './building/LandmarkPairs.vue';
+import { takesLandmarks } from './building/landmarks.ts';
 import { everyLabel, fieldsToShow, forms, holderOf, inputsToShow, toolOf } from './form.ts';
 import LayerField from './LayerField.vue';
 import ParameterField from './ParameterField.vue';
@@ -10,8 +12,13 @@ const { info, without = [] } = defineProps<{ info: OperationInfo; without?: stri
 
 const shown = computed(() => fieldsToShow(info).filter(({ name }) => !without.includes(name)));
 const hasSubjects = computed(() => !!toolOf(info) && shown.value.some((f) => f.name === 'labels'));
-const fields = (advanced: boolean): Field[] =>
-  shown.value.filter((f) => f.advanced === advanced && !(hasSubjects.value && f.name === 'labels'));
+/** The classes of a segmentation stand right below it. */
+const inputOf = ({ type, of }: Field): string | undefined =>
+  info.inputs.find(({ name, kind }) => type === 'ids' && name === of && kind === 'volume')?.name;
+const fields = (advanced: boolean, input?: string): Field[] =>
+  shown.value
+    .filter((f) => f.advanced === advanced && inputOf(f) === input)
+    .filter((f) => !(hasSubjects.value && f.name === 'labels'));
 </script>
 
 <template>
@@ -26,7 +33,17 @@ const fields = (advanced: boolean): Field[] =>
       ]"
     />
   </div>
-  <LayerField v-for="input in inputsToShow(info)" :key="info.id + input.name" :info :input />
+  <template v-for="input in inputsToShow(info)" :key="info.id + input.name">
+    <LayerField :info :input />
+    <ParameterField
+      v-for="field in fields(false, input.name)"
+      :key="field.name"
+      v-model="holderOf(info, field.name)[field.name]"
+      :field
+      :info
+    />
+  </template>
+  <LandmarkPairs v-if="takesLandmarks(info)" />
   <ParameterField
     v-for="field in fields(false)"
     :key="info.id + field.name"

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from 'vue';
-import { GROUPS } from '../../core/api/operation.ts';
+import { GROUPS, previews } from '../../core/api/operation.ts';
 import { cancelJob, jobs } from '../api/jobs.ts';
 import { labelOperations } from './form.ts';
 import { chosenId, operation, previewOperation, runningJob } from './operation.ts';
@@ -46,7 +46,7 @@ watch([() => !!preview.value, chosenId], () => form.value?.scrollIntoView({ bloc
       <button type="button" class="button" @click="cancelJob(runningJob)">Cancel</button>
     </div>
     <button v-else-if="!preview" class="button">
-      {{ operation.edits ? 'Preview' : operation.makesLayer ? 'Make a layer' : 'Measure' }}
+      {{ previews(operation) ? 'Preview' : operation.makesLayer ? 'Make a layer' : 'Measure' }}
     </button>
   </form>
 </template>

@@ -24,8 +24,8 @@ function visit(id: number): void {
       <h2 class="ellipsis">Preview: {{ preview.edit.title }}</h2>
     </div>
     <div class="report">
-      <p>{{ preview.report.lines.join(' ') }}</p>
       <p v-for="warning in preview.report.warnings" :key="warning" class="warning">{{ warning }}</p>
+      <p>{{ preview.report.lines.join(' ') }}</p>
       <button v-if="suggestion" class="button" @click="previewWith(suggestion.parameters)">
         {{ suggestion.text }}
       </button>

@@ -15,6 +15,7 @@ import { activeLabel, labelLayer, operations, project } from '../project/state.t
 import { scans, stack, topImage, viewOf } from '../project/state.ts';
 import { cursorMm } from '../viewer/navigation.ts';
 import { preview } from './preview.ts';
+import { landmarkParameters, landmarks } from './building/landmarks.ts';
 import { livePairing, painting, sparedIds } from './rules.ts';
 
 export type Value = NonNullable<Field['fallback']>;
@@ -60,14 +61,22 @@ export function holderOf({ id }: OperationInfo, name: string): Form['values'] {
     : forms[id].values;
 }
 
+/** The input takes any volume, and was not given labels to choose among. */
+function lacksClasses(info: OperationInfo, name = ''): boolean {
+  const takesAny = info.inputs.some((input) => input.name === name && input.kind === 'volume');
+  return takesAny && layerAt(info, name)?.kind !== 'labels';
+}
+
 /** The app fills the others: from the active label, the cursor, the pointer and the tool panel. */
 export function fieldsToShow(info: OperationInfo): Field[] {
-  const filled = ['label', 'at', 'points', 'over', 'mirror', 'resample'];
+  const filled = ['label', 'at', 'over', 'mirror', 'resample'];
   if (toolOf(info)) filled.push('protect', ...Object.keys(SIDE_FIELDS));
-  return info.fields.filter(({ name, onlyWith }) => {
+  return info.fields.filter(({ name, type, onlyWith, of }) => {
+    if (type === 'ids' && lacksClasses(info, of) && !String(forms[info.id].values[name]))
+      return false;
     const [other, ...values] = onlyWith ?? [''];
     const applies = !other || values.some((value) => value === forms[info.id].values[other]);
-    return applies && !filled.includes(name);
+    return applies && type !== 'points' && !filled.includes(name);
   });
 }
 
@@ -83,7 +92,7 @@ export function candidatesFor({ kind, name }: LayerInput): Layer[] {
   );
 }
 
-export function isOffGrid({ grid }: Layer, onto = labelLayer.value): boolean {
+function isOffGrid({ grid }: Layer, onto: Layer | undefined = labelLayer.value): boolean {
   return !!onto && matchOfGrids(grid, onto.grid) === 'different';
 }
 
@@ -106,15 +115,29 @@ export function layersFor(info: OperationInfo, input: LayerInput): Layer[] {
     return candidates.filter((each) => !isOffGrid(each));
   if (toolOf(info)?.reads === 'images' || info.id === 'labels.paint') return usualGuides();
   if (input.count !== 'one') return [];
-  const shown = input.name === 'image' ? topImage.value : undefined;
+  const shown = ['image', 'mri'].includes(input.name) ? topImage.value : undefined;
   return shown ? [shown] : candidates.length === 1 ? candidates : [];
 }
 
-function layersOffGrid(info: OperationInfo, onto: LabelLayer): Layer[] {
+function layerAt(info: OperationInfo, name: string): Layer | undefined {
+  const input = info.inputs.find((each) => each.name === name);
+  return input && layersFor(info, input).at(0);
+}
+
+/** Whose grid the result has. An atlas is built on its mask's. */
+function gridOwner(info: OperationInfo, layer: LabelLayer): Layer {
+  return (info.makesLayer && layerAt(info, 'mask')) || layer;
+}
+
+/** Those that would be resampled as they lie. Aligning to an MRI takes any grids. */
+export function layersOffGrid(info: OperationInfo, layer: LabelLayer): Layer[] {
   if (!info.fields.some(({ name }) => name === 'resample')) return [];
-  return inputsToShow(info)
-    .flatMap((input) => (input.kind === 'space' ? [] : layersFor(info, input)))
-    .filter((layer) => isOffGrid(layer, onto));
+  const isMatched = layerAt(info, 'mri') && forms[info.id].values.fit !== 'landmarks';
+  const others = inputsToShow(info)
+    .filter(({ kind, name }) => kind !== 'space' && name !== 'mri')
+    .flatMap((input) => layersFor(info, input));
+  const all = isMatched || landmarks.value.length > 0 ? others : [layer, ...others];
+  return all.filter((each) => isOffGrid(each, gridOwner(info, layer)));
 }
 
 export function awaitsResampling(info: OperationInfo, layer: LabelLayer): boolean {
@@ -125,9 +148,10 @@ export function awaitsResampling(info: OperationInfo, layer: LabelLayer): boolea
 export async function confirmResampling(info: OperationInfo, layer: LabelLayer): Promise<boolean> {
   const fresh = layersOffGrid(info, layer).filter(({ id }) => !agreed.has(id));
   if (fresh.length === 0) return true;
+  const owner = gridOwner(info, layer);
   const text = [
-    ...fresh.map(({ name, grid }) => gridsDiffer(name, grid, layer.grid)),
-    `Tools can read it on the grid of ${layer.name}, which is right only if the two are aligned. No layer is changed by that.`,
+    ...fresh.map(({ name, grid }) => gridsDiffer(name, grid, owner.grid)),
+    `Tools can read it on the grid of ${owner.name}, which is right only if the two are aligned. No layer is changed by that.`,
   ];
   if (!(await confirmAction('The grids differ', text.join('\n\n'), 'Resample'))) return false;
   for (const { id } of fresh) agreed.add(id);
@@ -150,7 +174,8 @@ function placeFor({ id }: OperationInfo): number[] {
 /** All of an operation's parameters: what was entered, and what the app knows. */
 export function parametersFor(info: OperationInfo, layer: LabelLayer): Parameters {
   const [tool, entered] = [toolOf(info), forms[info.id].values.protect];
-  const known: Form['values'] = {
+  const known: Partial<Parameters> = {
+    ...landmarkParameters(),
     label: activeLabel.value?.id,
     at: placeFor(info),
     over: painting.over,

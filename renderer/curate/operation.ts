@@ -1,6 +1,6 @@
 import { computed, ref, watch } from 'vue';
 import type { Proposal } from '../../core/api/contract.ts';
-import { tabulates, type OperationInfo } from '../../core/api/operation.ts';
+import { previews, tabulates, type OperationInfo } from '../../core/api/operation.ts';
 import { messageOf } from '../../core/problem.ts';
 import type { LabelLayer } from '../../core/project/layer.ts';
 import { call, plain } from '../api/call.ts';
@@ -16,7 +16,7 @@ import { awaitsResampling, confirmResampling, forms, holderOf, inputsToShow } fr
 import { layersFor, needsLabel, operationOf, parametersFor, toolOf } from './form.ts';
 import type { Parameters, Value } from './form.ts';
 import { measuredLayer, measurement, showMeasurement } from './tabulating.ts';
-import { discardPreview, preview, previewBasis, proposeChanges } from './preview.ts';
+import { discardPreview, preview, previewBasis, proposeChanges, proposeLayer } from './preview.ts';
 import { isQuick, runInPage, workpieceFor } from './quick.ts';
 import { showShares } from './shares.ts';
 import { confirmSides } from './rules.ts';
@@ -92,7 +92,7 @@ export async function runInJob(
   const proposal = await runJob(info.title, (job) => {
     runningJob.value = job;
     const request = { job, operation: info.id, layer: layer.id, parameters, inputs, extras, level };
-    return call('runOperation', request).finally(() => {
+    return call('runOperation', { ...request, hold: previews(info) && !info.edits }).finally(() => {
       if (runningJob.value === job) runningJob.value = null;
     });
   });
@@ -120,7 +120,8 @@ export async function previewOperation(): Promise<void> {
   const [inputs, extras] = [layerIds(info), plain(forms[info.id].extras)];
   const proposal = await runInJob(info, layer, values);
   if (!proposal) return;
-  const { report, changes, added, provenance } = proposal;
+  const { report, changes, added, held, provenance } = proposal;
+  if (held) return proposeLayer(layer, { title: info.title, changes, provenance }, report, held);
   if (info.edits) return proposeChanges(layer, { title: info.title, changes, provenance }, report);
   if (added.length > 0) await commitLayers(added, { title: info.title, changes: [], provenance });
   showShares(info, extras, added);

@@ -17,6 +17,7 @@ import { censusOfLayer, labelIds, notePatch, voxelsChanged } from '../project/vo
 import { standIn } from '../viewer/coats.ts';
 import type { Gesture, Spot } from '../viewer/tools.ts';
 import { keepingPreview } from './pointing.ts';
+import { preview } from './preview.ts';
 import { livePairing, painting, sparedIds } from './rules.ts';
 
 export interface StrokePlan {
@@ -43,7 +44,7 @@ function mannerOf(layer: LabelLayer, label: number): Manner {
 function show({ id, grid }: LabelLayer, patch: Patch): void {
   const box = boxOfPatch(grid, patch);
   if (!box) return;
-  if (standIn.value?.layer === id) applyPatch(standIn.value.ids, patch);
+  if (standIn.value?.layer === id && !preview.value?.heldBy) applyPatch(standIn.value.ids, patch);
   const centres = corners(transformBox(grid.affine, box));
   void voxelsChanged.trigger(boxAround(centres, Math.hypot(...voxelSizeMm(grid))));
 }

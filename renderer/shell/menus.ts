@@ -5,6 +5,7 @@ import { showDialog } from '../common/dialogs.ts';
 import ReportDialog from '../common/ReportDialog.vue';
 import { EDIT_ACTIONS, LABEL_ACTIONS, operationActions, TOOL_ACTIONS } from '../curate/actions.ts';
 import { CHECK_ACTIONS } from '../curate/checking/actions.ts';
+import { STACK_SECTIONS } from '../curate/building/actions.ts';
 import { EXPORT_LEVELS, HIERARCHY_ACTIONS } from '../curate/hierarchy/actions.ts';
 import { DISPLAY_ACTIONS, LAYER_ACTIONS } from '../layers/actions.ts';
 import { FILE_ACTIONS, REDO, UNDO } from '../project/actions.ts';
@@ -56,7 +57,7 @@ export const menus = computed((): Menus => {
         Segment: operationActions(['Segment', 'Clean up']),
         Hierarchy: [...HIERARCHY_ACTIONS, ...operationActions(['Hierarchy']), [EXPORT_LEVELS]],
         Atlas: [CHECK_ACTIONS, ...operationActions(['Sides', 'Measure'])],
-        Build: operationActions(['Build']),
+        Build: [[STACK_SECTIONS], ...operationActions(['Build'])],
       }
     : { Layer: [LAYER_ACTIONS], Align: ALIGN_ACTIONS, Tools: ALIGN_TOOL_ACTIONS };
   return {

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Axis, Vec3 } from '../../core/geometry/affine.ts';
-import { comparison } from './comparison.ts';
+import { comparison, layerMarks } from './comparison.ts';
 import { cursorMm } from './navigation.ts';
 
 const { normal, onScreen } = defineProps<{
@@ -13,7 +13,7 @@ const { normal, onScreen } = defineProps<{
 const REACH_MM = 3;
 
 const marks = computed(() =>
-  (comparison.value?.marks ?? []).flatMap((mark) => {
+  (comparison.value?.marks ?? layerMarks.value).flatMap((mark) => {
     const opacity = 1 - Math.abs(mark.worldMm[normal] - cursorMm.value[normal]) / REACH_MM;
     const at = opacity > 0 && onScreen(mark.worldMm);
     return at ? [{ ...mark, opacity, transform: `translate(${at.x} ${at.y})` }] : [];

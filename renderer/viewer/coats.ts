@@ -15,16 +15,16 @@ import { stack, view, viewOf } from '../project/state.ts';
 import { images, labelIds } from '../project/voxels.ts';
 import { comparison } from './comparison.ts';
 
-type Labels = Pick<Atlas, 'ids' | 'table'>;
+type Labels = Pick<Atlas, 'grid' | 'ids' | 'table'>;
 
-/** Labels that are drawn in place of a layer's own: a preview. */
+/** Labels that are drawn in place of a layer's own: a preview, which may lie on another grid. */
 export const standIn = shallowRef<(Labels & { layer: number }) | null>(null);
 export const showLabels = ref(true);
 
 export function shownLabels(layer: LabelLayer): Labels | undefined {
   if (standIn.value?.layer === layer.id) return standIn.value;
   const ids = labelIds.get(layer.id);
-  return ids && { ids, table: layer.table };
+  return ids && { grid: layer.grid, ids, table: layer.table };
 }
 
 export function rangeOf(layer: ImageLayer): Range {
@@ -80,7 +80,7 @@ export function labelCoat(layer: LabelLayer): LabelCoat | undefined {
   for (const id of unseen) pixels.set(id, 0);
   return {
     kind: 'labels',
-    grid: layer.grid,
+    grid: shown.grid,
     ids: shown.ids,
     drawnAs: coarseIds(layer, shown.table, unseen),
     colourOf: (id) => pixels.get(id) ?? pixel(defaultColour(id)),

@@ -28,3 +28,6 @@ export interface Comparison {
 export const comparisonSource = shallowRef<() => Comparison | null>(() => null);
 export const comparison = computed(() => comparisonSource.value());
 export const comparedSpace = computed(() => comparison.value?.space);
+
+/** The marks on the layers, while nothing is compared. */
+export const layerMarks = shallowRef<Mark[]>([]);

@@ -28,15 +28,15 @@ const visibleLayers = computed(() =>
 const probedLayers = computed(() =>
   (comparison.value ? [comparison.value.labels] : visibleLayers.value).flatMap((layer) => {
     const shown = layer?.kind === 'labels' && shownLabels(layer);
-    return shown ? [{ layer, ids: shown.ids, byId: labelsById(shown.table) }] : [];
+    return shown ? [{ layer, ...shown, byId: labelsById(shown.table) }] : [];
   }),
 );
 
 /** The structure there at the level shown, with its ancestors, coarsest first. */
 export const structure = computed(() => {
   void voxelRevision.value;
-  for (const { layer, ids, byId } of probedLayers.value) {
-    const id = ids[offsetAt(layer.grid, probeMm.value)];
+  for (const { layer, grid, ids, byId } of probedLayers.value) {
+    const id = ids[offsetAt(grid, probeMm.value)];
     if (!id) continue;
     const shown = labelAtLevel(byId, id, viewOf(layer).level || Infinity);
     return { layer, id: shown.id, line: lineage(byId, shown.id) };

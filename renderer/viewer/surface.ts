@@ -16,8 +16,9 @@ function activeMask(): Mask | null {
   const ids = layer && (preview?.ids ?? labelIds.get(layer.id));
   if (!ids || !label) return null;
   const chosen = withDescendants(layer.table, [label.id]);
-  const count = countTogether(preview ? censusOf(layer.grid, ids) : censusOfLayer(layer), chosen);
-  return count && maskOfLabels(layer.grid, ids, chosen, count.box);
+  const { grid } = preview ?? layer;
+  const count = countTogether(preview ? censusOf(grid, ids) : censusOfLayer(layer), chosen);
+  return count && maskOfLabels(grid, ids, chosen, count.box);
 }
 
 /** Returns a function that gives the active label's surface, remade in a worker if it is stale. */

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { field } from '../../../core/api/fields.ts';
+import { pointSchema } from '../../../core/curation/places.ts';
+import type { Vec3 } from '../../../core/geometry/affine.ts';
 import { Problem } from '../../../core/problem.ts';
 import { pairLandmarks, type NamedPair } from '../../../core/quality/landmarks.ts';
 import { FITS } from '../../building/placing.ts';
@@ -10,15 +12,15 @@ export const LANDMARK_PORTS = {
   mriLandmarks: optionalFlag('points', 'Their partners on the MRI, paired by name.'),
 };
 
-const point = z.tuple([z.number(), z.number(), z.number()]);
-const points = (label: string, summary: string): z.ZodDefault<z.ZodArray<typeof point>> =>
-  field(z.array(point).default([]), { label, summary, type: 'points' });
+const points = (label: string, summary: string): z.ZodDefault<z.ZodArray<z.ZodType<Vec3>>> =>
+  field(z.array(pointSchema()).default([]), { label, summary, type: 'points' });
 
 export const ALIGN_FIELDS = {
   sectionPoints: points('Section points', 'Landmarks on the stacked sections, without a file.'),
   mriPoints: points('MRI points', 'Their partners on the MRI, in the same order.'),
   fit: field(z.enum(FITS).default('warp'), {
-    label: 'Go as far as',
+    label: 'Fit',
+    advanced: true,
     summary:
       "The landmarks' affine, that affine improved by mutual information, or a small warp too. Default: warp.",
   }),

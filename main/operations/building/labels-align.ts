@@ -12,6 +12,7 @@ export const labelsAlign = operation({
     "Carry stacked sections onto an MRI's grid, by a landmark affine and a small mutual-information warp.",
   paper: `${REVELEY}, step 2`,
   group: 'Build',
+  product: 'Alignment',
   inputs: { in: 'labels', mri: requiredFlag('volume', 'The MRI to align to.'), ...LANDMARK_PORTS },
   outputs: { out: 'labels' },
   parameters: z.object(ALIGN_FIELDS),

@@ -20,6 +20,7 @@ export const labelsBuild = operation({
     "Turn stacked sections into an atlas on a mask's grid: align, mask, fill, vote radially, remove islands and merge small regions.",
   paper: `${REVELEY}, and ${JUNG}`,
   group: 'Build',
+  product: 'Atlas',
   inputs: {
     in: 'labels',
     ...MASK_PORT,
