@@ -10,6 +10,8 @@ import { boxOfPatch, idsIn, offsetInWindow, patchOfWindow, windowOn } from '../l
 import { counted, listed } from '../wording.ts';
 import type { Finding, Fix } from './finding.ts';
 
+export type Choice = [Finding, Fix];
+
 /** Voxels that were edited since the check are left alone. */
 function stillValid({ ids }: Atlas, patch: Patch): Patch {
   const runs: number[] = [];
@@ -49,13 +51,55 @@ function heirsOf({ table }: Atlas, fixes: readonly Fix[], rules: Rules): Map<num
   return heirs;
 }
 
+/** Neighbours that are copied from opposite sides would swap their borders, so the first decides. */
+function inAgreement(chosen: readonly Choice[]): Fix[] {
+  const mirrored = new Set<number>();
+  return chosen.map(([{ kind, ids }, fix]) => {
+    if (kind !== 'asymmetry' || !('patch' in fix)) return fix;
+    const runs: number[] = [];
+    forEachRun(fix.patch, (start, length, from, to) => {
+      if (!mirrored.has(from) && !mirrored.has(to)) runs.push(start, length, from, to);
+    });
+    for (const id of ids) mirrored.add(id);
+    return { ...fix, patch: Uint32Array.from(runs) };
+  });
+}
+
+/** A dissolved label leaves the table only once it has neither voxels nor parts. */
+function tableAfter(
+  atlas: Atlas & { census: Census },
+  patch: Patch,
+  mayGo: (id: number) => boolean,
+): { table: LabelTable; lines: string[] } {
+  const left = new Map([...atlas.census].map(([id, { voxels }]) => [id, voxels]));
+  forEachRun(patch, (_, length, from, to) => {
+    left.set(from, (left.get(from) ?? 0) - length).set(to, (left.get(to) ?? 0) + length);
+  });
+  const children = childrenById(atlas.table);
+  const goes = (id: number): boolean => mayGo(id) && !left.get(id) && !children.has(id);
+  const gone = atlas.table.labels.filter(({ id }) => goes(id)).map(({ name }) => name);
+  const emptied = [...atlas.census.keys()].filter((id) => !left.get(id) && !goes(id));
+  const kept = { ...atlas.table, labels: atlas.table.labels.filter(({ id }) => !goes(id)) };
+  const gainers = [...left].flatMap(([id, voxels]) => (id && voxels > 0 ? { id } : []));
+  return {
+    // Mirroring can give voxels to a partner that the table lacked.
+    table: mergeLabels(kept, gainers),
+    lines: [
+      ...(gone.length > 0 ? [`Removes ${listed(gone, 3)} from the table.`] : []),
+      ...(emptied.length > 0
+        ? [`Leaves no voxel of ${listed(emptied.map(labelNamer(atlas.table)), 3)}.`]
+        : []),
+    ],
+  };
+}
+
 /** One fix for each finding, as one edit that obeys the rules. Where two meet, the earlier wins. */
 export function fixFindings(
   atlas: Atlas & { census: Census },
-  chosen: readonly (readonly [Finding, Fix])[],
+  chosen: readonly Choice[],
   rules: Rules,
 ): { patch: Patch; table: LabelTable; lines: string[] } {
-  const fixes = chosen.map(([, fix]) => fix);
+  const fixes = inAgreement(chosen);
   const patchesThat = (refill: boolean): Patch => {
     const patches = fixes.flatMap((fix) =>
       'patch' in fix && !!fix.refill === refill ? [fix.patch] : [],
@@ -80,28 +124,14 @@ export function fixFindings(
   const own = new Set(chosen.flatMap(([{ ids }]) => ids));
   const { patch, lines } = obey(Uint32Array.from(wished), rules, own);
 
-  const left = new Map([...atlas.census].map(([id, { voxels }]) => [id, voxels]));
-  forEachRun(patch, (_, length, from, to) => {
-    left.set(from, (left.get(from) ?? 0) - length).set(to, (left.get(to) ?? 0) + length);
-  });
-  const children = childrenById(atlas.table);
-  const goes = (id: number): boolean =>
-    heirs.has(id) && !left.get(id) && !children.has(id) && !rules.protectedIds.has(id);
-  const gone = atlas.table.labels.filter(({ id }) => goes(id)).map(({ name }) => name);
-  const emptied = [...atlas.census.keys()].filter((id) => !left.get(id) && !goes(id));
-  const kept = { ...atlas.table, labels: atlas.table.labels.filter(({ id }) => !goes(id)) };
-  const gainers = [...left].flatMap(([id, voxels]) => (id && voxels > 0 ? { id } : []));
+  const { table, lines: effects } = tableAfter(
+    atlas,
+    patch,
+    (id) => heirs.has(id) && !rules.protectedIds.has(id),
+  );
   return {
     patch,
-    // Mirroring can give voxels to a partner that the table lacked.
-    table: mergeLabels(kept, gainers),
-    lines: [
-      `Changes ${counted(changedVoxels(patch), 'voxel')}.`,
-      ...(gone.length > 0 ? [`Removes ${listed(gone, 3)} from the table.`] : []),
-      ...(emptied.length > 0
-        ? [`Leaves no voxel of ${listed(emptied.map(labelNamer(atlas.table)), 3)}.`]
-        : []),
-      ...lines,
-    ],
+    table,
+    lines: [`Changes ${counted(changedVoxels(patch), 'voxel')}.`, ...effects, ...lines],
   };
 }

@@ -17,6 +17,7 @@ import { hasMeshExtension, readMesh } from './meshes.ts';
 import { hasPointsExtension, readPoints } from './points.ts';
 import { ANY_FILE } from './scope.ts';
 import { readColours, readSections, type Section } from './sections.ts';
+import { findTable } from './tables.ts';
 import { readTemplate } from './templates.ts';
 import { readTransform } from './transforms.ts';
 import { mayBeVolume, readSpace, readVolume } from './volumes.ts';
@@ -56,6 +57,7 @@ async function volume(path: string, reading: Reading): Promise<Volume> {
 
 async function named(path: string, source: Volume, reading: Reading): Promise<Atlas> {
   const { atlas: whole, warnings } = await nameLabels(ANY_FILE, path, source, reading.tables);
+  reading.protect([findTable(ANY_FILE, path, source) ?? []].flat());
   const { level = levelCount(whole), allLevels } = reading;
   const atlas = await concerning(path, () => atlasAtLevel(whole, level));
   if (allLevels && levelCount(atlas) !== atlas.table.levels) {

@@ -30,7 +30,7 @@ function select({ shiftKey, ctrlKey, metaKey }: MouseEvent): void {
     :draggable="editable"
     :style="{ paddingLeft: `${0.3 + 0.6 * row.depth}rem` }"
     @click="select"
-    @dragstart="startDrag(row.label)"
+    @dragstart="startDrag($event, row.label)"
     @dragenter.stop="dragOver($event, row.label)"
     @dragover.stop="dragOver($event, row.label)"
     @dragend="endDrag"

@@ -3,7 +3,7 @@ import { useEventListener, useVirtualList } from '@vueuse/core';
 import { watch } from 'vue';
 import { NEW_LAYER } from '../layers/actions.ts';
 import { activeLabel, labelById, labelLayer } from '../project/state.ts';
-import { aimAt, dragged, dragOver, drop, endDrag, target } from './hierarchy/dragging.ts';
+import { aimAt, dragOver, drop, endDrag, isDragging, target } from './hierarchy/dragging.ts';
 import LevelChoice from './hierarchy/LevelChoice.vue';
 import { lastRow, selection, stepSelection } from './hierarchy/selection.ts';
 import LabelRow from './LabelRow.vue';
@@ -77,7 +77,7 @@ function chooseMatch(): void {
         </p>
       </div>
       <p
-        v-if="dragged.length > 0"
+        v-if="isDragging"
         class="top muted"
         :class="{ target: target === 0 }"
         @dragenter="dragOver"

@@ -21,7 +21,7 @@ function visit(id: number): void {
 <template>
   <section v-if="preview" class="section" aria-label="Preview">
     <div class="heading">
-      <h2 class="ellipsis">Preview: {{ preview.edit.title }}</h2>
+      <h2>Preview: {{ preview.edit.title }}</h2>
     </div>
     <div class="report">
       <p v-for="warning in preview.report.warnings" :key="warning" class="warning">{{ warning }}</p>
@@ -70,6 +70,10 @@ function visit(id: number): void {
 }
 .heading h2 {
   color: var(--accent);
+  font-size: inherit;
+  letter-spacing: 0;
+  text-transform: none;
+  overflow-wrap: anywhere;
 }
 .report {
   display: grid;

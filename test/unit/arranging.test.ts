@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -13,7 +13,7 @@ import { labelsById } from '../../core/labels/table.ts';
 import { Problem } from '../../core/problem.ts';
 import { operationById } from '../../main/operations/index.ts';
 import { operationOfTool } from '../../main/operations/label-tools.ts';
-import { earbarJson } from '../support/cli.ts';
+import { earbar, earbarJson } from '../support/cli.ts';
 import { anyGrid, atlasOf, centresOf, edit, rowGrid } from '../support/grids.ts';
 import { hasOracle, python } from '../support/oracle.ts';
 import { data, hasData } from '../support/places.ts';
@@ -123,6 +123,14 @@ test('a split follows the world on any grid, and leaves the coarser level as it 
 });
 
 describe.skipIf(!hasData || !hasOracle)("CHARM's layout", () => {
+  test('does not replace the key that was found beside the atlas', () => {
+    const folder = scratch();
+    cpSync(join(data.nmt, 'tables_SARM'), join(folder, 'tables_SARM'), { recursive: true });
+    cpSync(data.sarm05, join(folder, 'SARM.nii.gz'));
+    const args = [join(folder, 'SARM.nii.gz'), '-o', folder, '--name', 'SARM_in_copy'];
+    expect(earbar('labels', 'export', ...args).stderr).toMatch(/key_table.csv: It is an input/);
+  });
+
   test.each([
     ['CHARM', data.charm05],
     ['SARM', data.sarm05],

@@ -116,6 +116,17 @@ test('small regions join a sibling before a larger neighbour, and two never swap
   expect(() => edit(labelsFix, atlas, { finding: ['small:9'] })).toThrow('no finding "small:9"');
 });
 
+test('neighbours that are each larger on another side end up symmetric', () => {
+  const shifted = phantom(ORDERS[0], (point) =>
+    point[0] > 0 && point[1] < 1 && blocks(point) ? 2 : undefined,
+  );
+  expect(check(shifted, ['asymmetry']).map(({ fixes }) => fixes[0].title)).toEqual([
+    'Copy the left',
+    'Copy the right',
+  ]);
+  expect(edit(labelsFix, shifted, { finding: ['asymmetry'] }).ids).toEqual(phantom(ORDERS[0]).ids);
+});
+
 test.skipIf(!hasOracle)('holes are the voxels that SciPy fills', async () => {
   const cases = await fc.sample(
     anyGrid(4, 7).chain((grid) => fc.tuple(fc.constant(grid), idsFor(grid, [0, 1, 1]))),

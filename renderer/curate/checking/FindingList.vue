@@ -62,7 +62,8 @@ onUnmounted(stopCheck);
 
 <style scoped>
 section {
-  padding: 0.5rem 0.4rem;
+  margin-top: 0.4rem;
+  padding: 0.1rem 0.4rem 0.5rem;
 }
 .remarks {
   display: grid;

@@ -1,11 +1,6 @@
 import { computed, reactive, ref, watch } from 'vue';
-import {
-  KIND_NAMES,
-  type Finding,
-  type FindingKind,
-  type Fix,
-} from '../../../core/checking/finding.ts';
-import { fixFindings } from '../../../core/checking/fixing.ts';
+import { KIND_NAMES, type Finding, type FindingKind } from '../../../core/checking/finding.ts';
+import { fixFindings, type Choice } from '../../../core/checking/fixing.ts';
 import { rulesOf } from '../../../core/curation/rules.ts';
 import { handsOff } from '../../project/edits.ts';
 import { labelById, labelLayer, view, viewOf } from '../../project/state.ts';
@@ -73,7 +68,7 @@ export function setIgnored(findings: readonly Finding[], ignored: boolean): void
   settings.ignored = ignored ? [...others, ...changed] : others;
 }
 
-export async function previewFixes(title: string, chosen: [Finding, Fix][]): Promise<void> {
+export async function previewFixes(title: string, chosen: Choice[]): Promise<void> {
   await handsOff();
   const layer = labelLayer.value;
   const ids = layer && labelIds.get(layer.id);

@@ -10,13 +10,16 @@ import { selection } from './selection.ts';
 /** A closed group opens when labels are held over it this long. */
 const OPENING_DELAY_MS = 700;
 
-export const dragged = ref<number[]>([]);
+let dragged: number[] = [];
+/** Not yet while a drag starts, as a browser gives up if the page then changes under the pointer. */
+export const isDragging = ref(false);
 /** The group that a drop would move them into, or 0 for the top level. */
 export const target = ref<number | null>(null);
 let opening: number | undefined;
 
-export function startDrag({ id }: Label): void {
-  dragged.value = selection.value.includes(id) ? selection.value : [id];
+export function startDrag({ dataTransfer }: DragEvent, { id }: Label): void {
+  dataTransfer?.setData('application/x-earbar-label', String(id));
+  dragged = selection.value.includes(id) ? selection.value : [id];
 }
 
 export function aimAt(into: number | null): void {
@@ -28,22 +31,24 @@ export function aimAt(into: number | null): void {
 
 /** A drop on a region means its group. Without a label, it is the top level. */
 export function dragOver(event: DragEvent, label?: Label): void {
-  if (!labelLayer.value || dragged.value.length === 0) return;
+  if (!labelLayer.value || dragged.length === 0) return;
+  isDragging.value = true;
   const tree = treeOf(labelLayer.value);
   const into = !label ? 0 : canHoldParts(tree, label.id) ? label.id : label.parent;
-  const moves = dragged.value.some((id) => labelById.value.get(id)?.parent !== into);
-  const allowed = moves && !withDescendants(tree.table, dragged.value).has(into);
+  const moves = dragged.some((id) => labelById.value.get(id)?.parent !== into);
+  const allowed = moves && !withDescendants(tree.table, dragged).has(into);
   aimAt(allowed ? into : null);
   if (allowed) event.preventDefault();
 }
 
 export function endDrag(): void {
-  dragged.value = [];
+  dragged = [];
+  isDragging.value = false;
   aimAt(null);
 }
 
 export async function drop(): Promise<void> {
-  const [ids, into] = [dragged.value, target.value];
+  const [ids, into] = [dragged, target.value];
   endDrag();
   if (into !== null) await moveInto(ids, into);
 }
