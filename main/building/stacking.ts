@@ -69,6 +69,13 @@ export function stackSections(
   const warnings = [...backdrops]
     .filter(Boolean)
     .map((id) => `${nameOf(id)} (${id}) has the colour of the background, and so covers it.`);
+  const groups = new Set(entries.map(({ parent }) => parent));
+  const colourless = entries.filter(({ id, colour }) => !colour && !groups.has(id));
+  if (colourless.length > 0) {
+    warnings.push(
+      `The table has no usable colour for ${listed(colourless.map(({ id }) => nameOf(id)))}.`,
+    );
+  }
   if (strays > 0) {
     warnings.push(
       `Left empty: ${counted(strays, 'pixel')} in colours that the table lacks, most of them ${commonest}.`,

@@ -1,11 +1,11 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { dirname, join } from 'node:path';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { DIRECTIONS, axisOf, gridOfStack, seenFrom } from '../../core/building/layout.ts';
 import { inOrder, slicesOf } from '../../core/building/numbering.ts';
 import { readLabelTable } from '../../core/formats/tables/read.ts';
 import { transformPoint } from '../../core/geometry/affine.ts';
-import { earbar, earbarJson } from '../support/cli.ts';
+import { earbar, earbarJson, startServer } from '../support/cli.ts';
 import { hasOracle, python } from '../support/oracle.ts';
 import { scratch } from '../support/scratch.ts';
 import { colourOf, voxelsOf, writeColours, writePicture } from '../support/sections.ts';
@@ -88,7 +88,7 @@ describe('the numbering', () => {
 test.each([
   'id,name,R,G,B\n1,a,255,0,51\n2,b,0,1,0',
   'Blue;Green;Red;Index;Name\n0,2;0;1;1;a\n0;0,004;0;2;b',
-  'id\tname\tcolor\n1\ta\t#FF0033\n2\tb\t000100',
+  'color\tid\tname\n#FF0033\t1\ta\n000100\t2\tb',
 ])('a CSV gives colours: %j', (text) => {
   const entries = readLabelTable(new TextEncoder().encode(text));
   expect(entries.map(({ colour }) => colour)).toEqual(['#ff0033', '#000100']);
@@ -153,4 +153,18 @@ shifted.save(path(3))`,
     writeColours(colours, [7]);
     expect(failure()).toContain('No pixel has a colour of the table');
   });
+});
+
+test('the server reads sections only within the folders that it serves', async () => {
+  const [served, other] = [folderOf([1, 2]), folderOf([1, 2])];
+  const server = await startServer(dirname(served.sections));
+  onTestFinished(() => server.stop());
+  const survey = (folder: string, colours: string) =>
+    server.send('surveySections', { job: 'survey', folder, colours });
+  expect(await survey(served.sections, served.colours)).toMatchObject({
+    value: { names: ['s1.png', 's2.png'], size: [4, 3] },
+  });
+  const refused = { error: expect.stringContaining('outside the folders that are served') };
+  expect(await survey(other.sections, served.colours)).toEqual(refused);
+  expect(await survey(served.sections, other.colours)).toEqual(refused);
 });

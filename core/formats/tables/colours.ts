@@ -1,4 +1,5 @@
 import { hexColour } from '../../labels/table.ts';
+import { numberIn } from '../points/cells.ts';
 
 const CHANNELS = [
   ['r', 'red'],
@@ -6,9 +7,6 @@ const CHANNELS = [
   ['b', 'blue'],
 ];
 const HEX_HEADINGS = ['colour', 'color', 'hex'];
-
-const numberIn = (cell = ''): number =>
-  /^\d+([.,]\d+)?$/.test(cell) ? Number(cell.replace(',', '.')) : NaN;
 
 /** Each row's colour, from columns for red, green and blue (up to 255, or all up to 1) or one in hex. */
 export function coloursIn(headings: string[], rows: string[][]): (string | undefined)[] {
@@ -18,7 +16,7 @@ export function coloursIn(headings: string[], rows: string[][]): (string | undef
   const triples = rows.map((cells) => places.map((place) => numberIn(cells[place])));
   const scale = triples.flat().some((value) => value > 1) ? 1 : 255;
   return rows.map((cells, n) => {
-    const isTriple = triples[n].every((value) => value <= 255);
+    const isTriple = triples[n].every((value) => value >= 0 && value <= 255);
     if (isTriple) return hexColour(triples[n].map((value) => scale * value));
     return /^#?([\da-f]{6})$/i
       .exec(cells[hexAt] ?? '')?.[1]

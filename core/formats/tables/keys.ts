@@ -189,7 +189,8 @@ function readNamedColumns(rows: Row[]): LabelEntry[] | null {
 
 /** The CHARM and SARM key tables, and any delimited table with an id and a name column. */
 export function readKeyTable(text: string): LabelEntry[] | null {
-  const rows = splitRows(text);
+  // A row may start with its colour, which is no comment.
+  const rows = splitRows(text, undefined, /^#(?![\da-f]{6}$)/i);
   const byLevel = rows.some(({ cells }) => cells.filter((cell) => KEY_CELL.test(cell)).length > 1);
   return byLevel ? readLevelColumns(rows) : readNamedColumns(rows);
 }
