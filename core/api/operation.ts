@@ -114,7 +114,7 @@ export function isNumeric(cell: string | number | undefined): boolean {
   return /^-?[\d.]+$/.test(String(cell)) || cell === NO_VALUE;
 }
 
-/** Its result is shown before it is applied, be that an edit or a built layer. */
-export function previews({ edits, group }: OperationInfo): boolean {
-  return edits || group === 'Build';
+/** Its result is shown before it is applied, be that an edit or the one layer that it builds. */
+export function previews({ edits, group, extras }: OperationInfo): boolean {
+  return edits || (group === 'Build' && extras.length === 0);
 }

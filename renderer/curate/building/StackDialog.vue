@@ -95,7 +95,7 @@ onUnmounted(() => {
       </div>
     </div>
     <div v-if="firstGap(survey.names)" class="row">
-      <span class="grow">{{ firstGap(survey.names) }}</span>
+      <span class="muted" :title="firstGap(survey.names) ?? ''">Where the numbers skip</span>
       <ChoiceButtons
         v-model="statement.gaps"
         label="Gaps"
