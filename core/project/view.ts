@@ -21,6 +21,8 @@ export const layerViewSchema = z.object({
   level: z.number().int().min(0).default(0),
   /** The keys of the atlas check's findings that the user has judged to be right as they are. */
   ignored: z.array(z.string()).default([]),
+  /** From a stack of sections to the MRI that it is to be aligned to. */
+  landmarks: setupSchema.shape.landmarks,
   sides: sideRulesSchema.prefault({}),
   noticeAccepted: z.boolean().default(false),
 });

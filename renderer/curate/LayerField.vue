@@ -4,7 +4,8 @@ import type { LayerInput, OperationInfo } from '../../core/api/operation.ts';
 import { listed } from '../../core/wording.ts';
 import { labelLayer } from '../project/state.ts';
 import LayerSelect from '../layers/LayerSelect.vue';
-import { candidatesFor, forms, layersFor, layersOffGrid } from './form.ts';
+import { forms } from './form.ts';
+import { candidatesFor, layersFor, layersOffGrid } from './inputs.ts';
 
 const { info, input } = defineProps<{ info: OperationInfo; input: LayerInput }>();
 

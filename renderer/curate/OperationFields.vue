@@ -4,7 +4,9 @@ import type { Field, OperationInfo } from '../../core/api/operation.ts';
 import ChoiceButtons from '../common/ChoiceButtons.vue';
 import LandmarkPairs from './building/LandmarkPairs.vue';
 import { takesLandmarks } from './building/landmarks.ts';
-import { everyLabel, fieldsToShow, forms, holderOf, inputsToShow, toolOf } from './form.ts';
+import { everyLabel, forms, holderOf, toolOf } from './form.ts';
+import { inputsToShow } from './inputs.ts';
+import { fieldsToShow } from './parameters.ts';
 import LayerField from './LayerField.vue';
 import ParameterField from './ParameterField.vue';
 

@@ -6,14 +6,9 @@ import { commit, handsOff, stepping, storeFailure } from '../project/edits.ts';
 import { acceptNotice, needsNotice } from '../project/exporting.ts';
 import { activeLabel, labelLayer } from '../project/state.ts';
 import type { Gesture } from '../viewer/tools.ts';
-import {
-  awaitsResampling,
-  confirmResampling,
-  inputsToShow,
-  layersFor,
-  operationOf,
-} from './form.ts';
-import { parametersFor, toolOf, type Parameters } from './form.ts';
+import { operationOf, toolOf, type Parameters } from './form.ts';
+import { awaitsResampling, confirmResampling, inputsToShow, layersFor } from './inputs.ts';
+import { parametersFor } from './parameters.ts';
 import { previewOperation } from './operation.ts';
 import { preview } from './preview.ts';
 import { runInPage, workpieceFor } from './quick.ts';

@@ -7,7 +7,8 @@ import { provenanceSchema, tableChanges, type Edit } from '../../core/project/ed
 import type { LabelLayer, Layer } from '../../core/project/layer.ts';
 import { version } from '../project/state.ts';
 import { censusOfLayer, images, labelIds } from '../project/voxels.ts';
-import { inputsToShow, layersFor, type Parameters } from './form.ts';
+import type { Parameters } from './form.ts';
+import { inputsToShow, layersFor } from './inputs.ts';
 import { livePairing } from './rules.ts';
 
 function guideOfLayer(layer: Layer): Guide[] {

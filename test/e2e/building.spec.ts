@@ -53,7 +53,14 @@ test('sections are stacked as the user states, and built into an atlas', async (
   await goTo(page, MOTOR_MM);
   await expect(structure(page)).toContainText(MOTOR);
   await button(page, 'Mark on sections').click();
+  const saved = page.waitForResponse((answer) =>
+    /"movingMm"/.test(answer.request().postData() ?? ''),
+  );
   await button(page, 'Mark on MRI').click();
+  await saved;
+  await page.reload();
+  await chooseOperation(page, 'Build an atlas');
+  await expect(button(page, 'Remove landmark 1')).toBeVisible();
   for (const [input, tissue] of [
     ['Mask', 'GM'],
     ['White', 'WM'],

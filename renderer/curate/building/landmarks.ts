@@ -1,23 +1,22 @@
-import { computed, reactive, ref, watch } from 'vue';
+import { computed, ref, watch } from 'vue';
 import type { OperationInfo } from '../../../core/api/operation.ts';
 import type { Vec3 } from '../../../core/geometry/affine.ts';
-import { pairLandmarks, type NamedPair } from '../../../core/quality/landmarks.ts';
+import { pairLandmarks } from '../../../core/quality/landmarks.ts';
 import { call } from '../../api/call.ts';
 import { notify } from '../../common/notices.ts';
 import { choosePaths } from '../../common/paths.ts';
-import { labelLayer, project } from '../../project/state.ts';
+import { labelLayer, project, viewOf } from '../../project/state.ts';
 import { cursorMm } from '../../viewer/navigation.ts';
 
 export const takesLandmarks = ({ fields }: OperationInfo): boolean =>
   fields.some(({ name }) => name === 'sectionPoints');
 
-const byLayer = reactive(new Map<string, NamedPair[]>());
 const owner = computed(() => `${project.value?.id} ${labelLayer.value?.id}`);
 
 /** From the label layer to the MRI. Each layer has its own, which its operations share. */
 export const landmarks = computed({
-  get: () => byLayer.get(owner.value) ?? [],
-  set: (pairs) => void byLayer.set(owner.value, pairs),
+  get: () => (labelLayer.value ? viewOf(labelLayer.value).landmarks : []),
+  set: (pairs) => labelLayer.value && (viewOf(labelLayer.value).landmarks = pairs),
 });
 
 /** A point on the sections that waits for its partner. */

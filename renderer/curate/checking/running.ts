@@ -6,7 +6,9 @@ import { cancelJob, runJob } from '../../api/jobs.ts';
 import { editCount, handsOff } from '../../project/edits.ts';
 import { requireStored } from '../../project/exporting.ts';
 import { labelLayer, project } from '../../project/state.ts';
-import { confirmResampling, forms, layersFor, operationOf, parametersFor } from '../form.ts';
+import { forms, operationOf } from '../form.ts';
+import { confirmResampling, layersFor } from '../inputs.ts';
+import { parametersFor } from '../parameters.ts';
 
 export const checking = computed(() => operationOf('labels.check'));
 /** The findings are shown in place of the label tree. */
