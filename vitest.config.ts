@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ['test/unit/**/*.test.ts'],
     setupFiles: 'test/support/seed.ts',
+    maxWorkers: '100%',
     testTimeout: 120_000,
   },
 });

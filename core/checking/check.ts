@@ -9,6 +9,7 @@ import { findHoles } from './holes.ts';
 import { findIslands } from './islands.ts';
 import { findJumps } from './jumps.ts';
 import { findEmpty, findLost, findSmall, findUnnamed } from './regions.ts';
+import { findWrongSides } from './sides.ts';
 import { surveyOf } from './survey.ts';
 import { findStrays } from './tissue.ts';
 
@@ -42,6 +43,7 @@ export function checkAtlas(
     );
   }
   const searches: Record<FindingKind, () => Found[]> = {
+    sides: () => (pairing ? findWrongSides(survey, pairing.pairs) : []),
     unnamed: () => findUnnamed(survey, notes),
     islands: () => findIslands(survey),
     holes: () => findHoles(survey, isChosen),

@@ -3,6 +3,7 @@ import type { Patch } from '../labels/patch.ts';
 
 /** What is looked for, with its heading. Likely slips come before matters of judgement. */
 export const FINDING_KINDS = {
+  sides: 'On the wrong side',
   unnamed: 'Ids with no name',
   islands: 'Islands',
   holes: 'Holes',

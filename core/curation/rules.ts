@@ -15,7 +15,7 @@ export interface RuleParameters {
   over: string;
 }
 
-/** With live mirroring, a rule that names one label also names its partner. */
+/** With live mirroring, a label's partner may be painted over just where the label itself may. */
 export function rulesOf(
   table: LabelTable,
   { protect, over }: RuleParameters,
@@ -24,7 +24,9 @@ export function rulesOf(
   const protectedIds = expandIds(table, protect);
   const only = over === 'all' ? null : over === 'empty' ? new Set([0]) : expandIds(table, [+over]);
   for (const id of only ?? []) only?.add(partners?.get(id) ?? id);
-  return { protectedIds, mayPaintOver: (id) => !protectedIds.has(id) && (only?.has(id) ?? true) };
+  const isHeld = (id: number): boolean =>
+    protectedIds.has(id) || protectedIds.has(partners?.get(id) ?? id);
+  return { protectedIds, mayPaintOver: (id) => !isHeld(id) && (only?.has(id) ?? true) };
 }
 
 /**

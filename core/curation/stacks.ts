@@ -9,6 +9,7 @@ import {
 import { TIE_NUDGE_MM, voxelSizeMm, type Grid } from '../geometry/grid.ts';
 import { runsOf } from '../labels/runs.ts';
 import { depthLast, halfThickness } from '../labels/slab.ts';
+import { withoutIncidentals } from './incidental.ts';
 
 /** Empty slices between two drawn ones. Depths are in millimetres. */
 export interface Gap {
@@ -25,11 +26,14 @@ export interface Stack {
   gaps: Gap[];
   /** The depth that the drawn slices take up together, which is least in the planes they lie in. */
   drawnMm: number;
+  /** The slices in gaps that hold a line or a speck. */
+  passed: number;
 }
 
-function stackIn(grid: Grid, mask: Uint8Array, toPlane: Affine): Stack {
+function stackIn(grid: Grid, whole: Uint8Array, toPlane: Affine, widestMm: number): Stack {
   const [m, [nx, ny]] = [compose(toPlane, grid.affine), grid.dims];
   const stepMm = Math.max(...perAxis((a) => Math.abs(m[4 * a + 2])));
+  const { mask, slices: passed } = withoutIncidentals(grid, whole, m, widestMm);
   const { starts, lengths } = runsOf(mask, nx);
   const spans = Array.from(starts, (start, n) => {
     const row = Math.floor(start / nx);
@@ -51,20 +55,20 @@ function stackIn(grid: Grid, mask: Uint8Array, toPlane: Affine): Stack {
     const [low, high] = [drawn[n][1], after[0]];
     return { low, high, depths: [low - inset(drawn[n]), high + inset(after)] };
   });
-  return { toPlane, gaps, drawnMm: drawn.reduce((sum, [from, to]) => sum + to - from, 0) };
+  return { toPlane, gaps, passed, drawnMm: drawn.reduce((sum, [from, to]) => sum + to - from, 0) };
 }
 
 /**
  * Slices drawn here are planes of the world, and those from other programs are planes of the array.
  * On an oblique grid the two differ, and the mask shows which it was drawn in.
  */
-export function stackOf(grid: Grid, mask: Uint8Array, normal: Axis): Stack {
+export function stackOf(grid: Grid, mask: Uint8Array, normal: Axis, widestMm: number): Stack {
   const sizeMm = voxelSizeMm(grid);
   const nearness = perAxis((a) => Math.abs(grid.affine[4 * a + normal]) / sizeMm[a]);
   const axis = nearness.indexOf(Math.max(...nearness)) as Axis;
   const toArrayMm = compose(scaleAndShift(sizeMm, [0, 0, 0]), invert(grid.affine));
-  const inArray = stackIn(grid, mask, compose(depthLast(axis), toArrayMm));
+  const inArray = stackIn(grid, mask, compose(depthLast(axis), toArrayMm), widestMm);
   if (nearness[axis] > 1 - 1e-9) return inArray;
-  const inWorld = stackIn(grid, mask, depthLast(normal));
+  const inWorld = stackIn(grid, mask, depthLast(normal), widestMm);
   return inWorld.drawnMm < inArray.drawnMm ? inWorld : inArray;
 }

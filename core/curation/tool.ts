@@ -16,6 +16,7 @@ import type { Guide } from './imaging.ts';
 import { rulesOf } from './rules.ts';
 import { settle, type Manner } from './settling.ts';
 import { pairForDrawing, SIDE_FIELDS, type SideRules } from './sides.ts';
+import { doubtsOfMidline, doubtsOfSide } from './slips.ts';
 
 /** The labels to be edited, with what else a tool was given. */
 export interface Workpiece extends Atlas {
@@ -112,8 +113,18 @@ export function runTool(
   const own = wish.own ?? (label === undefined ? undefined : withDescendants(table, [label]));
   const { patch, lines } = settle({ ...piece, table }, wish.patch, { own, rules, mirror });
   const { points = [] } = parameters as { points?: Vec3[] };
-  const missed =
-    points.length > 0 && patch.length === 0 && points.every((at) => offsetAt(given.grid, at) < 0);
+  const doubts =
+    'midline' in tool.fields || mirror ? doubtsOfMidline(given.grid, common.midline) : [];
+  if (tool.draws) doubts.push(...doubtsOfSide({ ...piece, table }, patch, common.midline));
+  if (isNew && patch.length > 0 && given.table.labels.length > 0)
+    doubts.push(`There was no label ${label}, so it is added.`);
+  if (
+    patch.length === 0 &&
+    points.length > 0 &&
+    points.every((at) => offsetAt(given.grid, at) < 0)
+  ) {
+    doubts.push('The points lie outside the label volume.');
+  }
   const count = `Changes ${counted(changedVoxels(patch), 'voxel')}.`;
   return {
     patch,
@@ -121,11 +132,7 @@ export function runTool(
     parameters,
     report: {
       lines: [count, ...(wish.lines ?? []), ...lines, ...remarks],
-      warnings: [
-        ...(missed ? ['The points lie outside the label volume.'] : []),
-        ...(wish.warnings ?? []),
-        ...(pairing?.warnings ?? []),
-      ],
+      warnings: [...doubts, ...(wish.warnings ?? []), ...(pairing?.warnings ?? [])],
     },
   };
 }

@@ -1,4 +1,4 @@
-import { atlasAtLevel, underivedVoxels } from '../../core/formats/atlas.ts';
+import { atlasAtLevel, holdsLabels, underivedVoxels } from '../../core/formats/atlas.ts';
 import type { Frame } from '../../core/geometry/frames.ts';
 import { voxelVolumeMm3 } from '../../core/geometry/grid.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
@@ -74,7 +74,11 @@ async function named(path: string, source: Volume, reading: Reading): Promise<At
 }
 
 async function labels(path: string, reading: Reading): Promise<Atlas> {
-  return named(path, await volume(path, reading), reading);
+  const source = await volume(path, reading);
+  const atlas = await named(path, source, reading);
+  if (!holdsLabels(source))
+    reading.warn(['It looks like an image, and each of its values is taken for a label.']);
+  return atlas;
 }
 
 async function points(path: string, reading: Reading): Promise<PointSet> {

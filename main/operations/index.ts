@@ -12,6 +12,7 @@ import { labelsMirror } from './labels-mirror.ts';
 import { labelsSmooth } from './labels-smooth.ts';
 import { labelsStats } from './labels-stats.ts';
 import { landmarksCompare } from './landmarks-compare.ts';
+import { doubtingMidline } from './midline.ts';
 import type { Operation } from './operation.ts';
 import { quality } from './quality.ts';
 import { rank } from './rank.ts';
@@ -26,13 +27,11 @@ export const OPERATIONS = [
   convert,
   where,
   labelsStats,
-  labelsMirror,
+  doubtingMidline(labelsMirror),
   labelsSmooth,
   ...LABEL_TOOLS.map(operationOfTool),
   labelsMeasure,
-  ...COMPARING,
-  ...STRUCTURING,
-  ...BUILDING,
+  ...[...COMPARING, ...STRUCTURING, ...BUILDING].map(doubtingMidline),
   register,
   align,
   rank,

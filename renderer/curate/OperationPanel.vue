@@ -50,3 +50,12 @@ watch([() => !!preview.value, chosenId], () => form.value?.scrollIntoView({ bloc
     </button>
   </form>
 </template>
+
+<style scoped>
+/* A long form scrolls behind its button. */
+form > .button {
+  position: sticky;
+  bottom: 0.4rem;
+  box-shadow: 0 0 0 0.4rem var(--panel);
+}
+</style>

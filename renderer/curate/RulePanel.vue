@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { SIDE_FIELDS } from '../../core/curation/sides.ts';
+import { doubtsOfMidline } from '../../core/curation/slips.ts';
 import { labelNamer } from '../../core/labels/table.ts';
-import { activeLabel } from '../project/state.ts';
+import { activeLabel, labelLayer, viewOf } from '../project/state.ts';
 import { holderOf, operationOf } from './form.ts';
 import { table } from './labels.ts';
 import ParameterField from './ParameterField.vue';
@@ -14,6 +15,12 @@ const info = computed(() => operationOf('labels.paint'));
 const sideFields = computed(() =>
   info.value?.fields.filter(({ name }) => name in SIDE_FIELDS && name !== 'assumeSides'),
 );
+
+const warnings = computed(() => {
+  const layer = labelLayer.value;
+  const doubts = layer ? doubtsOfMidline(layer.grid, viewOf(layer).sides.midline) : [];
+  return [...doubts, ...(livePairing.value?.warnings ?? [])];
+});
 
 const follower = computed(() => {
   const [pairing, label] = [livePairing.value, activeLabel.value];
@@ -48,8 +55,8 @@ async function tick({ target }: Event): Promise<void> {
   <template v-if="painting.mirror && info && !preview">
     <p v-if="pairingFault" class="error small">{{ pairingFault }}</p>
     <p v-else-if="follower" class="muted small">{{ follower }}</p>
-    <p v-for="text in livePairing?.warnings" :key="text" class="warning small">{{ text }}</p>
-    <details :open="!!pairingFault || !!livePairing?.warnings.length">
+    <p v-for="text in warnings" :key="text" class="warning small">{{ text }}</p>
+    <details :open="!!pairingFault || warnings.length > 0">
       <summary>Midline and pairs</summary>
       <ParameterField
         v-for="field in sideFields"

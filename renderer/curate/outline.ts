@@ -1,7 +1,7 @@
 import { ref, shallowRef, watch } from 'vue';
 import type { Axis, Vec3 } from '../../core/geometry/affine.ts';
 import { canStep, editCount, handsOff, stepping, takeStep } from '../project/edits.ts';
-import { activeLabel, history, labelLayer, project } from '../project/state.ts';
+import { activeLabel, history, labelLayer, project, view } from '../project/state.ts';
 import { cursorMm, pointer } from '../viewer/navigation.ts';
 import { showSketches } from '../viewer/sketches.ts';
 import { tool } from '../viewer/tools.ts';
@@ -80,7 +80,11 @@ watch(
   },
   { flush: 'sync' },
 );
-watch([tool, () => labelLayer.value?.id, () => project.value?.id], () => (outline.value = null));
+watch(tool, () => outline.value?.state === 'open' || (outline.value = null));
+watch(
+  () => [project.value?.id, labelLayer.value?.id, view.value.workspace].join(),
+  () => (outline.value = null),
+);
 
 showSketches(() => {
   if (!outline.value) return [];

@@ -1,6 +1,9 @@
 import { Lasso, Pentagon, Scissors } from '@lucide/vue';
 import simplify from 'simplify-js';
+import { watch } from 'vue';
 import type { Action } from '../common/action.ts';
+import { notify } from '../common/notices.ts';
+import { takeBack } from '../project/edits.ts';
 import { zoom, type Gesture, type GestureStart, type Spot, type Tool } from '../viewer/tools.ts';
 import { edgeUnder, hasMoved, pointUnder } from './handles.ts';
 import { applying, applyOutline, closeOutline, lastOutline, needsLabel } from './outline.ts';
@@ -9,6 +12,8 @@ import { layerToDrawOn, NO_GESTURE } from './pointing.ts';
 
 /** A freehand stretch keeps the fewest vertices that stay within this many pixels of the hand. */
 const FIDELITY = 0.75;
+
+const isOpen = (): boolean => outline.value?.state === 'open';
 
 /** Drags a vertex of a closed outline, or a new one out of an edge. */
 function adjust(closed: Outline, start: Spot): Gesture | null {
@@ -62,7 +67,12 @@ function outlining(
   closes: boolean,
 ): (start: Spot, view: Outline['view']) => Gesture {
   return (start, view) => {
-    const here = outline.value?.view === view ? outline.value : null;
+    const here =
+      outline.value?.view === view && outline.value.operation === operation ? outline.value : null;
+    if (!here && isOpen()) {
+      notify('info', 'An outline is still open. Enter closes it, and Escape drops it.');
+      return NO_GESTURE;
+    }
     if (here?.state === 'open' && !applying.value) return extend(here, start, closes);
     const adjusting = here && !applying.value && adjust(here, start);
     if (adjusting) return adjusting;
@@ -112,19 +122,20 @@ export const SCISSORS: Tool = {
   inScene: (start) => outlining('labels.scissors', true)(start, '3D'),
 };
 
-const isOpen = (): boolean => outline.value?.state === 'open';
+const REMOVE_VERTEX: Action = {
+  title: 'Remove the last vertex',
+  keys: ['Backspace'],
+  enabled: isOpen,
+  run() {
+    const points = outline.value?.points.slice(0, -1) ?? [];
+    outline.value = outline.value && points.length > 0 ? { ...outline.value, points } : null;
+  },
+};
+watch(isOpen, (open) => (takeBack.value = open ? REMOVE_VERTEX : null), { flush: 'sync' });
 
 export const OUTLINE_ACTIONS: Action[] = [
   { title: 'Close the outline', keys: ['Enter'], enabled: isOpen, run: closeOutline },
-  {
-    title: 'Remove the last vertex',
-    keys: ['Backspace'],
-    enabled: isOpen,
-    run() {
-      const points = outline.value?.points.slice(0, -1) ?? [];
-      outline.value = outline.value && points.length > 0 ? { ...outline.value, points } : null;
-    },
-  },
+  REMOVE_VERTEX,
   {
     title: 'Drop the outline',
     keys: ['Escape'],

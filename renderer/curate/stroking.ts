@@ -1,6 +1,7 @@
 import { likeStart } from '../../core/curation/imaging.ts';
 import { rulesOf } from '../../core/curation/rules.ts';
 import { settle, type Manner } from '../../core/curation/settling.ts';
+import { doubtsOfSide } from '../../core/curation/slips.ts';
 import type { Workpiece } from '../../core/curation/tool.ts';
 import type { Axis, Vec3 } from '../../core/geometry/affine.ts';
 import { boxAround, corners, transformBox, voxelSizeMm } from '../../core/geometry/grid.ts';
@@ -11,6 +12,7 @@ import { applyPatch, netPatch, type Patch } from '../../core/labels/patch.ts';
 import { boxOfPatch } from '../../core/labels/window.ts';
 import { tableChanges, type Edit } from '../../core/project/edit.ts';
 import type { LabelLayer } from '../../core/project/layer.ts';
+import { notify } from '../common/notices.ts';
 import { commit, commitApplied, stroking } from '../project/edits.ts';
 import { viewOf } from '../project/state.ts';
 import { censusOfLayer, labelIds, notePatch, voxelsChanged } from '../project/voxels.ts';
@@ -88,6 +90,8 @@ export function strokeOn(layer: LabelLayer, plan: StrokePlan): Gesture | null {
         title,
         changes: [...partners, { kind: 'voxels', layer: layer.id, patch }],
       };
+      for (const text of doubtsOfSide(atlas, patch, viewOf(layer).sides.midline))
+        notify('warning', text);
       keepingPreview(() => {
         if (partners.length > 0) return commit(edit);
         commitApplied(edit);

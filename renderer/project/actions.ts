@@ -1,6 +1,6 @@
 import type { Action } from '../common/action.ts';
 import { choosePaths } from '../common/paths.ts';
-import { canStep, takeStep } from './edits.ts';
+import { canStep, takeBack, takeStep } from './edits.ts';
 import { exportLayer } from './exporting.ts';
 import { closeProject, nameLabelsFrom, openByDialog, openDemo, saveProjectAs } from './opening.ts';
 import { editable, history, labelLayer, selectedLayer } from './state.ts';
@@ -53,13 +53,14 @@ export const FILE_ACTIONS: Action[][] = [
 ];
 
 function stepAction(step: 'undo' | 'redo', verb: string, keys: string[]): Action {
+  const instead = (): Action | null => (step === 'undo' ? takeBack.value : null);
   return {
     get title() {
-      return history.value[step] ? `${verb}: ${history.value[step]}` : verb;
+      return instead()?.title ?? (history.value[step] ? `${verb}: ${history.value[step]}` : verb);
     },
     keys,
-    enabled: () => canStep(step),
-    run: () => takeStep(step),
+    enabled: () => !!instead() || canStep(step),
+    run: () => (instead()?.run ?? (() => takeStep(step)))(),
   };
 }
 

@@ -1,10 +1,11 @@
 import { until } from '@vueuse/core';
-import { computed, ref, shallowReactive } from 'vue';
+import { computed, ref, shallowReactive, shallowRef } from 'vue';
 import type { Write } from '../../core/api/contract.ts';
 import { applyPatch } from '../../core/labels/patch.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
 import { changeTable, type Change, type Edit } from '../../core/project/edit.ts';
 import { call } from '../api/call.ts';
+import type { Action } from '../common/action.ts';
 import { showLayers } from './showing.ts';
 import { alignments, editable, history, layers, project } from './state.ts';
 import { labelIds, notePatch, voxelsChanged } from './voxels.ts';
@@ -21,6 +22,8 @@ export const storeFailure = ref<string | null>(null);
 /** An undo or redo is under way, so the voxels are about to change. */
 export const stepping = computed(() => queue.some(({ action }) => typeof action === 'string'));
 export const stroking = ref(false);
+/** Takes back a step of something that is not yet an edit. While there is one, Undo does this. */
+export const takeBack = shallowRef<Action | null>(null);
 /** Counts every change to the project, so that a result computed before one is known as stale. */
 export const editCount = ref(0);
 

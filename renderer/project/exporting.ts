@@ -6,6 +6,7 @@ import { runJob } from '../api/jobs.ts';
 import { confirmAction } from '../common/dialogs.ts';
 import { notify } from '../common/notices.ts';
 import { choosePaths } from '../common/paths.ts';
+import { standIn } from '../viewer/coats.ts';
 import { allStored } from './edits.ts';
 import { viewOf } from './state.ts';
 
@@ -32,6 +33,9 @@ export async function requireStored(): Promise<void> {
 export async function replacingIfConfirmed<Written extends { written: string[] }>(
   write: (job: string, replace: boolean) => Promise<Written | { existing: string[] }>,
 ): Promise<Written | null> {
+  const text = 'The preview on the screen is not applied, so the export will lack it.';
+  if (standIn.value && !(await confirmAction('Export without the preview?', text, 'Export')))
+    return null;
   await requireStored();
   let result = await runJob('Exporting', (job) => write(job, false));
   if (

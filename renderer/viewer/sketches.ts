@@ -1,3 +1,4 @@
+import { tryOnScopeDispose } from '@vueuse/core';
 import { shallowReactive, watchEffect } from 'vue';
 import type { Axis, Vec3 } from '../../core/geometry/affine.ts';
 
@@ -15,6 +16,8 @@ export interface Sketch {
 
 export const sketches = shallowReactive(new Map<() => Sketch[], Sketch[]>());
 
+/** Within a component, until it is unmounted. */
 export function showSketches(source: () => Sketch[]): void {
+  tryOnScopeDispose(() => sketches.delete(source));
   watchEffect(() => sketches.set(source, source()));
 }

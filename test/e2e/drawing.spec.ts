@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';
 import {
   button,
@@ -49,8 +50,8 @@ test('an outline is filled at once, and stays one undo step however it is adjust
 }) => {
   const page = await onPhantom(start, folder);
   await page.keyboard.press('7');
-  await click(page, [...box(8, 6), [-3, 3]]);
-  await page.keyboard.press('Backspace');
+  await click(page, [...box(8, 6), [-3, 3], [-4, 0]]);
+  for (const key of ['Backspace', '1', '7', 'Control+z']) await page.keyboard.press(key);
   await page.keyboard.press('Enter');
   await volumeIs(page, 48 / 8);
   await drag(page, 'Coronal', [box(8, 6)[1], box(12, 6)[1]]);
@@ -136,7 +137,8 @@ test('live mirroring gives each side its own id, in one undo step', async ({ sta
 });
 
 test('drawing corrects a preview of filling between slices', async ({ start, folder }) => {
-  const page = await onPhantom(start, folder);
+  const app = await start.browser(...(await writePhantom(folder)));
+  const page = await onPhantom({ browser: () => app }, folder);
   await page.keyboard.press('8');
   for (const y of [2.25, 4.25, 6.25]) {
     await goTo(page, [5.25, y, -4.75]);
@@ -147,6 +149,9 @@ test('drawing corrects a preview of filling between slices', async ({ start, fol
     await expect(preview(page)).toContainText('Changes 48 voxels');
   }
   await expect(preview(page)).toContainText('Changes 96 voxels');
+  await app.choose(() => page.keyboard.press('Control+e'), join(folder, 'out.nii'));
+  await expect(page.getByRole('dialog')).toContainText('Export without the preview?');
+  await button(page, 'Cancel').click();
   await button(page, 'Apply').click();
   await volumeIs(page, (9 * 16) / 8);
 });

@@ -115,7 +115,11 @@ test('a split follows the world on any grid, and leaves the coarser level as it 
       const at = [-0.6123, 0.1234, 0.1234];
       const height = (point) => (axis === 0 ? Math.abs(point[0]) : point[axis]);
       const result = edit(operationOfTool(split), atlas, { label: 255, at, plane });
-      const expected = centres.map((point) => (height(point) + 1e-4 < height(at) ? 257 : 256));
+      const half = [0, 4, 8].reduce((sum, c) => sum + Math.abs(grid.affine[c + axis]) / 2, 0);
+      const expected = centres.map((point) =>
+        height(point) + half < height(at) + 1e-4 ? 257 : 256,
+      );
+      fc.pre(expected.includes(257));
       expect([...result.ids]).toEqual(expected);
       expect([...deriveLevel(result.ids, result.table, 1)]).toEqual([...atlas.ids]);
     }),

@@ -102,6 +102,45 @@ describe('fill between slices', () => {
     expect(dice(use('interpolate', sparse, {}).ids, drawn(fine(), rod).ids)).toBeGreaterThan(0.85);
   });
 
+  test.each([
+    ['an outline in another plane', ([, , z]) => Math.abs(z) < 0.1],
+    ['a speck', (mm) => apart(mm, [2.5, 0.3, 0]) < 0.1],
+  ])('is not put off by %s', (_, extra) => {
+    const rod = ([x, y, z]) => Math.abs(y) < 3.7 && Math.hypot(x - 2.5, z) < 1.9;
+    for (const grid of [0, 13, 47].map((n) => fine(ORDERS[n]))) {
+      const sparse = drawn(
+        grid,
+        (mm) => rod(mm) && (Math.round(mm[1] / 0.3) % 4 === 0 || extra(mm)),
+      );
+      const { ids, report } = use('interpolate', sparse, {});
+      expect(ids).toEqual(drawn(grid, rod).ids);
+      expect(report.lines.join()).toContain('only a line or a speck');
+    }
+  });
+
+  test('keeps a drawn waist', () => {
+    const radii = { '-4': 2, 0: 0.9, 4: 2 };
+    const sparse = drawn(
+      fine(),
+      ([x, y, z]) => Math.hypot(x - 2.5, z) < radii[Math.round(y / 0.3) + 0],
+    );
+    const { ids } = use('interpolate', sparse, {});
+    expect(
+      centresOf(fine()).filter(([, y], n) => Math.abs(y) < 0.1 && ids[n] !== sparse.ids[n]),
+    ).toEqual([]);
+  });
+
+  test.each([
+    ['joins a commissure', 0],
+    ['keeps two nuclei apart', 1.4],
+  ])('%s across the midline, on sagittal slices', (_, fromMm) => {
+    const rod = ([x, y, z]) => Math.abs(x) >= fromMm && Math.abs(x) < 3.6 && Math.hypot(y, z) < 1.5;
+    for (const grid of [0, 13, 47].map((n) => fine(ORDERS[n]))) {
+      const sparse = drawn(grid, (mm) => rod(mm) && Math.abs(mm[0] % 1) === 0.5);
+      expect(use('interpolate', sparse, {}).ids).toEqual(drawn(grid, rod).ids);
+    }
+  });
+
   test('fills each hemisphere from its own slices, and says what it leaves', () => {
     const slices = { left: [-8, -4], right: [-6, 0, 14] };
     const rods = (kept) =>

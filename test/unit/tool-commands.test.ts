@@ -68,6 +68,19 @@ test('labels measure gives lengths, the angle and the structures', async () => {
   });
 });
 
+test('an image that is given as labels is remarked on', async () => {
+  const [{ path }, image] = [await written(), join(scratch(), 't1.nii')];
+  await writeVolume(
+    image,
+    newVolume(
+      grid,
+      Int16Array.from(atlas.ids, (_, n) => 1 + ((n * 7919) % 900)),
+    ),
+  );
+  expect(earbar('labels', 'stats', image).stderr).toContain('looks like an image');
+  expect(earbar('labels', 'stats', path).stderr).toBe('');
+});
+
 test('points that miss the volume are remarked on', async () => {
   const { path, out } = await written();
   const { stderr } = earbar('labels', 'paint', path, '-o', out, '--label=1', '--points=90,0,0');

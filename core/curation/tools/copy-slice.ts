@@ -43,7 +43,14 @@ export const copySlice = labelTool({
     return {
       patch: Uint32Array.from(runs),
       own: new Set(),
-      warnings: runs.length > 0 ? [] : [`That ${plane} slice holds nothing to copy.`],
+      warnings:
+        runs.length > 0
+          ? []
+          : [
+              shown.some((id) => own.has(id))
+                ? 'The slice to copy to lies outside the volume.'
+                : `That ${plane} slice holds nothing to copy.`,
+            ],
     };
   },
 });

@@ -1,43 +1,24 @@
 import { z } from 'zod';
 import { field } from '../../api/fields.ts';
-import { AXES, invert, type Axis } from '../../geometry/affine.ts';
+import { AXES, invert } from '../../geometry/affine.ts';
 import { TIE_NUDGE_MM } from '../../geometry/grid.ts';
 import type { LabelArray } from '../../labels/atlas.ts';
 import { appendRun, mergePatches, type Patch } from '../../labels/patch.ts';
-import { sidedRuns } from '../../labels/pieces.ts';
-import { runsOf } from '../../labels/runs.ts';
 import { forEachInSlab } from '../../labels/slab.ts';
 import { idsIn, maskWhere, windowOn, type Window } from '../../labels/window.ts';
 import { counted, listed } from '../../wording.ts';
 import { blendOf, keyAt, type Key } from '../blending.ts';
 import { MIDLINE_FIELD } from '../fields.ts';
+import { plansFor, type Plan } from '../gaps.ts';
 import { normalOf, PLANES } from '../places.ts';
-import { stackOf, type Gap, type Stack } from '../stacks.ts';
 import { areFew, subjectsOf, SUBJECTS_FIELD } from '../subjects.ts';
 import { labelTool } from '../tool.ts';
-
-/** The voxels of a shape that are filled between on their own, and the x that they may reach. */
-interface Part {
-  mask: Uint8Array;
-  reaches: (xMm: number) => boolean;
-}
-
-/** The two sides of a bilateral id are often drawn on different slices. */
-function hemispheresOf(window: Window, whole: Uint8Array, midlineMm: number): Part[] {
-  const [{ starts, lengths }, sides] = sidedRuns(window, runsOf(whole, window.dims[0]), midlineMm);
-  return [...new Set(sides)].map((side) => {
-    const mask = new Uint8Array(whole.length);
-    starts.forEach((start, n) => sides[n] === side && mask.fill(1, start, start + lengths[n]));
-    return { mask, reaches: (xMm) => xMm - midlineMm + TIE_NUDGE_MM < 0 === (side === 'left') };
-  });
-}
 
 function fill(
   window: Window,
   [ids, id]: [LabelArray, number],
   whole: Uint8Array,
-  { mask, reaches }: Part,
-  { toPlane, gaps }: Stack,
+  { mask, reaches, toPlane, gaps }: Plan,
 ): Patch[] {
   const [m, keys] = [invert(toPlane), new Map<number, Key>()];
   return gaps.map(({ low, high, depths }) => {
@@ -80,39 +61,29 @@ export const interpolate = labelTool({
   },
   isQuick: (piece, { labels }) => areFew(piece, labels),
   run(piece, { labels, plane, widest, across, midline }) {
-    const isNarrow = ({ depths }: Gap): boolean => depths[1] - depths[0] <= widest + TIE_NUDGE_MM;
     const normals = plane === 'auto' ? AXES : [normalOf(plane)];
-    const [used, counts] = [new Set<Axis>(), { filled: 0, wide: 0 }];
+    const rules = { normals, widestMm: widest, midlineMm: across ? null : midline };
+    const [used, counts] = [new Set<string>(), { filled: 0, wide: 0, passed: 0 }];
     const patches = subjectsOf(piece, labels).subjects.flatMap(({ id, family, box }) => {
       const window = windowOn(piece.grid, box, 0, 1);
       const whole = maskWhere(idsIn(window, piece.ids), (each) => family.has(each));
-      const parts = across
-        ? [{ mask: whole, reaches: () => true }]
-        : hemispheresOf(window, whole, midline);
-      return parts.flatMap((part) => {
-        const stacks = normals.map((normal) => stackOf(window, part.mask, normal));
-        const narrow = stacks.map(({ gaps }) => gaps.filter(isNarrow));
-        const best = narrow.reduce(
-          (most, gaps, n) => (gaps.length > narrow[most].length ? n : most),
-          0,
-        );
-        if (narrow[best].length > 0) used.add(normals[best]);
-        counts.filled += narrow[best].length;
-        counts.wide += stacks[best].gaps.length - narrow[best].length;
-        return fill(window, [piece.ids, id], whole, part, { ...stacks[best], gaps: narrow[best] });
+      return plansFor(window, whole, rules).flatMap((plan) => {
+        if (plan.gaps.length > 0) used.add(PLANES[plan.normal]);
+        counts.filled += plan.gaps.length;
+        counts.wide += plan.wide;
+        counts.passed += plan.passed;
+        return fill(window, [piece.ids, id], whole, plan);
       });
     });
-    const planes = listed([...used].map((normal) => PLANES[normal]));
-    const warnings =
-      counts.wide > 0 ? [`Leaves ${counted(counts.wide, 'gap')} wider than ${widest} mm.`] : [];
-    return {
-      patch: mergePatches(...patches),
-      lines:
-        used.size > 0 ? [`Fills ${counted(counts.filled, 'gap')} between ${planes} slices.`] : [],
-      warnings:
-        used.size > 0
-          ? warnings
-          : ['No two drawn slices have a gap to fill between them.', ...warnings],
-    };
+    const [lines, warnings]: string[][] = [[], []];
+    if (used.size === 0) warnings.push('No two drawn slices have a gap to fill between them.');
+    else lines.push(`Fills ${counted(counts.filled, 'gap')} between ${listed([...used])} slices.`);
+    if (counts.passed > 0)
+      lines.push(
+        `Takes ${counted(counts.passed, 'slice')} with only a line or a speck as not drawn.`,
+      );
+    if (counts.wide > 0)
+      warnings.push(`Leaves ${counted(counts.wide, 'gap')} wider than ${widest} mm.`);
+    return { patch: mergePatches(...patches), lines, warnings };
   },
 });

@@ -3,10 +3,17 @@ import { field } from '../../api/fields.ts';
 import { voxelOfOffset, voxelVolumeMm3, type Grid } from '../../geometry/grid.ts';
 import { centroidMm, countRun, type Census } from '../../labels/census.ts';
 import { groupPieces, listPieces, offsetsOf, type Piece } from '../../labels/pieces.ts';
-import { freeId, labelsById, MAX_LABEL_ID, mergeLabels, newLabel } from '../../labels/table.ts';
+import {
+  freeId,
+  labelNamer,
+  labelsById,
+  MAX_LABEL_ID,
+  mergeLabels,
+  newLabel,
+} from '../../labels/table.ts';
 import { idsIn, patchOfWindow, windowOn } from '../../labels/window.ts';
 import { Problem } from '../../problem.ts';
-import { counted } from '../../wording.ts';
+import { counted, rounded } from '../../wording.ts';
 import { MIDLINE_FIELD, REFILL_FIELD } from '../fields.ts';
 import { areFew, removeVoxels, subjectsOf, SUBJECTS_FIELD } from '../subjects.ts';
 import { labelTool } from '../tool.ts';
@@ -72,7 +79,15 @@ export const islands = labelTool({
       removeVoxels(window, after, removed.flatMap(offsetsOf), refill && rules);
       const kept = groups.flat().length - removed.length;
       const lines = [`Removes ${counted(removed.length, 'piece')} and keeps ${kept}.`];
-      return { patch: patchOfWindow(window, before, after), own, lines };
+      const isLarge = ({ id, voxels }: Piece): boolean =>
+        groups.some(([first]) => first.id === id && 4 * voxels >= first.voxels);
+      const warnings = (mode === 'keep-largest' ? removed.filter(isLarge) : [])
+        .slice(0, 3)
+        .map(
+          ({ id, voxels }) =>
+            `${labelNamer(piece.table)(id)} loses a large piece, of ${rounded(voxels * voxelVolumeMm3(window), 1)} mm³.`,
+        );
+      return { patch: patchOfWindow(window, before, after), own, lines, warnings };
     }
     const free = groups.filter(([{ id }]) => !rules.protectedIds.has(id));
     const parted = free.map((pieces) => pieces.slice(1).filter((each) => !isSmall(each)));

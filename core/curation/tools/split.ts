@@ -4,11 +4,13 @@ import { transformPoint, type Vec3 } from '../../geometry/affine.ts';
 import { TIE_NUDGE_MM, voxelOfOffset, voxelVolumeMm3 } from '../../geometry/grid.ts';
 import { consequences, outermost } from '../../hierarchy/arranging.ts';
 import { childrenById } from '../../labels/hierarchy.ts';
+import { depthLast, halfThickness } from '../../labels/slab.ts';
 import { freeId, MAX_LABEL_ID, mergeLabels } from '../../labels/table.ts';
 import { idsIn, patchOfWindow, windowOn } from '../../labels/window.ts';
 import { Problem } from '../../problem.ts';
 import { rounded } from '../../wording.ts';
 import { MIDLINE_FIELD } from '../fields.ts';
+import { normalOf } from '../places.ts';
 import { subjectsOf } from '../subjects.ts';
 import { LABEL_FIELD, labelTool } from '../tool.ts';
 
@@ -60,11 +62,12 @@ export const split = labelTool({
     });
     const heightOf = ([x, y, z]: Vec3): number =>
       plane === 'coronal' ? y : plane === 'axial' ? z : Math.abs(x - midline);
+    const halfMm = halfThickness(window, depthLast(normalOf(plane)));
     const [before, after] = [idsIn(window, piece.ids), idsIn(window, piece.ids, MAX_LABEL_ID)];
     for (let n = 0; n < before.length; n++) {
       if (before[n] !== label) continue;
       const heightMm = heightOf(transformPoint(window.affine, voxelOfOffset(window, n)));
-      const half = halves[+(heightMm + TIE_NUDGE_MM < heightOf(at))];
+      const half = halves[+(heightMm < heightOf(at) - halfMm + TIE_NUDGE_MM)];
       after[n] = half.id;
       half.voxels++;
     }

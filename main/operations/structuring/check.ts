@@ -100,7 +100,7 @@ export const labelsCheck = operation({
   id: 'labels.check',
   title: 'Check the atlas',
   summary:
-    'List islands, holes, jumps between slices, asymmetry, labels outside their tissue, ids with no name, and regions that are small or lost at a resolution.',
+    'List labels on the wrong side, islands, holes, jumps between slices, asymmetry, labels outside their tissue, ids with no name, and regions that are small or lost at a resolution.',
   group: 'Check',
   inputs: INPUTS,
   outputs: {},

@@ -6,8 +6,9 @@ import { counted } from '../../../core/wording.ts';
 import { exportTable } from '../../common/tables.ts';
 import { labelLayer } from '../../project/state.ts';
 import OperationFields from '../OperationFields.vue';
+import { showSketches } from '../../viewer/sketches.ts';
 import FindingGroup from './FindingGroup.vue';
-import { groups, ignoredCount, showIgnored, stepFinding } from './findings.ts';
+import { groups, ignoredCount, showIgnored, stepFinding, ringOfFinding } from './findings.ts';
 import { basis, checkAgain, checking, isCurrent, report, runCheck, stopCheck } from './running.ts';
 
 /** The list follows the edits once the hand has rested this long. */
@@ -16,6 +17,8 @@ const REST_MS = 400;
 const { start } = useTimeoutFn(runCheck, () => (report.value ? REST_MS : 0));
 watch(basis, () => (stopCheck(), start()));
 onUnmounted(stopCheck);
+
+showSketches(ringOfFinding);
 </script>
 
 <template>

@@ -2,10 +2,13 @@ import { computed, reactive, ref, watch } from 'vue';
 import { KIND_NAMES, type Finding, type FindingKind } from '../../../core/checking/finding.ts';
 import { fixFindings, type Choice } from '../../../core/checking/fixing.ts';
 import { rulesOf } from '../../../core/curation/rules.ts';
+import { AXES, perAxis } from '../../../core/geometry/affine.ts';
+import { axesAcross } from '../../../core/labels/slab.ts';
 import { handsOff } from '../../project/edits.ts';
 import { labelById, labelLayer, view, viewOf } from '../../project/state.ts';
 import { censusOfLayer, labelIds } from '../../project/voxels.ts';
-import { goTo } from '../../viewer/navigation.ts';
+import { cursorMm, goTo } from '../../viewer/navigation.ts';
+import type { Sketch } from '../../viewer/sketches.ts';
 import { selectOnly } from '../hierarchy/selection.ts';
 import { proposePatch } from '../labels.ts';
 import { discardPreview } from '../preview.ts';
@@ -76,4 +79,20 @@ export async function previewFixes(title: string, chosen: Choice[]): Promise<voi
   const rules = rulesOf(layer.table, { protect: sparedIds(false), over: painting.over });
   const atlas = { ...layer, ids, census: censusOfLayer(layer) };
   proposePatch(layer, { title, ...fixFindings(atlas, chosen, rules) });
+}
+
+const RING_MM = 1.5;
+
+/** A ring around the chosen finding's place, in the slices that hold it. */
+export function ringOfFinding(): Sketch[] {
+  const atMm = listed.value.find(({ key }) => key === chosenKey.value)?.atMm;
+  return AXES.flatMap((normal) => {
+    if (!atMm || Math.abs(atMm[normal] - cursorMm.value[normal]) > RING_MM) return [];
+    const [u, v] = axesAcross(normal);
+    const ring = Array.from({ length: 33 }, (_, n) => {
+      const [cos, sin] = [Math.cos((n * Math.PI) / 16), Math.sin((n * Math.PI) / 16)];
+      return perAxis((a) => atMm[a] + RING_MM * (a === u ? cos : a === v ? sin : 0));
+    });
+    return { lines: [ring], views: [normal] };
+  });
 }
