@@ -2,7 +2,7 @@ import { transformPoint, compose, type Affine } from '../geometry/affine.ts';
 import { squaredDistances } from '../geometry/distance.ts';
 import { voxelSizeMm, type Grid } from '../geometry/grid.ts';
 import { censusOf, centroidMm } from '../labels/census.ts';
-import { idsOn, sheetOf, type Sheet } from '../labels/sheet.ts';
+import { idsOn, type Sheet } from '../labels/sheet.ts';
 
 /** A drawn slice. */
 export interface Key {
@@ -13,13 +13,7 @@ export interface Key {
   part: Uint32Array;
 }
 
-export function keyAt(
-  grid: Grid,
-  [whole, part]: [Uint8Array, Uint8Array],
-  toPlane: Affine,
-  depth: number,
-): Key {
-  const sheet = sheetOf(grid, toPlane, depth);
+export function keyAt(sheet: Sheet, grid: Grid, whole: Uint8Array, part: Uint8Array): Key {
   const inside = new Uint8Array(idsOn(sheet, { grid, ids: whole }));
   const [toInside, toOutside] = [1, 0].map((value) =>
     squaredDistances(sheet, inside, value as 0 | 1),

@@ -63,13 +63,19 @@ export function mirrorPatch(grid: Grid, ids: LabelArray, patch: Patch, mirror: M
   for (let k = 0; k < nz; k++) {
     for (let j = 0; j < ny; j++) {
       const first = offsetInWhole(target, nx * (j + ny * k));
-      for (let i = 0; i < nx; i++) {
-        const x = Math.round(m[0] * i + m[4] * j + m[8] * k + m[12]);
-        const y = Math.round(m[1] * i + m[5] * j + m[9] * k + m[13]);
-        const z = Math.round(m[2] * i + m[6] * j + m[10] * k + m[14]);
-        if (x < 0 || y < 0 || z < 0 || x >= sx || y >= sy || z >= sz) continue;
-        const place = places[x + sx * (y + sy * z)];
-        if (place) appendRun(runs, first + i, 1, ids[first + i], news[place]);
+      const u = m[4] * j + m[8] * k + m[12] + 0.5;
+      const v = m[5] * j + m[9] * k + m[13] + 0.5;
+      const w = m[6] * j + m[10] * k + m[14] + 0.5;
+      for (let i = 0, from = 0, held = 0; i <= nx; i++) {
+        const x = u + m[0] * i;
+        const y = v + m[1] * i;
+        const z = w + m[2] * i;
+        const inside = i < nx && x >= 0 && y >= 0 && z >= 0 && x < sx && y < sy && z < sz;
+        const place = inside ? places[(x | 0) + sx * ((y | 0) + sy * (z | 0))] : 0;
+        if (place === held && (!place || ids[first + i] === ids[first + from])) continue;
+        if (held) appendRun(runs, first + from, i - from, ids[first + from], news[held]);
+        from = i;
+        held = place;
       }
     }
   }

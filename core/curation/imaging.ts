@@ -43,20 +43,25 @@ export function readerOn(grid: Grid, { grid: own, data, scale }: Guide): Reader 
   };
 }
 
-/** The image's values in percent of its range, at the voxels that are wanted. */
-export function percentsOn(
-  grid: Grid,
-  image: Guide,
-  wanted: (at: number) => boolean,
-): Float32Array {
-  const [[nx, ny, nz], read] = [grid.dims, readerOn(grid, image)];
-  const values = new Float32Array(voxelCount(grid));
-  for (let k = 0, at = 0; k < nz; k++) {
-    for (let j = 0; j < ny; j++) {
-      for (let i = 0; i < nx; i++, at++)
-        if (wanted(at)) values[at] = (100 * read(i, j, k)) / image.span;
+/** Where an image has no value, it is unlike any tissue. */
+const MISSING_PERCENT = -1000;
+
+/** The images' values side by side, in percent of their ranges, at the voxels of a mask. */
+export function percentsOn(grid: Grid, images: readonly Guide[], wanted: Uint8Array): Float32Array {
+  const [[nx, ny, nz], channels] = [grid.dims, images.length];
+  const values = new Float32Array(voxelCount(grid) * channels);
+  images.forEach((image, channel) => {
+    const [read, factor] = [readerOn(grid, image), 100 / image.span];
+    for (let k = 0, at = 0; k < nz; k++) {
+      for (let j = 0; j < ny; j++) {
+        for (let i = 0; i < nx; i++, at++) {
+          if (!wanted[at]) continue;
+          const percent = factor * read(i, j, k);
+          values[at * channels + channel] = Number.isFinite(percent) ? percent : MISSING_PERCENT;
+        }
+      }
     }
-  }
+  });
   return values;
 }
 

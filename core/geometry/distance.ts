@@ -1,4 +1,4 @@
-import { AXES, type Axis } from './affine.ts';
+import { AXES } from './affine.ts';
 import { voxelSizeMm, type Grid } from './grid.ts';
 
 /** The lower envelope of parabolas along one axis (Felzenszwalb and Huttenlocher, 2012). */
@@ -8,6 +8,7 @@ function spread(
   length: number,
   stride: number,
   stepMm: number,
+  limit: number,
 ): void {
   const [heights, starts] = [new Float64Array(length), new Float64Array(length + 1)];
   const [apexes, carried] = [new Int32Array(length), new Int32Array(length)];
@@ -16,8 +17,17 @@ function spread(
     for (let first = block; first < block + stride; first++) {
       let last = -1;
       for (let n = 0, at = first; n < length; n++, at += stride) {
-        if (squares[at] === Infinity) continue;
-        const height = squares[at] / step2 + n * n;
+        const square = squares[at];
+        if (square === Infinity) continue;
+        // Within a stretch of zeros, a voxel is the nearest to none but itself.
+        if (
+          square === 0 &&
+          n > 0 &&
+          n < length - 1 &&
+          squares[at - stride] + squares[at + stride] === 0
+        )
+          continue;
+        const height = square / step2 + n * n;
         let start = -Infinity;
         for (; last >= 0; last--) {
           start = (height - heights[last]) / (2 * (n - apexes[last]));
@@ -31,8 +41,10 @@ function spread(
       if (last < 0) continue;
       starts[last + 1] = Infinity;
       for (let n = 0, at = first, lowest = 0; n < length; n++, at += stride) {
+        if (squares[at] === 0) continue;
         while (starts[lowest + 1] < n) lowest++;
-        squares[at] = (heights[lowest] + n * (n - 2 * apexes[lowest])) * step2;
+        const square = (heights[lowest] + n * (n - 2 * apexes[lowest])) * step2;
+        squares[at] = square > limit ? Infinity : square;
         if (sources) sources[at] = carried[lowest];
       }
     }
@@ -43,12 +55,13 @@ function transform(
   grid: Grid,
   squares: Float32Array,
   sources: Int32Array | null,
-  axes: readonly Axis[],
+  withinMm: number,
 ): Float32Array {
   const [{ dims }, sizeMm] = [grid, voxelSizeMm(grid)];
+  const limit = 1.001 * withinMm * withinMm;
   const strides = [1, dims[0], dims[0] * dims[1]];
-  for (const axis of axes) {
-    if (dims[axis] > 1) spread(squares, sources, dims[axis], strides[axis], sizeMm[axis]);
+  for (const axis of AXES) {
+    if (dims[axis] > 1) spread(squares, sources, dims[axis], strides[axis], sizeMm[axis], limit);
   }
   return squares;
 }
@@ -61,23 +74,24 @@ function seeded(mask: Uint8Array, value: 0 | 1): Float32Array {
 
 /**
  * The squared millimetres from each voxel's centre to the nearest one whose mask holds `value`, or
- * infinity. It is exact on any grid without shear. With two axes it stays within their planes.
+ * infinity. It is exact on any grid without shear. Beyond `withinMm` it may be infinity, which is quicker.
  */
 export function squaredDistances(
   grid: Grid,
   mask: Uint8Array,
   value: 0 | 1 = 1,
-  axes = AXES,
+  withinMm = Infinity,
 ): Float32Array {
-  return transform(grid, seeded(mask, value), null, axes);
+  return transform(grid, seeded(mask, value), null, withinMm);
 }
 
 /** The same to the mask's voxels, with the array position of the nearest. */
 export function nearestVoxels(
   grid: Grid,
   mask: Uint8Array,
+  withinMm = Infinity,
 ): { squares: Float32Array; sources: Int32Array } {
   const sources = new Int32Array(mask.length);
   for (let at = 0; at < mask.length; at++) sources[at] = at;
-  return { squares: transform(grid, seeded(mask, 1), sources, AXES), sources };
+  return { squares: transform(grid, seeded(mask, 1), sources, withinMm), sources };
 }

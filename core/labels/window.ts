@@ -86,7 +86,11 @@ export function patchOfMask(window: Window, ids: LabelArray, mask: Uint8Array, i
   const { starts, lengths } = runsOf(mask, window.dims[0]);
   starts.forEach((start, n) => {
     const first = offsetInWhole(window, start);
-    for (let at = first; at < first + lengths[n]; at++) appendRun(runs, at, 1, ids[at], id);
+    for (let from = first, at = first + 1, end = first + lengths[n]; at <= end; at++) {
+      if (at < end && ids[at] === ids[from]) continue;
+      appendRun(runs, from, at - from, ids[from], id);
+      from = at;
+    }
   });
   return Uint32Array.from(runs);
 }

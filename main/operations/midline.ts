@@ -11,8 +11,7 @@ export function doubtingMidline(operation: Operation): Operation {
       const doubted = <Done extends Result<object>>(result: Done): Done => {
         const volumes: unknown[] = [...Object.values(result.outputs), ...Object.values(inputs)];
         const [grid] = volumes.flatMap((each) => (each as { grid?: Grid } | undefined)?.grid ?? []);
-        if (grid)
-          result.report.warnings.unshift(...doubtsOfMidline(grid, Number(parameters.midline)));
+        if (grid) result.report.warnings.push(...doubtsOfMidline(grid, Number(parameters.midline)));
         return result;
       };
       const result = operation.run(inputs, parameters, context);

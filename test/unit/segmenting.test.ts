@@ -160,20 +160,23 @@ describe('fill between slices', () => {
   });
 });
 
-test('seeds spread to the edges that T1 and T2 show together, through noise', () => {
+test.each([
+  ['a small box', fine()],
+  ['a large box', storedAs(ORDERS[21], [81, 75, 71], [0.125, 0.13, 0.14], [-5, -4.8, -4.9])],
+])('seeds spread to the edges that T1 and T2 show together, through noise, in %s', (_, grid) => {
   const nucleus = ([x, y, z]) => Math.hypot(x / 3.5, y / 2.5, z / 2.5) < 1;
   const noise = (n, salt) => 4 * ((Math.sin(n * salt) * 43758.5453) % 1);
   const images = [
-    imageOf(fine(), (mm, n) => (nucleus(mm) ? 40 : 70) + noise(n, 12.9898)),
-    imageOf(fine(), ([x], n) => (x < 1 ? 30 : 60) + noise(n, 78.233)),
+    imageOf(grid, (mm, n) => (nucleus(mm) ? 40 : 70) + noise(n, 12.9898)),
+    imageOf(grid, ([x], n) => (x < 1 ? 30 : 60) + noise(n, 78.233)),
   ];
   const scribbles = drawn(
-    fine(),
+    grid,
     ([x, y, z]) =>
       Math.hypot(y, z) < 0.5 && (x > -2.6 && x < -1.9 ? 1 : x > 1.9 && x < 2.6 ? 2 : 0),
   );
   const { ids } = use('seeds', scribbles, { reach: 4.5 }, { images });
-  const truth = drawn(fine(), (mm) => nucleus(mm) && (mm[0] < 1 ? 1 : 2)).ids;
+  const truth = drawn(grid, (mm) => nucleus(mm) && (mm[0] < 1 ? 1 : 2)).ids;
   for (const id of [1, 2]) {
     expect(
       dice(
@@ -182,6 +185,13 @@ test('seeds spread to the edges that T1 and T2 show together, through noise', ()
       ),
     ).toBeGreaterThan(0.97);
   }
+});
+
+test('seeds are not overrun from where an image has no values', () => {
+  const ball = (mm) => apart(mm, [0, 0, 0]) < 2;
+  const images = [imageOf(fine(), (mm, n) => (ball(mm) ? 40 + ((n * 7) % 5) : NaN))];
+  const scribble = drawn(fine(), (mm) => apart(mm, [0, 0, 0]) < 0.4);
+  expect(use('seeds', scribble, {}, { images }).ids).toEqual(drawn(fine(), ball).ids);
 });
 
 test('union, subtraction and intersection are those of sets', async () => {

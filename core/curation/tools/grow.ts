@@ -17,7 +17,7 @@ function grown({ grid, ids }: Workpiece, { own, box }: Subjects, mm: number, rul
   const before = idsIn(window, ids);
   const growing = maskWhere(before, (id) => own.has(id) && !rules.protectedIds.has(id));
   const held = maskWhere(before, (id) => own.has(id));
-  const { squares, sources } = nearestVoxels(window, growing);
+  const { squares, sources } = nearestVoxels(window, growing, mm);
   const [after, limit] = [before.slice(), limitOf(mm)];
   for (let at = 0; at < after.length; at++) {
     if (squares[at] <= limit && !held[at]) after[at] = before[sources[at]];
@@ -29,7 +29,7 @@ function shrunk({ grid, ids }: Workpiece, { family, box }: Subject, mm: number):
   const window = windowOn(grid, box, 0, 1);
   const before = idsIn(window, ids);
   const inside = maskWhere(before, (id) => family.has(id));
-  const squares = squaredDistances(window, inside, 0);
+  const squares = squaredDistances(window, inside, 0, mm);
   const [after, limit] = [before.slice(), limitOf(mm)];
   for (let at = 0; at < after.length; at++) if (inside[at] && squares[at] <= limit) after[at] = 0;
   return patchOfWindow(window, before, after);

@@ -1,9 +1,11 @@
 import { z } from 'zod';
 import { field } from '../../api/fields.ts';
-import { AXES, invert } from '../../geometry/affine.ts';
+import { AXES, invert, perAxis } from '../../geometry/affine.ts';
 import { TIE_NUDGE_MM } from '../../geometry/grid.ts';
 import type { LabelArray } from '../../labels/atlas.ts';
+import { censusOf } from '../../labels/census.ts';
 import { appendRun, mergePatches, type Patch } from '../../labels/patch.ts';
+import { sheetOf } from '../../labels/sheet.ts';
 import { forEachInSlab } from '../../labels/slab.ts';
 import { idsIn, maskWhere, windowOn, type Window } from '../../labels/window.ts';
 import { counted, listed } from '../../wording.ts';
@@ -21,14 +23,19 @@ function fill(
   { mask, reaches, toPlane, gaps }: Plan,
 ): Patch[] {
   const [m, keys] = [invert(toPlane), new Map<number, Key>()];
+  const box = gaps.length > 0 && censusOf(window, mask).get(1)?.box;
+  if (!box) return [];
+  const [min, max] = [box.min, box.max].map((index) => perAxis((a) => index[a] + window.corner[a]));
+  // A shape that crosses the midline must be seen to go on beyond its hemisphere.
+  const own = windowOn(window.whole, { min, max }, 0, 3);
   return gaps.map(({ low, high, depths }) => {
     const [a, b] = depths.map(
-      (depth) => keys.get(depth) ?? keyAt(window, [whole, mask], toPlane, depth),
+      (depth) => keys.get(depth) ?? keyAt(sheetOf(own, toPlane, depth), window, whole, mask),
     );
     keys.set(depths[1], b);
     const [holds, runs] = [blendOf(a, b, toPlane), [] as number[]];
     const slab = { toPlane, low: low + TIE_NUDGE_MM, high: high - TIE_NUDGE_MM };
-    forEachInSlab(window, slab, (at, u, v, w) => {
+    forEachInSlab(own, slab, (at, u, v, w) => {
       if (!reaches(m[0] * u + m[4] * v + m[8] * w + m[12])) return;
       if (holds(u, v, (w - depths[0]) / (depths[1] - depths[0])))
         appendRun(runs, at, 1, ids[at], id);

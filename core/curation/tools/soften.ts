@@ -17,14 +17,14 @@ import { labelTool } from '../tool.ts';
  */
 function restoreThin(grid: Grid, inside: Uint8Array, smooth: Uint8Array, sigmaMm: number): void {
   const rimMm = 1.5 * sigmaMm + Math.max(...voxelSizeMm(grid));
-  const squares = squaredDistances(grid, smooth);
+  const squares = squaredDistances(grid, smooth, 1, rimMm);
   const far: number[] = [];
   for (let at = 0; at < inside.length; at++)
     if (inside[at] && squares[at] > rimMm ** 2) far.push(at);
   const thin = new Uint8Array(inside.length);
   for (const at of far) thin[at] = 1;
   if (far.length === 0) return;
-  const toThin = squaredDistances(grid, thin);
+  const toThin = squaredDistances(grid, thin, 1, Math.SQRT2 * rimMm);
   for (let at = 0; at < inside.length; at++) {
     if (inside[at] && toThin[at] <= 2 * rimMm ** 2) smooth[at] = 1;
   }
