@@ -4,6 +4,7 @@ import { voxelVolumeMm3 } from '../../core/geometry/grid.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { levelCount } from '../../core/labels/hierarchy.ts';
 import type { StoredMesh } from '../../core/mesh/stored.ts';
+import type { VertexData } from '../../core/mesh/vertex-data.ts';
 import type { PointSet } from '../../core/points.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Step } from '../../core/transform/chain.ts';
@@ -20,6 +21,7 @@ import { readColours, readSections, type Section } from './sections.ts';
 import { findTable } from './tables.ts';
 import { readTemplate } from './templates.ts';
 import { readTransform } from './transforms.ts';
+import { readVertexData } from './vertex-data.ts';
 import { mayBeVolume, readSpace, readVolume } from './volumes.ts';
 
 /** The options that say how files are read. */
@@ -93,6 +95,12 @@ async function mesh(path: string, reading: Reading): Promise<StoredMesh> {
   return read;
 }
 
+async function vertexData(path: string, reading: Reading): Promise<VertexData> {
+  const read = await readVertexData(ANY_FILE, path);
+  reading.warn(read.warnings ?? []);
+  return read;
+}
+
 async function between(path: string, references: References, reading: Reading): Promise<Transform> {
   const read = await readTransform(ANY_FILE, path, references, reading.context);
   reading.protect(read.files);
@@ -158,6 +166,7 @@ const KINDS = {
   labels: { read: labels, help: 'A NIfTI label volume.' },
   points: { read: points, help: 'Points, as .fcsv, .mrk.json, .csv or .tsv.', takesFrame: true },
   mesh: { read: mesh, help: 'A GIFTI, STL, PLY or OBJ mesh.', takesFrame: true },
+  vertexData: { read: vertexData, help: 'Values or labels for the vertices of a surface.' },
   space: { read: space, help: 'A NIfTI volume, of which only the grid is used.' },
   transform: {
     read: transform,

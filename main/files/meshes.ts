@@ -1,9 +1,8 @@
-import { deflateSync, unzipSync } from 'node:zlib';
 import { describeForeign } from '../../core/formats/foreign.ts';
-import type { Codec } from '../../core/formats/meshes/gifti-arrays.ts';
+import { rootOf } from '../../core/formats/meshes/gifti-document.ts';
 import { readGifti, writeGifti } from '../../core/formats/meshes/gifti.ts';
 import { readObj, writeObj } from '../../core/formats/meshes/obj.ts';
-import { cutOff, type ParsedMesh } from '../../core/formats/meshes/parsed.ts';
+import type { ParsedMesh } from '../../core/formats/meshes/parsed.ts';
 import { readPly, writePly } from '../../core/formats/meshes/ply.ts';
 import { readStl, writeStl } from '../../core/formats/meshes/stl.ts';
 import { assumedFrame, type Frame } from '../../core/geometry/frames.ts';
@@ -12,22 +11,11 @@ import { Problem } from '../../core/problem.ts';
 import { writeBytes } from './atomic.ts';
 import { wholeFile } from './bytes.ts';
 import { concerning } from './errors.ts';
+import { CODEC } from './gifti-codec.ts';
 import type { Scope } from './scope.ts';
 
 /** Three of the formats are read as one string, and no string can be longer. */
-const MOST_BYTES = 5e8;
-
-const CODEC: Codec = {
-  unpack(base64, zipped, mostBytes) {
-    const bytes = Buffer.from(base64, 'base64');
-    try {
-      return new Uint8Array(zipped ? unzipSync(bytes, { maxOutputLength: mostBytes + 1 }) : bytes);
-    } catch {
-      throw cutOff();
-    }
-  },
-  pack: (bytes) => deflateSync(bytes, { level: 1 }).toString('base64'),
-};
+export const MOST_BYTES = 5e8;
 
 interface Format {
   ending: RegExp;
@@ -41,7 +29,7 @@ const FORMATS: Format[] = [
   {
     ending: /\.gii$/i,
     start: /<GIFTI\s/,
-    read: (bytes) => readGifti(bytes, CODEC),
+    read: (bytes) => readGifti(rootOf(bytes), CODEC),
     write: (mesh) => writeGifti(mesh, CODEC),
   },
   { ending: /\.ply$/i, start: /^ply\s+format/, read: readPly, write: writePly },

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import type { StoredMesh } from '../../core/mesh/stored.ts';
+import type { VertexData } from '../../core/mesh/vertex-data.ts';
 import type { PointSet } from '../../core/points.ts';
 import type { Transform } from '../../core/transform/transform.ts';
 import type { Volume } from '../../core/volume.ts';
@@ -10,12 +11,14 @@ import { writeAffineFile, type AffineExport } from './foreign-transforms.ts';
 import { writeMesh } from './meshes.ts';
 import { writePoints } from './points.ts';
 import { removeTransform, transformPaths, writeTransform } from './transform-folder.ts';
+import { writeVertexData } from './vertex-data.ts';
 import { volumePaths, writeVolume } from './volumes.ts';
 
 interface FileValues {
   volume: Volume;
   labels: Atlas;
   mesh: StoredMesh;
+  vertexData: VertexData;
   points: PointSet;
   affine: AffineExport;
   /** Its name is that of a folder, and "." is the output folder itself. Null clears it of one. */
@@ -51,6 +54,7 @@ const KINDS: { [Kind in FileKind]: Entry<FileValues[Kind]> } = {
   volume: { paths: volumePaths, write: (path, value) => writeVolume(path, value) },
   labels: { paths: atlasPaths, write: writeAtlas },
   mesh: { paths: itself, write: writeMesh },
+  vertexData: { paths: itself, write: writeVertexData },
   points: { paths: itself, write: writePoints },
   affine: { paths: itself, write: writeAffineFile },
   transform: {

@@ -1,22 +1,20 @@
 import { IDENTITY } from '../../geometry/affine.ts';
-import type { GiftiNotes, Metadata, StoredMesh } from '../../mesh/stored.ts';
+import type { GiftiNotes, StoredMesh } from '../../mesh/stored.ts';
 import { Problem } from '../../problem.ts';
-import { bytesOf } from '../../volume.ts';
 import { counted } from '../../wording.ts';
-import { decodeText } from '../text.ts';
-import { childrenOf, escapeXml, parseXml, type XmlNode } from '../xml.ts';
+import { childrenOf, type XmlNode } from '../xml.ts';
 import { triplesOf, type Codec } from './gifti-arrays.ts';
-import { cutOff, type ParsedMesh } from './parsed.ts';
+import {
+  documentXml,
+  element,
+  intentOf,
+  metadataOf,
+  metadataXml,
+  textOf,
+} from './gifti-document.ts';
+import type { ParsedMesh } from './parsed.ts';
 
 const UNKNOWN = 'NIFTI_XFORM_UNKNOWN';
-
-const textOf = (node: XmlNode, name: string): string =>
-  childrenOf(node, name)[0]?.text.trim() ?? '';
-
-function metadataOf(node: XmlNode): Metadata {
-  const entries = childrenOf(childrenOf(node, 'MetaData')[0], 'MD');
-  return entries.map((entry) => [textOf(entry, 'Name'), textOf(entry, 'Value')]);
-}
 
 /** FreeSurfer's surfaces lie about the middle of their volume, unless converted to the scanner's. */
 function placeWarnings({ systems, points }: GiftiNotes): string[] {
@@ -38,19 +36,10 @@ function placeWarnings({ systems, points }: GiftiNotes): string[] {
   ];
 }
 
-function rootOf(bytes: Uint8Array): XmlNode {
-  try {
-    return parseXml(decodeText(bytes));
-  } catch {
-    throw cutOff();
-  }
-}
-
-export function readGifti(bytes: Uint8Array, codec: Codec): ParsedMesh {
-  const root = rootOf(bytes);
+export function readGifti(root: XmlNode, codec: Codec): ParsedMesh {
   const arrays = childrenOf(root, 'DataArray');
   const [points, triangles] = ['POINTSET', 'TRIANGLE'].map((intent) =>
-    arrays.find(({ attributes }) => attributes.Intent === `NIFTI_INTENT_${intent}`),
+    arrays.find((array) => intentOf(array) === intent),
   );
   if (!points || !triangles) {
     throw new Problem(
@@ -82,33 +71,10 @@ export function readGifti(bytes: Uint8Array, codec: Codec): ParsedMesh {
   };
 }
 
-const element = (name: string, text: string): string => `<${name}>${escapeXml(text)}</${name}>`;
-
-function metadataXml(metadata: Metadata = []): string[] {
-  const entries = metadata.map(
-    ([name, value]) => `<MD>${element('Name', name)}${element('Value', value)}</MD>`,
-  );
-  return ['<MetaData>', ...entries, '</MetaData>'];
-}
-
-function arrayXml(
-  intent: string,
-  values: Float32Array | Uint32Array,
-  notes: string[],
+export function writeGifti(
+  { points, triangles, gifti, encoding }: StoredMesh,
   codec: Codec,
-): string[] {
-  const type = values instanceof Float32Array ? 'FLOAT32' : 'INT32';
-  return [
-    `<DataArray Intent="NIFTI_INTENT_${intent}" DataType="NIFTI_TYPE_${type}" ArrayIndexingOrder="RowMajorOrder"`,
-    ` Dimensionality="2" Dim0="${values.length / 3}" Dim1="3" Encoding="GZipBase64Binary" Endian="LittleEndian"`,
-    ' ExternalFileName="" ExternalFileOffset="">',
-    ...notes,
-    `<Data>${codec.pack(bytesOf(values))}</Data>`,
-    '</DataArray>',
-  ];
-}
-
-export function writeGifti({ points, triangles, gifti }: StoredMesh, codec: Codec): string {
+): string {
   const systems = gifti?.systems.length
     ? gifti.systems
     : [{ dataSpace: UNKNOWN, transformedSpace: UNKNOWN, matrix: IDENTITY }];
@@ -119,13 +85,10 @@ export function writeGifti({ points, triangles, gifti }: StoredMesh, codec: Code
     `<MatrixData>\n${matrix.map((value, n) => `${value}${n % 4 === 3 ? '\n' : ' '}`).join('')}</MatrixData>`,
     '</CoordinateSystemTransformMatrix>',
   ]);
-  return [
-    '<?xml version="1.0" encoding="UTF-8"?>',
-    '<GIFTI Version="1.0" NumberOfDataArrays="2">',
-    ...metadataXml(gifti?.file),
-    '<LabelTable/>',
-    ...arrayXml('POINTSET', points, [...metadataXml(gifti?.points), ...systemsXml], codec),
-    ...arrayXml('TRIANGLE', triangles, metadataXml(gifti?.triangles), codec),
-    '</GIFTI>\n',
-  ].join('\n');
+  const ofPoints = [...metadataXml(gifti?.points), ...systemsXml];
+  const arrays = [
+    { intent: 'POINTSET', values: points, notes: ofPoints },
+    { intent: 'TRIANGLE', values: triangles, notes: metadataXml(gifti?.triangles) },
+  ].map((array) => ({ ...array, columns: 3 as const }));
+  return documentXml({ metadata: gifti?.file, arrays, encoding }, codec);
 }

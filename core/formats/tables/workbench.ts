@@ -1,16 +1,20 @@
 import { hexColour } from '../../labels/table.ts';
 import type { Extension } from '../../volume.ts';
 import { decodeText } from '../text.ts';
-import { findElements } from '../xml.ts';
+import { findElements, type XmlElement } from '../xml.ts';
 import { parseLabelId, type LabelEntry } from './entries.ts';
 
 const CARET_CODE = 30;
 
 export function readWorkbenchExtension(extensions: readonly Extension[]): LabelEntry[] {
   const bytes = extensions.find(({ code }) => code === CARET_CODE)?.bytes;
-  if (!bytes) return [];
-  return findElements(decodeText(bytes), 'Label').flatMap(({ attributes, text }) => {
-    const id = parseLabelId(attributes.Key);
+  return bytes ? workbenchLabels(findElements(decodeText(bytes), 'Label')) : [];
+}
+
+/** The Label elements of a GIFTI label table. Early files call the key an index. */
+export function workbenchLabels(elements: readonly XmlElement[]): LabelEntry[] {
+  return elements.flatMap(({ attributes, text }) => {
+    const id = parseLabelId(attributes.Key ?? attributes.Index);
     const channels = [attributes.Red, attributes.Green, attributes.Blue].map(
       (c) => 255 * Number(c),
     );
