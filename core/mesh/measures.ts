@@ -1,4 +1,5 @@
-import type { Vec3 } from '../geometry/affine.ts';
+import { perAxis, type Vec3 } from '../geometry/affine.ts';
+import type { Box } from '../geometry/grid.ts';
 import type { Mesh } from './surface.ts';
 
 /** The outward normal of the triangle that starts at `at`, as long as twice its area. */
@@ -25,4 +26,27 @@ export function isClosed({ points, triangles }: Mesh): boolean {
     .filter((edge) => edge >= 0)
     .sort();
   return edges.length > 0 && edges.every((edge, n) => edge === edges[n ^ 1]);
+}
+
+/** What a closed mesh holds, and its centre. The volume is below 0 if the faces look inwards. */
+export function solidMeasures(mesh: Mesh): { volumeMm3: number; centreMm: Vec3 } {
+  const { points: p, triangles: t } = mesh;
+  const moment: Vec3 = [0, 0, 0];
+  let volumeMm3 = 0;
+  for (let at = 0; at < t.length; at += 3) {
+    const [x, y, z] = faceNormal(mesh, at);
+    const cone = (x * p[3 * t[at]] + y * p[3 * t[at] + 1] + z * p[3 * t[at] + 2]) / 6;
+    volumeMm3 += cone;
+    for (let c = 0; c < 3; c++) moment[c] += (cone * (p[3 * t[at] + c] + p[3 * t[at + 1] + c] + p[3 * t[at + 2] + c])) / 4;
+  }
+  return { volumeMm3, centreMm: perAxis((c) => moment[c] / volumeMm3) };
+}
+
+export function boxOfMesh({ points }: Mesh): Box {
+  const [min, max] = [perAxis(() => Infinity), perAxis(() => -Infinity)];
+  for (let n = 0; n < points.length; n++) {
+    min[n % 3] = Math.min(min[n % 3], points[n]);
+    max[n % 3] = Math.max(max[n % 3], points[n]);
+  }
+  return { min, max };
 }

@@ -1,5 +1,6 @@
-import { AXES, determinant, transformPoint } from '../geometry/affine.ts';
-import { voxelOfOffset } from '../geometry/grid.ts';
+import { determinant, type Affine } from '../geometry/affine.ts';
+import { fitToMask } from './fitting.ts';
+import { marchCubes } from './marching.ts';
 import type { Mask } from './mask.ts';
 
 /** Points in RAS millimetres. Triangles wind anticlockwise seen from outside. */
@@ -8,86 +9,56 @@ export interface Mesh {
   triangles: Uint32Array;
 }
 
-const RELAXATION_ROUNDS = 6;
+const ROUNDS = 4;
+const RATE = 0.9;
+/** No vertex is smoothed farther than this share of a voxel, so a sheet of one voxel keeps some depth. */
+const LEASH = 0.35;
 
-/** The faces between inside and outside voxels, as four corners each, and where the corners lie. */
-function boundaryFaces({ grid, inside }: Mask): { quads: number[]; corners: number[] } {
-  const strides = [1, grid.dims[0], grid.dims[0] * grid.dims[1]];
-  const vertexOf = new Map<number, number>();
-  const corners: number[] = [];
-  const vertex = (cell: number): number => {
-    let index = vertexOf.get(cell);
-    if (index === undefined) {
-      vertexOf.set(cell, (index = vertexOf.size));
-      corners.push(...voxelOfOffset(grid, cell).map((value) => value + 0.5));
-    }
-    return index;
-  };
-  const quads: number[] = [];
-  for (const axis of AXES) {
-    const [step, u, v] = [0, 1, 2].map((n) => strides[(axis + n) % 3]);
-    for (let at = 0; at + step < inside.length; at++) {
-      if (inside[at] === inside[at + step]) continue;
-      const cells = [at - u - v, at - v, at, at - u];
-      quads.push(...(inside[at] ? cells : cells.reverse()).map(vertex));
-    }
-  }
-  return { quads, corners };
-}
-
-/** Taubin's two steps smooth without shrinking. No vertex leaves its cell, so sheets survive. */
-function relax(corners: readonly number[], quads: readonly number[]): Float32Array {
-  const points = Float32Array.from(corners);
-  const degree = new Uint8Array(points.length / 3);
-  for (const index of quads) degree[index] += 2;
-  for (let round = 0; round < 2 * RELAXATION_ROUNDS; round++) {
-    const sums = new Float32Array(points.length);
-    for (let n = 0; n < quads.length; n++) {
-      const [a, b] = [3 * quads[n], 3 * quads[n % 4 === 3 ? n - 3 : n + 1]];
-      for (let c = 0; c < 3; c++) {
-        sums[a + c] += points[b + c];
-        sums[b + c] += points[a + c];
+/** Draws each vertex towards its neighbours. In a closed mesh, each follows it in just one triangle. */
+function relax({ points, triangles }: Mesh): void {
+  const [start, sums] = [points.slice(), new Float32Array((4 * points.length) / 3)];
+  for (let round = 0; round < ROUNDS; round++) {
+    for (let n = 0; n < triangles.length; n += 3) {
+      for (let corner = 0, from = triangles[n + 2]; corner < 3; corner++) {
+        const to = triangles[n + corner];
+        sums[4 * from] += points[3 * to];
+        sums[4 * from + 1] += points[3 * to + 1];
+        sums[4 * from + 2] += points[3 * to + 2];
+        sums[4 * from + 3]++;
+        from = to;
       }
     }
-    const rate = round % 2 ? -0.65 : 0.63;
-    for (let n = 0; n < points.length; n++) {
-      const moved = points[n] + rate * (sums[n] / degree[(n / 3) | 0] - points[n]);
-      points[n] = Math.max(corners[n] - 0.4, Math.min(corners[n] + 0.4, moved));
+    for (let n = 0, at = 0; at < sums.length; at += 4) {
+      const weight = RATE / sums[at + 3];
+      for (let c = 0; c < 3; c++, n++) {
+        const shift = (1 - RATE) * points[n] + weight * sums[at + c] - start[n];
+        points[n] = start[n] + (shift > LEASH ? LEASH : shift < -LEASH ? -LEASH : shift);
+      }
     }
+    sums.fill(0);
   }
-  return points;
 }
 
-/** A closed surface by constrained surface nets (Gibson 1998). */
-export function surfaceOf(mask: Mask): Mesh {
-  const { quads, corners } = boundaryFaces(mask);
-  const points = relax(corners, quads);
+/** From voxel indices to the world, in place. A left-handed grid would turn the faces inwards. */
+export function placeMesh(mesh: Mesh, m: Affine): Mesh {
+  const { points, triangles } = mesh;
   for (let n = 0; n < points.length; n += 3) {
-    points.set(transformPoint(mask.grid.affine, [points[n], points[n + 1], points[n + 2]]), n);
+    const i = points[n], j = points[n + 1], k = points[n + 2];
+    for (let c = 0; c < 3; c++) points[n + c] = m[c] * i + m[4 + c] * j + m[8 + c] * k + m[12 + c];
   }
-  const order = determinant(mask.grid.affine) > 0 ? [0, 1, 2, 0, 2, 3] : [0, 2, 1, 0, 3, 2];
-  const triangles = new Uint32Array((quads.length / 4) * 6);
-  for (let n = 0; n < triangles.length; n++) triangles[n] = quads[4 * ((n / 6) | 0) + order[n % 6]];
-  return { points, triangles };
+  for (let n = determinant(m) < 0 ? 0 : Infinity; n < triangles.length; n += 3) {
+    const second = triangles[n + 1];
+    triangles[n + 1] = triangles[n + 2];
+    triangles[n + 2] = second;
+  }
+  return mesh;
 }
 
-export function vertexNormals({ points: p, triangles }: Mesh): Float32Array {
-  const normals = new Float32Array(p.length);
-  for (let n = 0; n < triangles.length; n += 3) {
-    const [a, b, c] = [3 * triangles[n], 3 * triangles[n + 1], 3 * triangles[n + 2]];
-    for (const axis of AXES) {
-      const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
-      const area =
-        (p[b + u] - p[a + u]) * (p[c + v] - p[a + v]) -
-        (p[b + v] - p[a + v]) * (p[c + u] - p[a + u]);
-      normals[a + axis] += area;
-      normals[b + axis] += area;
-      normals[c + axis] += area;
-    }
-  }
-  for (let n = 0; n < normals.length; n += 3) {
-    const length = Math.hypot(normals[n], normals[n + 1], normals[n + 2]) || 1;
-    for (const axis of AXES) normals[n + axis] /= length;
-  }
-  return normals;
+/** A smooth, closed surface with the volume and the centre of a mask from `maskAround`. */
+export function surfaceOf(mask: Mask): Mesh {
+  const mesh = marchCubes(mask);
+  if (mesh.triangles.length === 0) return mesh;
+  relax(mesh);
+  fitToMask(mesh, mask);
+  return placeMesh(mesh, mask.grid.affine);
 }

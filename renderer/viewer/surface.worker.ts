@@ -1,5 +1,6 @@
 import type { Mask } from '../../core/mesh/mask.ts';
-import { surfaceOf, vertexNormals } from '../../core/mesh/surface.ts';
+import { vertexNormals } from '../../core/mesh/normals.ts';
+import { surfaceOf } from '../../core/mesh/surface.ts';
 
 addEventListener('message', ({ data }: MessageEvent<Mask>) => {
   const mesh = surfaceOf(data);

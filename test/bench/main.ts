@@ -6,6 +6,7 @@ import { building } from './building.ts';
 import { checking } from './checking.ts';
 import { comparing } from './comparing.ts';
 import { curating } from './curating.ts';
+import { meshing } from './meshing.ts';
 import { memory, opening } from './opening.ts';
 import { operations } from './operations.ts';
 import { painting } from './painting.ts';
@@ -19,6 +20,7 @@ const PARTS = {
   checking,
   comparing,
   building,
+  meshing,
   storing,
   opening,
   memory,
