@@ -17,7 +17,10 @@ const edgeBetween = (a: number, b: number): number =>
 /** Each face's corners, anticlockwise from outside the cube. */
 const FACES = AXIS_BITS.flatMap((bit, axis) => {
   const [u, v] = [AXIS_BITS[(axis + 1) % 3], AXIS_BITS[(axis + 2) % 3]];
-  return [[0, v, u | v, u], [bit, bit | u, bit | u | v, bit | v]];
+  return [
+    [0, v, u | v, u],
+    [bit, bit | u, bit | u | v, bit | v],
+  ];
 });
 const FACE_EDGES = FACES.map((face) => face.map((a, n) => edgeBetween(a, face[(n + 1) % 4])));
 
@@ -36,7 +39,7 @@ function polygonsOf(bits: number): number[][] {
   const polygons: number[][] = [];
   for (const [first] of next) {
     const polygon: number[] = [];
-    for (let edge: number | undefined = first; edge !== undefined && next.has(edge); ) {
+    for (let edge: number | undefined = first; edge !== undefined && next.has(edge);) {
       polygon.push(edge);
       const following: number | undefined = next.get(edge);
       next.delete(edge);
@@ -49,7 +52,8 @@ function polygonsOf(bits: number): number[][] {
 
 /** A diagonal that lies in a face could be the neighbouring cube's too, and then four triangles would share it. */
 function trianglesOf(polygon: number[]): number[] {
-  const inOneFace = (a: number, b: number): boolean => FACE_EDGES.some((f) => f.includes(a) && f.includes(b));
+  const inOneFace = (a: number, b: number): boolean =>
+    FACE_EDGES.some((f) => f.includes(a) && f.includes(b));
   const fan = polygon
     .map((_, n) => [...polygon.slice(n), ...polygon.slice(0, n)])
     .find(([apex, ...rest]) => !rest.slice(1, -1).some((edge) => inOneFace(apex, edge)));
@@ -59,5 +63,7 @@ function trianglesOf(polygon: number[]): number[] {
 
 /** For each case, its triangles' corners as places in `EDGES`. They wind anticlockwise from outside. */
 export function cubeCases(): Uint8Array[] {
-  return Array.from({ length: 256 }, (_, bits) => Uint8Array.from(polygonsOf(bits).flatMap(trianglesOf)));
+  return Array.from({ length: 256 }, (_, bits) =>
+    Uint8Array.from(polygonsOf(bits).flatMap(trianglesOf)),
+  );
 }

@@ -10,18 +10,20 @@ type Moments = [number, number, number, number];
 const MOST_STEP = 0.35;
 const MOST_ROUNDS = 6;
 
-/** Rows are whole words, as `maskAround` makes them. */
 function momentsOfMask({ grid, inside }: Mask): Moments {
   const [[nx, ny, nz], words] = [grid.dims, wordsOf(inside)];
   const moments: Moments = [0, 0, 0, 0];
   for (let k = 0, at = 0; k < nz; k++) {
     for (let j = 0; j < ny; j++) {
       let count = 0;
-      for (let i = 0; i < nx; i += 4, at += 4) {
-        if (words[at >> 2] === 0) continue;
-        const held = inside[at] + inside[at + 1] + inside[at + 2] + inside[at + 3];
-        count += held;
-        moments[1] += i * held + inside[at + 1] + 2 * inside[at + 2] + 3 * inside[at + 3];
+      for (let i = 0; i < nx; i++, at++) {
+        if ((at & 3) === 0 && i + 4 <= nx && words[at >> 2] === 0) {
+          i += 3;
+          at += 3;
+        } else if (inside[at]) {
+          count++;
+          moments[1] += i;
+        }
       }
       moments[0] += count;
       moments[2] += j * count;
@@ -53,7 +55,10 @@ function stepTowards(mesh: Mesh, wanted: Moments): boolean {
   const lacking = wanted.map((value, n) => value - held[n]);
   const [a, bx, by, bz] = vec4.transformMat4(lacking, lacking, inverse);
   for (let n = 0; n < p.length; n += 3) {
-    const step = Math.max(-MOST_STEP, Math.min(MOST_STEP, a + bx * p[n] + by * p[n + 1] + bz * p[n + 2]));
+    const step = Math.max(
+      -MOST_STEP,
+      Math.min(MOST_STEP, a + bx * p[n] + by * p[n + 1] + bz * p[n + 2]),
+    );
     for (let c = n; c < n + 3; c++) p[c] += step * normals[c];
   }
   // What a step misses by goes with the square of what it adds.

@@ -72,10 +72,22 @@ export function marchCubes({ grid, inside }: Mask, cut: Cut = () => 0.5): Mesh {
       for (let i = 0, bits = 0; i < nx; i++) {
         if (byWords && (i & 3) === 0 && (bits === 0 || bits === 255)) {
           const same = bits === 0 ? 0 : FULL_WORD;
-          while (i < nx && words[(a + i) >> 2] === same && words[(b + i) >> 2] === same && words[(c + i) >> 2] === same && words[(d + i) >> 2] === same) i += 4;
+          while (
+            i < nx &&
+            words[(a + i) >> 2] === same &&
+            words[(b + i) >> 2] === same &&
+            words[(c + i) >> 2] === same &&
+            words[(d + i) >> 2] === same
+          )
+            i += 4;
           if (i === nx) break;
         }
-        bits = (bits >> 4) | (inside[a + i] << 4) | (inside[b + i] << 5) | (inside[c + i] << 6) | (inside[d + i] << 7);
+        bits =
+          (bits >> 4) |
+          (inside[a + i] << 4) |
+          (inside[b + i] << 5) |
+          (inside[c + i] << 6) |
+          (inside[d + i] << 7);
         if (bits !== 0 && bits !== 255) addCube(bits, i, j, k);
       }
     }

@@ -17,7 +17,12 @@ export function maskAround(grid: Grid, { min, max }: Box): Mask & { corner: Vec3
 }
 
 /** The voxels of a box whose value passes a test. */
-export function maskOfValues(grid: Grid, values: ArrayLike<number>, passes: (value: number) => boolean, box: Box): Mask {
+export function maskOfValues(
+  grid: Grid,
+  values: ArrayLike<number>,
+  passes: (value: number) => boolean,
+  box: Box,
+): Mask {
   const [{ min, max }, { grid: cropped, inside, corner }] = [box, maskAround(grid, box)];
   const { dims } = cropped;
   let [last, held] = [0, +passes(0)];
@@ -34,6 +39,11 @@ export function maskOfValues(grid: Grid, values: ArrayLike<number>, passes: (val
   return { grid: cropped, inside };
 }
 
-export function maskOfLabels(grid: Grid, ids: LabelArray, chosen: ReadonlySet<number>, box: Box): Mask {
+export function maskOfLabels(
+  grid: Grid,
+  ids: LabelArray,
+  chosen: ReadonlySet<number>,
+  box: Box,
+): Mask {
   return maskOfValues(grid, ids, (id) => chosen.has(id), box);
 }

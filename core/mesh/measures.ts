@@ -37,7 +37,8 @@ export function solidMeasures(mesh: Mesh): { volumeMm3: number; centreMm: Vec3 }
     const [x, y, z] = faceNormal(mesh, at);
     const cone = (x * p[3 * t[at]] + y * p[3 * t[at] + 1] + z * p[3 * t[at] + 2]) / 6;
     volumeMm3 += cone;
-    for (let c = 0; c < 3; c++) moment[c] += (cone * (p[3 * t[at] + c] + p[3 * t[at + 1] + c] + p[3 * t[at + 2] + c])) / 4;
+    for (let c = 0; c < 3; c++)
+      moment[c] += (cone * (p[3 * t[at] + c] + p[3 * t[at + 1] + c] + p[3 * t[at + 2] + c])) / 4;
   }
   return { volumeMm3, centreMm: perAxis((c) => moment[c] / volumeMm3) };
 }

@@ -1,15 +1,24 @@
 import type { Mesh } from './surface.ts';
 
 /** Each vertex's normal, as long as twice the area of its triangles. The volume and its moments can be summed on the way. */
-export function areaNormals({ points: p, triangles }: Mesh, moments = new Float64Array(4)): Float32Array {
+export function areaNormals(
+  { points: p, triangles }: Mesh,
+  moments = new Float64Array(4),
+): Float32Array {
   const normals = new Float32Array(p.length);
   for (let n = 0; n < triangles.length; n += 3) {
     const a = 3 * triangles[n];
     const b = 3 * triangles[n + 1];
     const c = 3 * triangles[n + 2];
-    const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2];
-    const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2];
-    const x = uy * vz - uz * vy, y = uz * vx - ux * vz, z = ux * vy - uy * vx;
+    const ux = p[b] - p[a],
+      uy = p[b + 1] - p[a + 1],
+      uz = p[b + 2] - p[a + 2];
+    const vx = p[c] - p[a],
+      vy = p[c + 1] - p[a + 1],
+      vz = p[c + 2] - p[a + 2];
+    const x = uy * vz - uz * vy,
+      y = uz * vx - ux * vz,
+      z = ux * vy - uy * vx;
     const cone = (x * p[a] + y * p[a + 1] + z * p[a + 2]) / 6;
     moments[0] += cone;
     for (let corner = 0; corner < 3; corner++) {
@@ -23,7 +32,8 @@ export function areaNormals({ points: p, triangles }: Mesh, moments = new Float6
   return normals;
 }
 
-export const lengthAt = (v: Float32Array, n: number): number => Math.sqrt(v[n] ** 2 + v[n + 1] ** 2 + v[n + 2] ** 2) || 1;
+export const lengthAt = (v: Float32Array, n: number): number =>
+  Math.sqrt(v[n] ** 2 + v[n + 1] ** 2 + v[n + 2] ** 2) || 1;
 
 export function vertexNormals(mesh: Mesh): Float32Array {
   const normals = areaNormals(mesh);
@@ -33,4 +43,3 @@ export function vertexNormals(mesh: Mesh): Float32Array {
   }
   return normals;
 }
-

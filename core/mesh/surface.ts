@@ -43,7 +43,9 @@ function relax({ points, triangles }: Mesh): void {
 export function placeMesh(mesh: Mesh, m: Affine): Mesh {
   const { points, triangles } = mesh;
   for (let n = 0; n < points.length; n += 3) {
-    const i = points[n], j = points[n + 1], k = points[n + 2];
+    const i = points[n],
+      j = points[n + 1],
+      k = points[n + 2];
     for (let c = 0; c < 3; c++) points[n + c] = m[c] * i + m[4 + c] * j + m[8 + c] * k + m[12 + c];
   }
   for (let n = determinant(m) < 0 ? 0 : Infinity; n < triangles.length; n += 3) {
@@ -54,7 +56,7 @@ export function placeMesh(mesh: Mesh, m: Affine): Mesh {
   return mesh;
 }
 
-/** A smooth, closed surface with the volume and the centre of a mask from `maskAround`. */
+/** A smooth, closed surface with the volume and the centre of a mask whose rim is empty. */
 export function surfaceOf(mask: Mask): Mesh {
   const mesh = marchCubes(mask);
   if (mesh.triangles.length === 0) return mesh;

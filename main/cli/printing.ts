@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { isNumeric, type Report } from '../../core/api/operation.ts';
 import { counted } from '../../core/wording.ts';
 
@@ -22,6 +23,18 @@ function tableLines({ columns, rows }: NonNullable<Report['table']>): string[] {
 }
 
 /** Prints one JSON value, or the same for people. Warnings go to standard error either way. */
+/** A folder with more files than this gets one line. */
+const MOST_FILES = 40;
+
+function writtenLines(paths: readonly string[]): string[] {
+  const folders = Map.groupBy(paths, dirname);
+  return paths.flatMap((path) => {
+    const all = folders.get(dirname(path)) ?? [];
+    if (all.length <= MOST_FILES) return `Wrote ${path}`;
+    return path === all[0] ? `Wrote ${all.length} files in ${dirname(path)}` : [];
+  });
+}
+
 export function printResult(
   json: boolean,
   data: unknown,
@@ -36,7 +49,7 @@ export function printResult(
   const lines = [
     ...report.lines,
     ...(report.table ? tableLines(report.table) : []),
-    ...written.map((path) => `Wrote ${path}`),
+    ...writtenLines(written),
   ];
   console.log(json ? JSON.stringify(data) : lines.map(printable).join('\n'));
 }

@@ -3,6 +3,7 @@ import type { Atlas } from '../../core/labels/atlas.ts';
 import type { StoredMesh } from '../../core/mesh/stored.ts';
 import type { VertexData } from '../../core/mesh/vertex-data.ts';
 import type { PointSet } from '../../core/points.ts';
+import { Problem } from '../../core/problem.ts';
 import type { Transform } from '../../core/transform/transform.ts';
 import type { Volume } from '../../core/volume.ts';
 import { atlasPaths, writeAtlas } from './atlases.ts';
@@ -25,6 +26,8 @@ interface FileValues {
   transform: Transform | null;
   json: unknown;
   text: string;
+  /** Binary glTF. */
+  scene: Uint8Array;
 }
 type FileKind = keyof FileValues;
 
@@ -50,6 +53,11 @@ interface Entry<Value> {
 
 const itself = (path: string): string[] => [path];
 
+function scenePaths(path: string): string[] {
+  if (/\.glb$/i.test(path)) return [path];
+  throw new Problem(`${path}: A scene is written as binary glTF.`, 'End the name in .glb.');
+}
+
 const KINDS: { [Kind in FileKind]: Entry<FileValues[Kind]> } = {
   volume: { paths: volumePaths, write: (path, value) => writeVolume(path, value) },
   labels: { paths: atlasPaths, write: writeAtlas },
@@ -66,6 +74,7 @@ const KINDS: { [Kind in FileKind]: Entry<FileValues[Kind]> } = {
     write: (path, value) => writeBytes(path, `${JSON.stringify(value, null, 2)}\n`),
   },
   text: { paths: itself, write: writeBytes },
+  scene: { paths: scenePaths, write: writeBytes },
 };
 
 export interface PendingFile {

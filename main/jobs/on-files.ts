@@ -62,9 +62,8 @@ export async function runOnFiles(run: FileRun, context: Context): Promise<FileRe
   );
   const written = files.flatMap(({ paths }) => paths);
   refuseToReplace(used, written);
-  const twice = written.find(
-    (path, n) => written.findIndex((p) => resolve(p) === resolve(path)) < n,
-  );
+  const places = written.map((path) => resolve(path));
+  const twice = written.find((_, n) => places.indexOf(places[n]) < n);
   if (twice) throw new Problem(`${twice}: Two results would be written to it.`, 'Name them apart.');
   const folders = targets.filter(({ kind, path }) => kind === 'folder' && wasUsed(path));
   const ofOutputs = await allInOrder(files.map((file) => file.write()));

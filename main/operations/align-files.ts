@@ -1,7 +1,10 @@
 import { writeCsv } from '../../core/formats/csv.ts';
+import { structuresOf } from '../../core/mesh/structures.ts';
+import { companionTitle } from '../../core/project/naming.ts';
 import type { Carried } from '../alignment/carry.ts';
 import { WHOLE, type Change } from '../alignment/in-view.ts';
 import type { FolderFile } from '../files/output-kinds.ts';
+import { meshFile } from './meshing/meshes.ts';
 
 function volumesCsv({ brainChange, labels }: Carried): string {
   const all: { name: string; changes: Change[] }[] = [
@@ -39,6 +42,18 @@ export function carriedFiles(carried: Carried): FolderFile[] {
     })),
     { name: 'volumes.csv', kind: 'text', value: volumesCsv(carried) },
   ];
+}
+
+/** The regions of each atlas where they lie in the scan, at its finest level. */
+export function surfaceFiles({ labels }: Carried): FolderFile[] {
+  // The template's masks and tissue classes are those that have titles.
+  const atlases = labels.filter(({ name }) => companionTitle(name) === name);
+  return atlases.flatMap(({ name, atlas }) =>
+    structuresOf(atlas).map((structure) => {
+      const file = meshFile(structure, 'gii');
+      return { ...file, name: `surfaces/${name}/${file.name}` };
+    }),
+  );
 }
 
 /** Numbers files that would replace each other, on a disk that ignores letter case too. */

@@ -5,7 +5,7 @@ import { carryAll } from '../alignment/carry.ts';
 import { describeView } from '../alignment/in-view.ts';
 import { qcPage } from '../alignment/qc-page.ts';
 import { register } from '../registration/register.ts';
-import { carriedFiles, withOwnNames } from './align-files.ts';
+import { carriedFiles, surfaceFiles, withOwnNames } from './align-files.ts';
 import { carryFollowers, FOLLOWER_PORTS } from './align-followers.ts';
 import { operation } from './operation.ts';
 import { argument, requiredFlag } from './ports.ts';
@@ -38,6 +38,10 @@ export const align = operation({
       label: 'Smooth labels',
       summary: 'The radius of modal smoothing for the carried atlases.',
       unit: 'mm',
+    }),
+    skipSurfaces: field(z.boolean().default(false), {
+      label: 'Skip surfaces',
+      summary: "Do not write the surfaces of the atlases' regions.",
     }),
     ...SETTING_FIELDS,
     ...COMMON_FIELDS,
@@ -74,6 +78,7 @@ export const align = operation({
       withOwnNames([
         { name: '.', kind: 'transform', value: transform },
         ...carriedFiles(carried),
+        ...(settings.skipSurfaces ? [] : surfaceFiles(carried)),
         ...followers.files,
         { name: 'qc.html', kind: 'text', value: page },
       ]),

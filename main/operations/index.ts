@@ -12,6 +12,7 @@ import { labelsMirror } from './labels-mirror.ts';
 import { labelsSmooth } from './labels-smooth.ts';
 import { labelsStats } from './labels-stats.ts';
 import { landmarksCompare } from './landmarks-compare.ts';
+import { MESHING } from './meshing/index.ts';
 import { doubtingMidline } from './midline.ts';
 import type { Operation } from './operation.ts';
 import { quality } from './quality.ts';
@@ -32,6 +33,7 @@ export const OPERATIONS = [
   ...LABEL_TOOLS.map(operationOfTool),
   labelsMeasure,
   ...[...COMPARING, ...STRUCTURING, ...BUILDING].map(doubtingMidline),
+  ...MESHING,
   register,
   align,
   rank,

@@ -28,7 +28,12 @@ export function writeGlb(parts: readonly Part[]): Uint8Array {
   let end = 0;
   const bufferViews = arrays.map(({ byteLength }, n) => {
     end += byteLength;
-    return { buffer: 0, byteOffset: end - byteLength, byteLength, target: n % 3 === 2 ? INDICES : VERTICES };
+    return {
+      buffer: 0,
+      byteOffset: end - byteLength,
+      byteLength,
+      target: n % 3 === 2 ? INDICES : VERTICES,
+    };
   });
   const json = encodeUtf8(
     JSON.stringify({
@@ -41,19 +46,30 @@ export function writeGlb(parts: readonly Part[]): Uint8Array {
       ],
       meshes: parts.map(({ name }, n) => ({
         name,
-        primitives: [{ attributes: { POSITION: 3 * n, NORMAL: 3 * n + 1 }, indices: 3 * n + 2, material: n }],
+        primitives: [
+          { attributes: { POSITION: 3 * n, NORMAL: 3 * n + 1 }, indices: 3 * n + 2, material: n },
+        ],
       })),
       materials: parts.map(({ name, colour, opacity }) => ({
         name,
         alphaMode: opacity < 1 ? 'BLEND' : 'OPAQUE',
-        pbrMetallicRoughness: { baseColorFactor: [...colourChannels(colour).map(linear), opacity], metallicFactor: 0, roughnessFactor: 0.6 },
+        pbrMetallicRoughness: {
+          baseColorFactor: [...colourChannels(colour).map(linear), opacity],
+          metallicFactor: 0,
+          roughnessFactor: 0.6,
+        },
       })),
       accessors: parts.flatMap((part, n) => {
         const vectors = { componentType: FLOAT, type: 'VEC3', count: part.points.length / 3 };
         return [
           { ...vectors, bufferView: 3 * n, ...boxOfMesh(part) },
           { ...vectors, bufferView: 3 * n + 1 },
-          { componentType: UINT32, type: 'SCALAR', count: part.triangles.length, bufferView: 3 * n + 2 },
+          {
+            componentType: UINT32,
+            type: 'SCALAR',
+            count: part.triangles.length,
+            bufferView: 3 * n + 2,
+          },
         ];
       }),
       bufferViews,

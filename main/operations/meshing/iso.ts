@@ -23,7 +23,10 @@ export const surfaceIso = operation({
     const mesh = isoSurface({ ...image, data }, value);
     if (mesh.triangles.length === 0) {
       const [, most] = measureContrast(data, image.scale).extent;
-      throw new Problem(`No voxel reaches ${value}.`, `Its values go up to about ${rounded(most)}.`);
+      throw new Problem(
+        `No voxel reaches ${value}.`,
+        `Its values go up to about ${rounded(most)}.`,
+      );
     }
     const result = scaledResult(mesh, scale, `At ${value}`);
     if (frameCount(image.header) > 1) result.report.warnings.push('Only the first volume is read.');

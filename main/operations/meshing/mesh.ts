@@ -13,7 +13,8 @@ import { SCALE_FIELD, scaledResult } from './scaling.ts';
 export const labelsMesh = operation({
   id: 'labels.mesh',
   title: 'Mesh a structure',
-  summary: "Write a structure's smooth, closed surface, with the volume and the centre of its voxels.",
+  summary:
+    "Write a structure's smooth, closed surface, with the volume and the centre of its voxels.",
   paper: 'Reveley et al. (2017), Cerebral Cortex 27:4463, Implementation and Distribution',
   inputs: { atlas: 'labels' },
   outputs: { out: 'mesh' },

@@ -26,10 +26,16 @@ function chosenStructures(atlas: Atlas, labels: number[], { control }: Context):
   const ids = labels.length > 0 ? atlas.ids.map((id) => (chosen.has(id) ? id : 0)) : atlas.ids;
   const structures = structuresOf({ ...atlas, ids }, (share) => reportProgress(control, share));
   if (structures.length > 0) return structures;
-  throw new Problem('There are no labelled voxels to mesh.', '"earbar labels stats" lists the ids.');
+  throw new Problem(
+    'There are no labelled voxels to mesh.',
+    '"earbar labels stats" lists the ids.',
+  );
 }
 
-function summaryOf({ label: { id, name }, triangles }: Structure): Partial<Label> & { triangles: number } {
+function summaryOf({
+  label: { id, name },
+  triangles,
+}: Structure): Partial<Label> & { triangles: number } {
   return { id, name, triangles: triangles.length / 3 };
 }
 
@@ -51,7 +57,11 @@ export const labelsMeshes = operation({
     const structures = chosenStructures(atlas, labels, context);
     const out = structures.map((structure) => meshFile(structure, format));
     const data = structures.map((each, n) => ({ ...summaryOf(each), file: out[n].name }));
-    return { outputs: { out }, data, report: { lines: [`${counted(out.length, 'structure')}.`], warnings: [] } };
+    return {
+      outputs: { out },
+      data,
+      report: { lines: [`${counted(out.length, 'structure')}.`], warnings: [] },
+    };
   },
 });
 

@@ -17,13 +17,21 @@ export const SCALE_FIELD = {
 export function scaledResult(mesh: Mesh, scale: number, what: string): Result<{ out: Mesh }> {
   const [{ volumeMm3, centreMm }, { min, max }] = [solidMeasures(mesh), boxOfMesh(mesh)];
   const [vertices, triangles] = [mesh.points.length / 3, mesh.triangles.length / 3];
-  const data = { vertices, triangles, areaMm2: areaMm2(mesh), volumeMm3, centroid: centreMm, scale };
+  const data = {
+    vertices,
+    triangles,
+    areaMm2: areaMm2(mesh),
+    volumeMm3,
+    centroid: centreMm,
+    scale,
+  };
   const size = max.map((mm, a) => rounded(scale * (mm - min[a]), 1)).join(' × ');
   const lines = [
     `${what}: ${counted(triangles, 'triangle')} around ${rounded(volumeMm3, 2)} mm³.`,
     `The mesh measures ${size} mm.`,
   ];
-  const warnings = scale === 1 ? [] : [`It is ${scale} times life size, so its coordinates are not the animal's.`];
+  const warnings =
+    scale === 1 ? [] : [`It is ${scale} times life size, so its coordinates are not the animal's.`];
   const out = placeMesh(mesh, scaleAndShift([scale, scale, scale], [0, 0, 0]));
   return { outputs: { out }, data, report: { lines, warnings } };
 }
