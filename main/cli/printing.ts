@@ -22,19 +22,20 @@ function tableLines({ columns, rows }: NonNullable<Report['table']>): string[] {
   return all.map((row) => row.map(pad).join('  ').trimEnd());
 }
 
-/** Prints one JSON value, or the same for people. Warnings go to standard error either way. */
 /** A folder with more files than this gets one line. */
 const MOST_FILES = 40;
 
 function writtenLines(paths: readonly string[]): string[] {
-  const folders = Map.groupBy(paths, dirname);
+  const folders = paths.map((path) => dirname(path));
   return paths.flatMap((path) => {
-    const all = folders.get(dirname(path)) ?? [];
+    const folder = dirname(path);
+    const all = paths.filter((_, n) => folders[n] === folder);
     if (all.length <= MOST_FILES) return `Wrote ${path}`;
     return path === all[0] ? `Wrote ${all.length} files in ${dirname(path)}` : [];
   });
 }
 
+/** Prints one JSON value, or the same for people. Warnings go to standard error either way. */
 export function printResult(
   json: boolean,
   data: unknown,
