@@ -1,0 +1,43 @@
+import type { Side } from '../labels/mirror.ts';
+import type { LabelTable } from '../labels/table.ts';
+import type { SurfaceState } from '../mesh/stored.ts';
+
+/** What came from one file or one output. Its id is from the same series as the layers'. */
+interface Piece {
+  id: number;
+  name: string;
+  /** What it is called when it is exported. */
+  fileName: string;
+  /** Where it was read from, so that an export never replaces it. Empty if from no file. */
+  sourcePath: string;
+  warnings: string[];
+}
+
+/** One set of places for a surface's vertices. Only a flat map has triangles of its own. */
+export interface Shape extends Piece {
+  kind: 'shape';
+  /** Null for a mesh that is not known to be cortex, such as a skull. */
+  state: SurfaceState | null;
+  triangles: number;
+}
+
+/** Values or labels for a surface's vertices. */
+export interface Overlay extends Piece {
+  kind: 'values' | 'labels';
+  /** The names of its maps. */
+  maps: string[];
+  /** Empty for values. */
+  table: LabelTable;
+}
+
+/** The shapes and overlays that share their vertices, such as one hemisphere's. */
+export interface Surface {
+  /** It stays while any piece does. */
+  id: number;
+  name: string;
+  side: Side | null;
+  vertices: number;
+  /** One at least: white, mid, pial, inflated, sphere and flat in that order, then the rest. */
+  shapes: Shape[];
+  overlays: Overlay[];
+}
