@@ -23,6 +23,10 @@ export interface StoredMesh extends Mesh {
   warnings?: string[];
 }
 
+export function without(metadata: Metadata, key: string): Metadata {
+  return metadata.filter(([name]) => name !== key);
+}
+
 export const STRUCTURE = 'AnatomicalStructurePrimary';
 
 export function structureOf(side: Side): Metadata[number] {
@@ -48,14 +52,43 @@ const STATES = {
   sphere: ['Spherical'],
   flat: ['Flat'],
 };
+const STATE_KEYS = ['GeometricType', 'AnatomicalStructureSecondary'];
 export type SurfaceState = keyof typeof STATES;
 
+/** The state that its file says it is in. */
+export function statedState({ gifti }: StoredMesh): SurfaceState | undefined {
+  const stated = new Map(gifti?.points);
+  const geometry = stated.get(STATE_KEYS[0])?.replace(/^(Very|Semi)(?=Inflated)/, '');
+  const depth = stated.get(STATE_KEYS[1]);
+  const all = Object.keys(STATES) as SurfaceState[];
+  return (
+    all.find((state) => !isAnatomical(state) && STATES[state][0] === geometry) ??
+    all.find((state) => isAnatomical(state) && STATES[state][1] === depth)
+  );
+}
+
+/** Whether a surface in that state, or in none that is known, lies where the tissue does. */
+export function isAnatomical(state?: SurfaceState): boolean {
+  return !state || STATES[state][0] === 'Anatomical';
+}
+
+export function liesInScanner({ systems }: GiftiNotes): boolean {
+  return systems.some(({ dataSpace }) => dataSpace.includes('SCANNER'));
+}
+
+export function withSide(mesh: StoredMesh, side: Side): StoredMesh {
+  const { gifti = { file: [], points: [], triangles: [], systems: [] } } = mesh;
+  const [file, points] = [gifti.file, gifti.points].map((notes) => without(notes, STRUCTURE));
+  return { ...mesh, gifti: { ...gifti, file, points: [structureOf(side), ...points] } };
+}
+
 /** A mesh that tells other programs which cortical surface it is. */
-export function corticalMesh(mesh: Mesh, state: SurfaceState, side?: Side): StoredMesh {
-  const keys = ['GeometricType', 'AnatomicalStructureSecondary'];
-  const points: Metadata = STATES[state].map((value, n) => [keys[n], value]);
+export function corticalMesh(mesh: Mesh, state?: SurfaceState, side?: Side): StoredMesh {
+  const points: Metadata = state ? STATES[state].map((value, n) => [STATE_KEYS[n], value]) : [];
   if (side) points.unshift(structureOf(side));
-  const triangles: Metadata = [['TopologicalType', state === 'flat' ? 'Cut' : 'Closed']];
+  const triangles: Metadata = state
+    ? [['TopologicalType', state === 'flat' ? 'Cut' : 'Closed']]
+    : [];
   const gifti = { file: [], points, triangles, systems: [] };
   return { points: mesh.points, triangles: mesh.triangles, gifti };
 }

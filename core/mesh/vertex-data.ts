@@ -1,5 +1,5 @@
 import type { Side } from '../labels/mirror.ts';
-import type { LabelTable } from '../labels/table.ts';
+import { EMPTY_TABLE, MAX_LABEL_ID, mergeLabels, type LabelTable } from '../labels/table.ts';
 import { Problem } from '../problem.ts';
 import { counted } from '../wording.ts';
 import type { GiftiEncoding, Metadata } from './stored.ts';
@@ -52,6 +52,64 @@ export function vertexCount(held: VertexData | Mesh): number {
 export function idsIn(maps: readonly VertexMap<Uint32Array>[]): number[] {
   const ids = new Set(maps.flatMap(({ values }) => [...new Set(values)]));
   return [...ids].filter((id) => id > 0).sort((a, b) => a - b);
+}
+
+/** Its table, with any label that only its vertices have. */
+export function tableOfAll({ table, maps }: Pick<VertexLabels, 'table' | 'maps'>): LabelTable {
+  return mergeLabels(
+    table,
+    idsIn(maps).map((id) => ({ id })),
+  );
+}
+
+/** Whether a table's name for 0 is one of the usual ones for what is not cortex, or not known. */
+export function meansNoLabel(name: string): boolean {
+  return /^\W*$|\?\?\?|unknown|unlabel|unassigned|background|medial.?wall|^(none|clear label|label.0)$/i.test(
+    name,
+  );
+}
+
+/** A missing value becomes no label. */
+export function asLabels(data: VertexData): VertexLabels {
+  if (data.kind === 'labels') return data;
+  const maps = data.maps.map((map) => {
+    const odd = map.values.find((v) => v < 0 || v > MAX_LABEL_ID || Math.abs(v % 1) > 0);
+    if (odd === undefined) return { ...map, values: new Uint32Array(map.values) };
+    throw new Problem(
+      `Values such as ${Number(odd.toPrecision(6))} are not labels, which are whole numbers from 0 up.`,
+      'Keep them as values, in a .shape.gii or .func.gii.',
+    );
+  });
+  return { ...data, kind: 'labels', maps, table: tableOfAll({ table: EMPTY_TABLE, maps }) };
+}
+
+export function asValues(data: VertexData): VertexValues {
+  if (data.kind === 'values') return data;
+  const inexact = idsIn(data.maps).find((id) => Math.fround(id) !== id);
+  if (inexact) {
+    throw new Problem(
+      `A file of values cannot hold the label ${inexact} exactly.`,
+      'Keep them as labels, in a .label.gii.',
+    );
+  }
+  const maps = data.maps.map((map) => ({ ...map, values: new Float32Array(map.values) }));
+  return {
+    kind: 'values',
+    maps,
+    side: data.side,
+    metadata: data.metadata,
+    encoding: data.encoding,
+  };
+}
+
+/** Maps count from 1. */
+export function onlyMap<Data extends VertexData>(data: Data, number: number): Data {
+  const { length } = data.maps;
+  if (number <= length) return { ...data, maps: [data.maps[number - 1]] };
+  throw new Problem(
+    `It has ${counted(length, 'map')}, so there is no map ${number}.`,
+    'See them with "earbar info".',
+  );
 }
 
 interface Named {

@@ -14,14 +14,15 @@ import type { Volume } from '../../core/volume.ts';
 import type { Context } from '../../native/control.ts';
 import { nameLabels, protectedPaths } from './atlases.ts';
 import { concerning } from './errors.ts';
-import { hasMeshExtension, readMesh } from './meshes.ts';
+import { mayBeMesh, readMesh } from './meshes.ts';
 import { hasPointsExtension, readPoints } from './points.ts';
 import { ANY_FILE } from './scope.ts';
 import { readColours, readSections, type Section } from './sections.ts';
+import { hasSpecExtension, readSpec, type SurfaceSet } from './specs.ts';
 import { findTable } from './tables.ts';
 import { readTemplate } from './templates.ts';
 import { readTransform } from './transforms.ts';
-import { readVertexData } from './vertex-data.ts';
+import { holdsVertexData, readVertexData } from './vertex-data.ts';
 import { mayBeVolume, readSpace, readVolume } from './volumes.ts';
 
 /** The options that say how files are read. */
@@ -49,6 +50,10 @@ export type Held =
   | { kind: 'volume'; value: Volume; asLabels(): Promise<Atlas> }
   | { kind: 'mesh'; value: StoredMesh }
   | { kind: 'points'; value: PointSet };
+
+/** That, or what lies nowhere without a surface. */
+export type Contents =
+  Held | { kind: 'vertexData'; value: VertexData } | { kind: 'spec'; value: SurfaceSet };
 
 async function volume(path: string, reading: Reading): Promise<Volume> {
   const read = await readVolume(ANY_FILE, path);
@@ -145,11 +150,21 @@ async function sections(path: string, reading: Reading): Promise<Section[]> {
 async function any(path: string, reading: Reading): Promise<Held> {
   // A volume is known by its content, whatever its name.
   if (!(await mayBeVolume(ANY_FILE, path))) {
-    if (hasMeshExtension(path)) return { kind: 'mesh', value: await mesh(path, reading) };
+    if (await mayBeMesh(ANY_FILE, path)) return { kind: 'mesh', value: await mesh(path, reading) };
     if (hasPointsExtension(path)) return { kind: 'points', value: await points(path, reading) };
   }
   const value = await volume(path, reading);
   return { kind: 'volume', value, asLabels: () => named(path, value, reading) };
+}
+
+async function contents(path: string, reading: Reading): Promise<Contents> {
+  if (await mayBeVolume(ANY_FILE, path)) return any(path, reading);
+  if (await holdsVertexData(ANY_FILE, path))
+    return { kind: 'vertexData', value: await vertexData(path, reading) };
+  if (!hasSpecExtension(path)) return any(path, reading);
+  const value = await readSpec(ANY_FILE, path);
+  reading.warn(value.warnings);
+  return { kind: 'spec', value };
 }
 
 interface Entry {
@@ -165,7 +180,7 @@ const KINDS = {
   volume: { read: volume, help: 'A NIfTI volume.' },
   labels: { read: labels, help: 'A NIfTI label volume.' },
   points: { read: points, help: 'Points, as .fcsv, .mrk.json, .csv or .tsv.', takesFrame: true },
-  mesh: { read: mesh, help: 'A GIFTI, STL, PLY or OBJ mesh.', takesFrame: true },
+  mesh: { read: mesh, help: 'A GIFTI, FreeSurfer, STL, PLY or OBJ mesh.', takesFrame: true },
   vertexData: { read: vertexData, help: 'Values or labels for the vertices of a surface.' },
   space: { read: space, help: 'A NIfTI volume, of which only the grid is used.' },
   transform: {
@@ -174,6 +189,11 @@ const KINDS = {
     placeholder: 'transform',
   },
   any: { read: any, help: 'A volume, a mesh or points.', takesFrame: true },
+  contents: {
+    read: contents,
+    help: 'A volume, a mesh, points, or values or labels for vertices.',
+    takesFrame: true,
+  },
   step: { read: step, help: 'A transform, or inverse:TRANSFORM.', placeholder: 'transform' },
   template: { read: template, help: 'A folder with a template.', placeholder: 'folder' },
   sections: { read: sections, help: 'PNG pictures, or a folder of them.' },

@@ -1,4 +1,5 @@
 import { describeForeign } from '../../core/formats/foreign.ts';
+import { readFreesurfer, writeFreesurfer } from '../../core/formats/meshes/freesurfer.ts';
 import { rootOf } from '../../core/formats/meshes/gifti-document.ts';
 import { readGifti, writeGifti } from '../../core/formats/meshes/gifti.ts';
 import { readObj, writeObj } from '../../core/formats/meshes/obj.ts';
@@ -9,7 +10,7 @@ import { assumedFrame, type Frame } from '../../core/geometry/frames.ts';
 import type { StoredMesh } from '../../core/mesh/stored.ts';
 import { Problem } from '../../core/problem.ts';
 import { writeBytes } from './atomic.ts';
-import { wholeFile } from './bytes.ts';
+import { firstBytes, wholeFile } from './bytes.ts';
 import { concerning } from './errors.ts';
 import { CODEC } from './gifti-codec.ts';
 import type { Scope } from './scope.ts';
@@ -21,11 +22,20 @@ interface Format {
   ending: RegExp;
   /** What its first bytes are like, where that leaves no doubt. */
   start?: RegExp;
-  read(bytes: Uint8Array): ParsedMesh;
-  write(mesh: StoredMesh): Uint8Array | string;
+  read(bytes: Uint8Array, path: string): ParsedMesh;
+  write(mesh: StoredMesh, path: string): Uint8Array | string;
 }
 
+const FREESURFER_START = /^\xff\xff[\xfd-\xff]/;
+
 const FORMATS: Format[] = [
+  {
+    ending:
+      /\.(white|smoothwm|orig|mid|midthickness|graymid|pial|inflated|sphere|sphere\.reg|surf)$/i,
+    start: FREESURFER_START,
+    read: readFreesurfer,
+    write: writeFreesurfer,
+  },
   {
     ending: /\.gii$/i,
     start: /<GIFTI\s/,
@@ -40,29 +50,38 @@ const FORMATS: Format[] = [
 const formatNamed = (path: string): Format | undefined =>
   FORMATS.find(({ ending }) => ending.test(path));
 
-export function hasMeshExtension(path: string): boolean {
-  return formatNamed(path) !== undefined;
+/** A file's first bytes, one to a character. */
+export const startOf = (bytes: Uint8Array): string =>
+  String.fromCharCode(...bytes.subarray(0, 1000));
+
+/** FreeSurfer's surfaces may have any name. */
+export async function mayBeMesh(scope: Scope, path: string): Promise<boolean> {
+  if (formatNamed(path)) return true;
+  return FREESURFER_START.test(startOf(await concerning(path, () => firstBytes(scope, path, 3))));
 }
 
 function parseMesh(bytes: Uint8Array, path: string): ParsedMesh {
-  const first = new TextDecoder().decode(bytes.subarray(0, 1000));
+  const first = startOf(bytes).replace(/^\xef\xbb\xbf/, '');
   const format = FORMATS.find(({ start }) => start?.test(first)) ?? formatNamed(path);
   if (!format || /^\s*($|<(!doctype )?html|version https:|(\.\.\/)*(\.git)?\/annex)/i.test(first)) {
-    throw describeForeign(bytes, 'a GIFTI, STL, PLY or OBJ mesh');
+    throw describeForeign(bytes, 'a GIFTI, FreeSurfer, STL, PLY or OBJ mesh');
   }
-  const mesh = format.read(bytes);
+  const mesh = format.read(bytes, path);
   const count = mesh.points.length / 3;
   if (mesh.triangles.length === 0)
     throw new Problem('It holds no triangles.', 'Export the surface with its faces.');
-  if (mesh.triangles.some((index) => index >= count)) {
+  const stray = mesh.triangles.findIndex((index) => index >= count);
+  if (stray >= 0) {
+    const index = mesh.triangles[stray] | 0;
     throw new Problem(
-      `A face names a vertex that is not among its ${count}.`,
+      `Face ${Math.floor(stray / 3)} names ${index < 0 ? 'a vertex that' : `vertex ${index}, which`} is not among its ${count} vertices (counting from 0).`,
       'The file is damaged; export it again.',
     );
   }
-  if (mesh.points.every(Number.isFinite)) return mesh;
+  const odd = mesh.points.findIndex((value) => !Number.isFinite(value));
+  if (odd < 0) return mesh;
   throw new Problem(
-    'A vertex has a coordinate that is not a number.',
+    `Vertex ${Math.floor(odd / 3)} has a coordinate that is not a number.`,
     'Export it again, with points as decimal marks.',
   );
 }
@@ -89,9 +108,9 @@ export function readMesh(
 
 export async function writeMesh(path: string, mesh: StoredMesh): Promise<void> {
   const format = formatNamed(path);
-  if (format) return writeBytes(path, format.write(mesh));
+  if (format) return writeBytes(path, format.write(mesh, path));
   throw new Problem(
     `${path}: Its extension names no mesh format.`,
-    'End the name in .gii, .stl, .ply or .obj.',
+    'End the name in .gii, .stl, .ply or .obj, or for FreeSurfer in .white, .pial or .surf.',
   );
 }

@@ -1,15 +1,12 @@
 import { z } from 'zod';
-import type { Report } from '../../core/api/operation.ts';
-import { AXES, perAxis, toRows } from '../../core/geometry/affine.ts';
+import { toRows } from '../../core/geometry/affine.ts';
 import { axisLetters, voxelSizeMm } from '../../core/geometry/grid.ts';
-import { areaMm2, isClosed } from '../../core/mesh/measures.ts';
-import type { StoredMesh } from '../../core/mesh/stored.ts';
 import type { PointSet } from '../../core/points.ts';
 import { frameCount, sidesAreKnown, voxelTypeOf, type Volume } from '../../core/volume.ts';
 import { counted, rounded } from '../../core/wording.ts';
+import type { Contents } from '../files/input-kinds.ts';
+import { ofLabels, ofMesh, ofSpec, ofValues, type Facts } from './info-surfaces.ts';
 import { operation } from './operation.ts';
-
-type Facts = { data: object } & Omit<Report, 'warnings'>;
 
 function ofVolume({ grid, header, data: voxels, warnings }: Volume): Facts {
   const data = {
@@ -34,29 +31,6 @@ function ofVolume({ grid, header, data: voxels, warnings }: Volume): Facts {
   return { data, lines };
 }
 
-function ofMesh(mesh: StoredMesh): Facts {
-  const along = AXES.map((axis) => mesh.points.filter((_, n) => n % 3 === axis));
-  const [min, max] = [Math.min, Math.max].map((pick) =>
-    perAxis((axis) => along[axis].reduce((a, b) => pick(a, b))),
-  );
-  const data = {
-    vertices: mesh.points.length / 3,
-    triangles: mesh.triangles.length / 3,
-    areaMm2: areaMm2(mesh),
-    closed: isClosed(mesh),
-    boundsMm: { min, max },
-    warnings: mesh.warnings ?? [],
-  };
-  const lines = [
-    `Vertices    ${data.vertices}`,
-    `Triangles   ${data.triangles}`,
-    `Area        ${rounded(data.areaMm2, 2)} mm²`,
-    `Closed      ${data.closed ? 'yes' : 'no'}`,
-    ...AXES.map((a) => `${'xyz'[a]} (RAS)     ${rounded(min[a], 2)} to ${rounded(max[a], 2)} mm`),
-  ];
-  return { data, lines };
-}
-
 function ofPoints({ landmarks, warnings }: PointSet): Facts {
   const columns = ['Name', 'x (mm)', 'y (mm)', 'z (mm)', 'Description'];
   const rows = landmarks.map(({ name, description, worldMm }) => [
@@ -71,17 +45,22 @@ function ofPoints({ landmarks, warnings }: PointSet): Facts {
   };
 }
 
+function factsOf({ kind, value }: Contents): Facts {
+  if (kind === 'vertexData') return value.kind === 'labels' ? ofLabels(value) : ofValues(value);
+  if (kind === 'spec') return ofSpec(value);
+  return kind === 'volume' ? ofVolume(value) : kind === 'mesh' ? ofMesh(value) : ofPoints(value);
+}
+
 export const info = operation({
   id: 'info',
   title: 'Header',
   summary:
-    'Describe a volume, a mesh or points: where it lies in RAS millimetres, and what is doubtful in it.',
-  inputs: { file: 'any' },
+    'Describe a volume, a mesh or points: where it lies in RAS millimetres, and what is doubtful in it. Also lists the maps of values or labels for vertices, and the surfaces of a .spec file.',
+  inputs: { file: 'contents' },
   outputs: {},
   parameters: z.object({}),
-  run({ file: { kind, value } }) {
-    const { data, ...report } =
-      kind === 'volume' ? ofVolume(value) : kind === 'mesh' ? ofMesh(value) : ofPoints(value);
+  run({ file }) {
+    const { data, ...report } = factsOf(file);
     return { outputs: {}, data, report: { ...report, warnings: [] } };
   },
 });

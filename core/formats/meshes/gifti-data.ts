@@ -1,7 +1,8 @@
 import { colourChannels, EMPTY_TABLE, MAX_LABEL_ID, mergeLabels } from '../../labels/table.ts';
-import { sideIn, STRUCTURE, structureOf, type Metadata } from '../../mesh/stored.ts';
+import { sideIn, STRUCTURE, structureOf, without, type Metadata } from '../../mesh/stored.ts';
 import {
-  idsIn,
+  meansNoLabel,
+  tableOfAll,
   type VertexData,
   type VertexLabels,
   type VertexMap,
@@ -15,9 +16,6 @@ import { documentXml, intentOf, metadataOf, metadataXml, xmlText } from './gifti
 
 const MOST_KEY = 0x7fffffff;
 const GEOMETRY = ['POINTSET', 'TRIANGLE'];
-
-const without = (metadata: Metadata, key: string): Metadata =>
-  metadata.filter(([name]) => name !== key);
 
 function mapsOf(root: XmlNode, codec: Codec): VertexMap<Float64Array>[] {
   const arrays = childrenOf(root, 'DataArray').filter((a) => !GEOMETRY.includes(intentOf(a)));
@@ -57,19 +55,21 @@ function labelsOf(root: XmlNode, maps: VertexMap<Float64Array>[]): VertexLabels 
   }
   const elements = childrenOf(childrenOf(root, 'LabelTable')[0], 'Label');
   const zero = elements.find(({ attributes }) => (attributes.Key ?? attributes.Index) === '0');
-  const hasNegative = maps.some(({ values }) => values.some((key) => key < 0));
+  const nameOfZero = zero?.text.trim();
+  const warnings: string[] = [];
+  if (maps.some(({ values }) => values.some((key) => key < 0)))
+    warnings.push('Its negative keys are read as no label.');
+  if (nameOfZero && !meansNoLabel(nameOfZero) && maps.some(({ values }) => values.includes(0)))
+    warnings.push(`Its key 0, "${nameOfZero}", is read as no label.`);
   const ids = maps.map((map) => {
     return { ...map, values: new Uint32Array(map.values.map((key) => Math.max(0, key))) };
   });
   return {
     kind: 'labels',
     maps: ids,
-    table: mergeLabels(EMPTY_TABLE, [
-      ...idsIn(ids).map((id) => ({ id })),
-      ...workbenchLabels(elements),
-    ]),
-    nameOfZero: zero?.text.trim(),
-    warnings: hasNegative ? ['Its negative keys are read as no label.'] : [],
+    table: tableOfAll({ table: mergeLabels(EMPTY_TABLE, workbenchLabels(elements)), maps: ids }),
+    nameOfZero,
+    warnings,
   };
 }
 
@@ -83,11 +83,9 @@ export function readGiftiData(root: XmlNode, codec: Codec): VertexData {
   return { kind: 'values', maps: numbers, metadata, side };
 }
 
-function labelsXml({ table, maps, nameOfZero = '???' }: VertexLabels): string[] {
-  const { labels } = mergeLabels(
-    table,
-    idsIn(maps).map((id) => ({ id })),
-  );
+function labelsXml(data: VertexLabels): string[] {
+  const { nameOfZero = '???' } = data;
+  const { labels } = tableOfAll(data);
   const tooHigh = labels.find(({ id }) => id > MOST_KEY);
   if (tooHigh) {
     throw new Problem(

@@ -1,5 +1,5 @@
 import { IDENTITY } from '../../geometry/affine.ts';
-import type { GiftiNotes, StoredMesh } from '../../mesh/stored.ts';
+import { liesInScanner, type GiftiNotes, type StoredMesh } from '../../mesh/stored.ts';
 import { Problem } from '../../problem.ts';
 import { counted } from '../../wording.ts';
 import { childrenOf, type XmlNode } from '../xml.ts';
@@ -12,16 +12,17 @@ import {
   metadataXml,
   textOf,
 } from './gifti-document.ts';
-import type { ParsedMesh } from './parsed.ts';
+import { safeIndex, type ParsedMesh } from './parsed.ts';
 
 const UNKNOWN = 'NIFTI_XFORM_UNKNOWN';
 
 /** FreeSurfer's surfaces lie about the middle of their volume, unless converted to the scanner's. */
-function placeWarnings({ systems, points }: GiftiNotes): string[] {
+function placeWarnings(notes: GiftiNotes): string[] {
+  const { systems, points } = notes;
   const moves = systems.find(({ matrix }) =>
     matrix.some((value, n) => Math.abs(value - IDENTITY[n]) > 1e-4),
   );
-  const isScanner = systems.some(({ dataSpace }) => dataSpace.includes('SCANNER'));
+  const isScanner = liesInScanner(notes);
   if (
     !isScanner &&
     points.some(([name, value]) => /^VolGeomC_/.test(name) && Math.abs(+value) > 1e-4)
@@ -64,7 +65,7 @@ export function readGifti(root: XmlNode, codec: Codec): ParsedMesh {
     );
   return {
     points: new Float32Array(triplesOf(points, codec)),
-    triangles: new Uint32Array(triplesOf(triangles, codec)),
+    triangles: new Uint32Array(triplesOf(triangles, codec).map(safeIndex)),
     frame: 'RAS',
     gifti,
     warnings,

@@ -19,10 +19,13 @@ export function cutOff(): Problem {
   return new Problem('The file is cut off or damaged.', 'Copy or download it again.');
 }
 
-/** Adds a polygon as a fan. An index that no vertex can have becomes one that is refused later. */
+/** An index that no vertex can have becomes one that is refused later. */
+export const safeIndex = (index: number): number => (index >>> 0 === index ? index : 0xffffffff);
+
+/** Adds a polygon as a fan. */
 export function addPolygon(triangles: number[], corners: readonly number[]): void {
   if (corners.length < 3) throw cutOff();
-  const safe = corners.map((index) => (index >>> 0 === index ? index : 0xffffffff));
+  const safe = corners.map(safeIndex);
   for (let n = 2; n < safe.length; n++) triangles.push(safe[0], safe[n - 1], safe[n]);
 }
 
