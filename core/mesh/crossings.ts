@@ -1,3 +1,4 @@
+import { isClosed } from './measures.ts';
 import type { Mesh } from './surface.ts';
 
 /** Single-precision corners of faces that only touch may lie this far beyond each other. */
@@ -109,4 +110,9 @@ export function crossingTriangles(mesh: Mesh): Uint32Array {
   const root = branchOf(boxes, order, 0, faces.length);
   compare(root, root);
   return faces.filter((face) => crosses[face]);
+}
+
+/** What a mesh's user should be told: whether it is open, and whether it intersects itself. */
+export function meshFlaws(mesh: Mesh): { open: boolean; intersectingTriangles: number } {
+  return { open: !isClosed(mesh), intersectingTriangles: crossingTriangles(mesh).length };
 }

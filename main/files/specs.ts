@@ -1,8 +1,8 @@
 import { dirname, isAbsolute, join } from 'node:path';
+import { identifySurface } from '../../core/formats/meshes/identity.ts';
 import { sideNamed, stateNamed } from '../../core/formats/meshes/names.ts';
 import { parseSpec, type Spec, type SpecEntry } from '../../core/formats/meshes/spec.ts';
 import type { Side } from '../../core/labels/mirror.ts';
-import { statedSide, statedState } from '../../core/mesh/stored.ts';
 import type { StoredMesh, SurfaceState } from '../../core/mesh/stored.ts';
 import { messageOf } from '../../core/problem.ts';
 import { wholeFile } from './bytes.ts';
@@ -35,18 +35,18 @@ export function hasSpecExtension(path: string): boolean {
 
 async function surfaceOf(
   scope: Scope,
-  { file: path, side: listed, stateName }: SpecEntry,
+  { file: path, side, stateName }: SpecEntry,
   warnings: string[],
 ): Promise<ListedSurface> {
   const mesh = await readMesh(scope, path, 'RAS').catch(
     (error: unknown) => void warnings.push(messageOf(error)),
   );
-  warnings.push(...(mesh?.warnings ?? []).map((text) => `${path}: ${text}`));
-  const own = (mesh && statedSide(mesh)) ?? sideNamed(path);
-  if (listed && own && listed !== own)
-    warnings.push(`${path}: It is listed as ${listed}, but says itself that it is ${own}.`);
-  const state = stateNamed(stateName ?? '') ?? (mesh && statedState(mesh)) ?? stateNamed(path);
-  return { path, side: listed ?? own, state, stateName, mesh };
+  const state = stateNamed(stateName ?? '');
+  if (!mesh)
+    return { path, side: side ?? sideNamed(path), state: state ?? stateNamed(path), stateName };
+  const { warnings: doubts, ...identity } = identifySurface(mesh, path, { side, state });
+  warnings.push(...[...mesh.warnings, ...doubts].map((text) => `${path}: ${text}`));
+  return { path, ...identity, stateName, mesh };
 }
 
 export async function readSpec(scope: Scope, path: string): Promise<SurfaceSet> {
@@ -55,7 +55,9 @@ export async function readSpec(scope: Scope, path: string): Promise<SurfaceSet> 
   );
   const set: SurfaceSet = { format, surfaces: [], otherFiles: [], warnings: [] };
   for (const entry of entries) {
-    const file = isAbsolute(entry.file) ? entry.file : join(dirname(path), entry.file);
+    const file = isAbsolute(entry.file)
+      ? entry.file
+      : join(dirname(path), entry.file.replaceAll('\\', '/'));
     if (entry.isSurface)
       set.surfaces.push(await surfaceOf(scope, { ...entry, file }, set.warnings));
     else set.otherFiles.push(file);

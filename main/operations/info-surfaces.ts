@@ -1,47 +1,46 @@
 import type { Report } from '../../core/api/operation.ts';
-import { AXES, perAxis } from '../../core/geometry/affine.ts';
-import { crossingTriangles } from '../../core/mesh/crossings.ts';
-import { areaMm2, isClosed } from '../../core/mesh/measures.ts';
-import { statedSide, statedState, type StoredMesh } from '../../core/mesh/stored.ts';
+import { identifySurface } from '../../core/formats/meshes/identity.ts';
+import { AXES } from '../../core/geometry/affine.ts';
+import { meshFlaws } from '../../core/mesh/crossings.ts';
+import { areaMm2, boxOfMesh } from '../../core/mesh/measures.ts';
+import type { StoredMesh } from '../../core/mesh/stored.ts';
 import { eulerNumber, rimsOf } from '../../core/mesh/topology.ts';
 import { vertexCount, type VertexLabels, type VertexValues } from '../../core/mesh/vertex-data.ts';
 import { counted, rounded } from '../../core/wording.ts';
 import type { SurfaceSet } from '../files/specs.ts';
 
-export type Facts = { data: object } & Omit<Report, 'warnings'>;
+export type Facts = { data: object } & Omit<Report, 'warnings'> & Partial<Pick<Report, 'warnings'>>;
 
-export function ofMesh(mesh: StoredMesh): Facts {
-  const along = AXES.map((axis) => mesh.points.filter((_, n) => n % 3 === axis));
-  const [min, max] = [Math.min, Math.max].map((pick) =>
-    perAxis((axis) => along[axis].reduce((a, b) => pick(a, b))),
-  );
-  const [closed, crossing] = [isClosed(mesh), crossingTriangles(mesh).length];
+export function ofMesh(mesh: StoredMesh, path: string): Facts {
+  const { min, max } = boxOfMesh(mesh);
+  const { open, intersectingTriangles: crossing } = meshFlaws(mesh);
+  const { side = null, state = null, warnings } = identifySurface(mesh, path);
   const data = {
     vertices: vertexCount(mesh),
     triangles: mesh.triangles.length / 3,
     areaMm2: areaMm2(mesh),
-    closed,
-    rims: closed ? 0 : rimsOf(mesh).length,
+    closed: !open,
+    rims: open ? rimsOf(mesh).length : 0,
     eulerNumber: eulerNumber(mesh),
     selfIntersecting: crossing > 0,
     intersectingTriangles: crossing,
-    side: statedSide(mesh) ?? null,
-    state: statedState(mesh) ?? null,
+    side,
+    state,
     boundsMm: { min, max },
-    warnings: mesh.warnings ?? [],
+    warnings: [...(mesh.warnings ?? []), ...warnings],
   };
   const surface = [data.side, data.state].filter(Boolean).join(', ');
   const lines = [
     `Vertices    ${data.vertices}`,
     `Triangles   ${data.triangles}`,
     `Area        ${rounded(data.areaMm2, 2)} mm²`,
-    `Closed      ${closed ? 'yes' : `no: it is open, with ${counted(data.rims, 'rim')}`}`,
+    `Closed      ${data.closed ? 'yes' : `no: it is open, with ${counted(data.rims, 'rim')}`}`,
     `Crossings   ${crossing ? `it intersects itself, in ${counted(crossing, 'triangle')}` : 'none'}`,
     `Euler       ${data.eulerNumber}`,
-    ...(surface ? [`Cortex      ${surface}`] : []),
+    ...(surface ? [`Surface     ${surface}`] : []),
     ...AXES.map((a) => `${'xyz'[a]} (RAS)     ${rounded(min[a], 2)} to ${rounded(max[a], 2)} mm`),
   ];
-  return { data, lines };
+  return { data, lines, warnings: warnings.map((text) => `${path}: ${text}`) };
 }
 
 function ofVertexData(held: VertexValues | VertexLabels, more: object): Facts {

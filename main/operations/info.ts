@@ -7,6 +7,7 @@ import { counted, rounded } from '../../core/wording.ts';
 import type { Contents } from '../files/input-kinds.ts';
 import { ofLabels, ofMesh, ofSpec, ofValues, type Facts } from './info-surfaces.ts';
 import { operation } from './operation.ts';
+import { argument } from './ports.ts';
 
 function ofVolume({ grid, header, data: voxels, warnings }: Volume): Facts {
   const data = {
@@ -45,10 +46,14 @@ function ofPoints({ landmarks, warnings }: PointSet): Facts {
   };
 }
 
-function factsOf({ kind, value }: Contents): Facts {
+function factsOf({ kind, value }: Contents, path: string): Facts {
   if (kind === 'vertexData') return value.kind === 'labels' ? ofLabels(value) : ofValues(value);
   if (kind === 'spec') return ofSpec(value);
-  return kind === 'volume' ? ofVolume(value) : kind === 'mesh' ? ofMesh(value) : ofPoints(value);
+  return kind === 'volume'
+    ? ofVolume(value)
+    : kind === 'mesh'
+      ? ofMesh(value, path)
+      : ofPoints(value);
 }
 
 export const info = operation({
@@ -56,11 +61,11 @@ export const info = operation({
   title: 'Header',
   summary:
     'Describe a volume, a mesh or points: where it lies in RAS millimetres, and what is doubtful in it. Also lists the maps of values or labels for vertices, and the surfaces of a .spec file.',
-  inputs: { file: 'contents' },
+  inputs: { file: argument('contents', '') },
   outputs: {},
   parameters: z.object({}),
   run({ file }) {
-    const { data, ...report } = factsOf(file);
-    return { outputs: {}, data, report: { ...report, warnings: [] } };
+    const { data, ...report } = factsOf(file.value, file.path);
+    return { outputs: {}, data, report: { warnings: [], ...report } };
   },
 });

@@ -95,7 +95,7 @@ function labelsXml(data: VertexLabels): string[] {
   }
   return [{ id: 0, name: nameOfZero, colour: '#ffffff' }, ...labels].map(({ id, name, colour }) => {
     const [red, green, blue] = colourChannels(colour).map((value) => rounded(value / 255, 6));
-    return `<Label Key="${id}" Red="${red}" Green="${green}" Blue="${blue}" Alpha="${id ? 1 : 0}">${xmlText(name)}</Label>`;
+    return `<Label Key="${id}" Red="${red}" Green="${green}" Blue="${blue}" Alpha="${id ? 1 : 0}">${xmlText(name || '???')}</Label>`;
   });
 }
 

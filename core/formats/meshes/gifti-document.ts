@@ -25,11 +25,12 @@ export function intentOf({ attributes }: XmlNode): string {
   return attributes.Intent?.replace('NIFTI_INTENT_', '') ?? 'NONE';
 }
 
-/** The GIFTI C library keeps only the last piece of a text that has entities, but all of a CDATA. */
+/**
+ * The GIFTI C library keeps only the last piece of a text that has entities, but all of a CDATA.
+ * It crashes on a CDATA that is split.
+ */
 export function xmlText(text: string): string {
-  return escapeXml(text) === text
-    ? text
-    : `<![CDATA[${text.replaceAll(']]>', ']]]]><![CDATA[>')}]]>`;
+  return escapeXml(text) === text || text.includes(']]>') ? escapeXml(text) : `<![CDATA[${text}]]>`;
 }
 
 export const element = (name: string, text: string): string =>

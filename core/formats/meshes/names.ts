@@ -1,29 +1,29 @@
 import type { Side } from '../../labels/mirror.ts';
 import type { SurfaceState } from '../../mesh/stored.ts';
 
-const fileName = (path: string): string => path.replace(/^.*[\\/]/, '');
+const fileName = (path: string): string => path.replace(/^.*[\\/]/, '').toLowerCase();
 
-/** As FreeSurfer and SUMA (lh), Workbench (.L.) and BIDS (hemi-L) name a hemisphere. */
+const SIDE_WORD = /(?<![a-z0-9])(lh|rh|left|right)(?![a-z])|(?:^|\.)([lr])\.|hemi-([lr])/g;
+
+/** As FreeSurfer and SUMA (lh), Workbench (.L.) and BIDS (hemi-L) name one hemisphere, or in full. */
 export function sideNamed(path: string): Side | undefined {
-  const found = /(?:^|[._-])([lr])h[._-]|\.([lr])\.|hemi-([lr])/i.exec(fileName(path));
-  const letter = found?.slice(1).join('').toLowerCase();
-  return letter ? (letter === 'l' ? 'left' : 'right') : undefined;
+  const found = [...fileName(path).matchAll(SIDE_WORD)];
+  const letters = new Set(found.map((groups) => groups.slice(1).join('')[0]));
+  return letters.size === 1 ? (letters.has('l') ? 'left' : 'right') : undefined;
 }
 
 /** An inflated white surface is inflated, so the shapes come before the depths. */
 const STATE_WORDS: [SurfaceState, RegExp][] = [
-  ['sphere', /^(q?sphere|spherical)$/],
-  ['flat', /^flat$/],
-  ['inflated', /^(inf|(very|semi)?inflated)$/],
-  ['white', /^(white|smoothwm|graywhite)$/],
-  ['mid', /^(mid|midthickness|graymid)$/],
-  ['pial', /^(pial|gray)$/],
+  ['sphere', /\b(q?sphere|spherical)\b/],
+  ['flat', /\bflat\b/],
+  ['inflated', /\b(inf(?= \d| \.|$)|(very|semi)?inflated)\b/],
+  ['white', /\b(white(?! matter)|smoothwm|graywhite)\b/],
+  ['mid', /\b(mid(?= surf| [lr]h| left| right| \.|$)|midthickness|graymid)\b/],
+  ['pial', /\b(pial|gray surface)\b/],
 ];
 
-/** The state that a file's name, or its metadata's words, tell. */
+/** The state that a file's name tells. Those of structures, such as inf_colliculus, tell none. */
 export function stateNamed(path: string): SurfaceState | undefined {
-  const words = fileName(path)
-    .toLowerCase()
-    .split(/[^a-z]+/);
-  return STATE_WORDS.find(([, pattern]) => words.some((word) => pattern.test(word)))?.[0];
+  const words = fileName(path).match(/[a-z]+|\d+|\./g) ?? [];
+  return STATE_WORDS.find(([, pattern]) => pattern.test(words.join(' ')))?.[0];
 }
