@@ -5,10 +5,12 @@ import type { Alignment, TemplateLayers } from '../project/alignment.ts';
 import type { Chunk } from '../project/chunks.ts';
 import { editSchema, type Change, type History, type Provenance } from '../project/edit.ts';
 import type { Layer } from '../project/layer.ts';
+import type { Surface } from '../project/surface.ts';
 import { viewSchema, type View } from '../project/view.ts';
 import { ALIGN_REQUESTS, type AlignResponses } from './aligning.ts';
 import { BUILD_REQUESTS, type BuildResponses, type Held } from './building.ts';
 import type { OperationInfo, Report } from './operation.ts';
+import { SURFACE_REQUESTS, type SurfaceResponses } from './surfaces.ts';
 
 const nothing = z.object({});
 const job = z.string();
@@ -33,6 +35,8 @@ export const REQUESTS = {
     /** Files dropped on a browser, which has their content but not their place. */
     uploads: z.array(z.object({ name: path, bytes })),
     as: z.enum(['image', 'labels']).optional(),
+    /** The surface that values and labels for vertices are meant for, where several would fit. */
+    surface: z.number().int().optional(),
   }),
   openDemo: z.object({ job }),
   closeProject: nothing,
@@ -94,11 +98,16 @@ export const REQUESTS = {
       'result',
       'resultFolder',
       'transform',
+      'mesh',
+      'vertexData',
+      'scene',
+      'figure',
     ]),
     suggestion: z.string(),
   }),
   ...ALIGN_REQUESTS,
   ...BUILD_REQUESTS,
+  ...SURFACE_REQUESTS,
 };
 
 export interface ProjectState {
@@ -110,6 +119,7 @@ export interface ProjectState {
   /** Why it cannot be edited, or null if it can. */
   readOnly: string | null;
   layers: Layer[];
+  surfaces: Surface[];
   templates: TemplateLayers[];
   alignments: Alignment[];
   view: View;
@@ -135,8 +145,9 @@ export interface Folder {
 export interface Step {
   history: History;
   changes: Change[];
-  /** Both are null if only voxels changed. */
+  /** All three are null if only voxels changed. */
   layers: Layer[] | null;
+  surfaces: Surface[] | null;
   alignments: Alignment[] | null;
 }
 
@@ -150,7 +161,7 @@ export interface Proposal {
   provenance: Provenance;
 }
 
-export interface Responses extends AlignResponses, BuildResponses {
+export interface Responses extends AlignResponses, BuildResponses, SurfaceResponses {
   start: {
     project: ProjectState | null;
     operations: OperationInfo[];

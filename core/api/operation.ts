@@ -30,12 +30,15 @@ export interface Field {
 export const GROUPS = ['Segment', 'Clean up', 'Sides', 'Hierarchy', 'Measure', 'Build'] as const;
 export type Group = (typeof GROUPS)[number] | 'Pointer' | 'Check';
 
-/** An input that the app feeds with layers. Only `labels` needs a label layer. */
+/**
+ * An input that the app feeds. Layers feed `volume`, `space` and `labels`, which alone needs a label
+ * layer. Shapes, overlays and alignments feed the others, which no operation with a group lists.
+ */
 export interface LayerInput {
   name: string;
   label: string;
   summary: string;
-  kind: 'labels' | 'volume' | 'space';
+  kind: 'labels' | 'volume' | 'space' | 'mesh' | 'vertexData' | 'transform';
   count: 'one' | 'optional' | 'many';
 }
 

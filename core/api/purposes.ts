@@ -13,12 +13,17 @@ interface Chooser {
 }
 
 const POINT_EXTENSIONS = ['fcsv', 'json', 'csv', 'tsv', 'txt'];
+const MESH_EXTENSIONS = ['gii', 'stl', 'ply', 'obj', 'white', 'pial', 'inflated', 'sphere', 'surf'];
+const VERTEX_DATA_EXTENSIONS = ['gii', 'annot', 'curv', 'thickness', 'sulc', 'area'];
+const SURFACE_EXTENSIONS = [
+  ...new Set([...MESH_EXTENSIONS, 'smoothwm', 'midthickness', 'reg', ...VERTEX_DATA_EXTENSIONS]),
+];
 
 /** What a file dialog asks for, be it the system's or the one that a browser is given. */
 export const PURPOSES: Record<Purpose, Chooser> = {
   open: {
     title: 'Open',
-    extensions: ['earbar', 'nii', 'gz', 'hdr', ...TABLE_EXTENSIONS],
+    extensions: ['earbar', 'nii', 'gz', 'hdr', ...TABLE_EXTENSIONS, 'spec', ...SURFACE_EXTENSIONS],
     several: true,
   },
   table: { title: 'Name labels from a table', extensions: TABLE_EXTENSIONS },
@@ -40,4 +45,12 @@ export const PURPOSES: Record<Purpose, Chooser> = {
   },
   resultFolder: { title: 'Add a folder of ANTs or Earbar', extensions: [], folder: true },
   transform: { title: 'Export the transform as a folder', extensions: [], saves: true },
+  mesh: { title: 'Export the surface', extensions: MESH_EXTENSIONS, saves: true },
+  vertexData: { title: 'Export the overlay', extensions: VERTEX_DATA_EXTENSIONS, saves: true },
+  scene: {
+    title: 'Export the scene',
+    extensions: ['glb', 'stl', 'ply', 'obj', 'gii'],
+    saves: true,
+  },
+  figure: { title: 'Export the figure', extensions: ['png'], saves: true },
 };

@@ -15,6 +15,7 @@ export const changeSchema = z.discriminatedUnion('kind', [
     before: z.array(labelSchema),
     after: z.array(labelSchema),
   }),
+  // Shapes and overlays come and go as layers do.
   z.object({ kind: z.literal('presence'), layer, present: z.boolean() }),
   // The layer is the scan that was aligned.
   z.object({

@@ -75,7 +75,8 @@ function folderOption(fallback: string): Option {
 }
 
 export function addAppCommands(program: Command): void {
-  const filesHelp = 'A project, or images, label volumes and tables, to open.';
+  const filesHelp =
+    'A project, or images, label volumes, tables, surfaces and their data, to open.';
   program.argument('[files...]', filesHelp).addOption(tableOption()).addOption(threadsOption());
   program.addOption(folderOption('the current and the home folder')).action(openApp);
   program

@@ -3,6 +3,7 @@ import { ANY_FILE } from '../files/scope.ts';
 import { Pool } from '../jobs/pool.ts';
 import { exportProject } from '../project/exporting.ts';
 import type { Import } from '../project/importing.ts';
+import { placeFiles } from '../project/placing.ts';
 import { createProject, Project, requireNewProjectPath } from '../project/project.ts';
 import { jsonOption, tableOption, threadsOption } from './options.ts';
 import { printResult, withProgress } from './printing.ts';
@@ -16,13 +17,27 @@ async function create(
   const packed = await withProgress((onProgress) =>
     new Pool().run('importFiles', { scope: ANY_FILE, paths, tables, as }, { onProgress }),
   );
-  await createProject(path, packed);
-  const layers = packed.map(({ layer: { name, kind } }) => ({ name, kind }));
-  const warnings = packed.flatMap(({ layer }) =>
-    layer.warnings.map((w) => `${layer.fileName}: ${w}`),
-  );
-  const table = { columns: ['Layer', 'Kind'], rows: layers.map(({ name, kind }) => [name, kind]) };
-  printResult(json, { written: [path], layers }, { lines: [], warnings, table }, [path]);
+  const additions = placeFiles([], packed);
+  await createProject(path, additions);
+  const layers = additions
+    .filter((each) => 'layer' in each)
+    .map(({ layer: { name, kind } }) => ({ name, kind }));
+  const pieces = additions
+    .filter((each) => 'piece' in each)
+    .map(({ home, piece: { name, kind } }) => ({ surface: home.name, name, kind }));
+  const warnings = additions.flatMap((each) => {
+    const { fileName, warnings } = 'layer' in each ? each.layer : each.piece;
+    return warnings.map((text) => `${fileName}: ${text}`);
+  });
+  const rows = [
+    ...layers.map(({ name, kind }) => [name, kind]),
+    ...pieces.map(({ surface, name, kind }) => [
+      name === surface ? name : `${surface}: ${name}`,
+      kind === 'shape' ? kind : `vertex ${kind}`,
+    ]),
+  ];
+  const report = { lines: [], warnings, table: { columns: ['Layer', 'Kind'], rows } };
+  printResult(json, { written: [path], layers, ...(pieces[0] && { pieces }) }, report, [path]);
 }
 
 async function exportAll(path: string, options: { output: string; json?: boolean }): Promise<void> {
@@ -37,9 +52,14 @@ export function addProjectCommands(program: Command): void {
   const group = program.command('project').description('Put files into a project, and out again.');
   group
     .command('create')
-    .description('Make a project with a layer for each volume.')
+    .description(
+      'Make a project with a layer for each volume, and a surface for the meshes that share their vertices.',
+    )
     .argument('<out>', 'The project to write, ending in .earbar.')
-    .argument('<files...>', 'NIfTI images and label volumes, and tables that name the labels.')
+    .argument(
+      '<files...>',
+      'NIfTI images and label volumes, tables that name the labels, meshes, values and labels for their vertices, and .spec files.',
+    )
     .addOption(tableOption())
     .addOption(
       new Option(
@@ -53,7 +73,7 @@ export function addProjectCommands(program: Command): void {
   group
     .command('export')
     .description(
-      'Write every layer under its file name, with an ITK-SNAP table beside labels, and a folder for each alignment.',
+      'Write every layer, shape and overlay under its file name, with an ITK-SNAP table beside labels, and a folder for each alignment.',
     )
     .argument('<project>', 'An .earbar file.')
     .requiredOption('-o, --output <folder>', 'The folder to write into.')

@@ -50,6 +50,10 @@ const FORMATS: Format[] = [
 const formatNamed = (path: string): Format | undefined =>
   FORMATS.find(({ ending }) => ending.test(path));
 
+export function hasMeshExtension(path: string): boolean {
+  return formatNamed(path) !== undefined;
+}
+
 /** A file's first bytes, one to a character. */
 export const startOf = (bytes: Uint8Array): string =>
   String.fromCharCode(...bytes.subarray(0, 1000));

@@ -19,6 +19,10 @@ const CURV = /\.(curv|thickness|sulc|area|volume)$/i;
 
 const isGifti = (bytes: Uint8Array): boolean => /<GIFTI\s/.test(startOf(bytes));
 
+export function hasVertexDataExtension(path: string): boolean {
+  return [/\.gii$/i, ANNOTATION, CURV].some((ending) => ending.test(path));
+}
+
 /** Whether a file has values or labels for vertices, and no surface. */
 export function holdsVertexData(scope: Scope, path: string): Promise<boolean> {
   return concerning(path, async () => {

@@ -45,7 +45,7 @@ function changesBetween(layer: number, before: Atlas, after: Atlas): Change[] {
 }
 
 /** Labels also serve as a volume, such as a mask. */
-function valuesFor(
+export function valuesFor(
   { title }: Operation,
   { label, kind, count }: LayerInput,
   layers: readonly PackedLayer[],

@@ -8,8 +8,10 @@ import { stackFiles, surveySections } from '../building/from-files.ts';
 import { writeLayer } from '../project/exporting.ts';
 import { importDemo, importFiles } from '../project/importing.ts';
 import { writeLevels } from '../project/levels.ts';
+import { writeParts, writePiece } from '../project/piece-exporting.ts';
 import { runOnFiles } from './on-files.ts';
 import { runOnLayer } from './on-layer.ts';
+import { runOnSurfaces } from './on-surfaces.ts';
 
 const FUNCTIONS = {
   importFiles,
@@ -18,6 +20,9 @@ const FUNCTIONS = {
   writeLevels,
   runOnFiles,
   runOnLayer,
+  runOnSurfaces,
+  writePiece,
+  writeParts,
   surveySections,
   stackFiles,
   importTemplate,

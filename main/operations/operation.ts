@@ -53,14 +53,22 @@ export function operation<In extends Inputs, Out extends Outputs, Schema extends
   return declaration;
 }
 
-/** The inputs that layers can feed. */
-export function layerInputs({ inputs }: Operation): LayerInput[] {
+const LAYER_KINDS = ['labels', 'volume', 'space'] as const;
+const OTHER_KINDS = ['mesh', 'vertexData', 'transform'] as const;
+
+/** The inputs that a project's layers, shapes, overlays and alignments can feed. */
+export function projectInputs({ inputs }: Operation): LayerInput[] {
   return portsOf(inputs).flatMap(([name, { kind, count, summary }]) => {
     const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
     const label = name === 'mri' ? 'MRI' : words[0].toUpperCase() + words.slice(1);
-    const fits = kind === 'labels' || kind === 'volume' || kind === 'space';
-    return fits ? { name, label, summary, kind, count } : [];
+    const fed = [...LAYER_KINDS, ...OTHER_KINDS].find((each) => each === kind);
+    return fed ? { name, label, summary, kind: fed, count } : [];
   });
+}
+
+/** The inputs that layers can feed. */
+export function layerInputs(operation: Operation): LayerInput[] {
+  return projectInputs(operation).filter(({ kind }) => LAYER_KINDS.some((each) => each === kind));
 }
 
 export function describe(operation: Operation): OperationInfo {
@@ -74,7 +82,7 @@ export function describe(operation: Operation): OperationInfo {
     edits: Object.keys(outputs).some((name) => name in inputs),
     makesLayer: Object.keys(outputs).some((name) => !(name in inputs)),
     onLayer: group !== undefined,
-    inputs: layerInputs(operation),
+    inputs: group ? layerInputs(operation) : projectInputs(operation),
     extras: Object.entries(extras).map(([name, extra]) => ({ name, ...extra })),
     fields: describeFields(operation.parameters),
   };

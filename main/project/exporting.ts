@@ -19,6 +19,8 @@ import { volumePaths } from '../files/volumes.ts';
 import { readAlignment, readAlignments } from './alignments.ts';
 import { readLayers, readPacked, sourcePaths } from './layers.ts';
 import type { PackedLayer } from './packing.ts';
+import { pieceFiles, writePiece } from './piece-exporting.ts';
+import { readPiece, readSurfaces } from './pieces.ts';
 import type { Project } from './project.ts';
 
 export function unpackLayer(packed: PackedLayer): Volume | Atlas {
@@ -77,7 +79,7 @@ function distinctFileNames(layers: readonly Layer[]): string[] {
   });
 }
 
-/** Writes every layer and transform into a folder. An atlas has all its levels if its source had. */
+/** Writes every layer, surface and transform into a folder. An atlas has all its levels if its source had. */
 export async function exportProject(
   project: Project,
   folder: string,
@@ -85,11 +87,19 @@ export async function exportProject(
   const layers = project.read(readLayers);
   const paths = distinctFileNames(layers).map((name) => join(folder, name));
   const written = layers.flatMap((layer, n) => exportPaths(project, layer, paths[n]));
+  const pieces = pieceFiles(project.read(readSurfaces));
+  const piecePaths = pieces.map(({ name }) => join(folder, name));
+  protectSources(project, piecePaths);
+  written.push(...piecePaths);
   const warnings = layers.flatMap((layer) => (layer.kind === 'labels' && layer.notice) || []);
   for (const [n, { id, header }] of layers.entries()) {
     const packed = project.read((db) => readPacked(db, id));
     const allLevels = frameCount(header) > 1;
     warnings.push(...(await writeLayer({ packed, path: paths[n], allLevels })));
+  }
+  for (const [n, { id }] of pieces.entries()) {
+    const packed = project.read((db) => readPiece(db, id));
+    warnings.push(...(await writePiece({ packed, path: piecePaths[n] })));
   }
   for (const { id, names } of project.read(readAlignments)) {
     const alignment = project.read((db) => readAlignment(db, id));

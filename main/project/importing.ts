@@ -8,19 +8,24 @@ import { counted } from '../../core/wording.ts';
 import { reportProgress, type Context } from '../../native/control.ts';
 import { nameLabels, noticeFor } from '../files/atlases.ts';
 import { uploadOf, type Scope } from '../files/scope.ts';
+import { hasSpecExtension } from '../files/specs.ts';
 import { atlasFamily } from '../files/tables.ts';
 import { headerPath, readVolume } from '../files/volumes.ts';
 import { isTablePath } from '../../core/formats/tables/entries.ts';
 import { packImage, packLabels, type Origin, type PackedLayer } from './packing.ts';
+import { importPieces } from './piece-importing.ts';
+import type { PackedPiece } from './piece-packing.ts';
 
 export interface Import {
   scope: Scope;
-  /** Volumes, and tables that name the labels among them. */
+  /** Volumes, tables that name the labels among them, meshes, vertex data and .spec files. */
   paths: string[];
   /** Tables, whatever their extension. */
   tables?: string[];
   /** Overrides the guess from the voxels' values. */
   as?: 'image' | 'labels';
+  /** The surface that vertex data is meant for. */
+  surface?: number;
 }
 
 /** One layer if the finest level decides the others. Otherwise each level is kept as a layer. */
@@ -43,14 +48,29 @@ function packAtlas(atlas: Atlas, origin: Origin): PackedLayer[] {
   });
 }
 
-export async function importFiles(request: Import, { control }: Context): Promise<PackedLayer[]> {
+export async function importFiles(
+  request: Import,
+  { control }: Context,
+): Promise<(PackedLayer | PackedPiece)[]> {
   const { scope, paths, as } = request;
   const tables = [...(request.tables ?? []), ...paths.filter(isTablePath)];
-  const volumes = new Set(paths.filter((p) => !isTablePath(p)).map((p) => headerPath(scope, p)));
+  const files = [...new Set(paths.filter((path) => !isTablePath(path)))];
+  const [pieces, volumes] = [[] as PackedPiece[], new Set<string>()];
+  let done = 0;
+  // A .spec says more of its files than they do, so it is read first and they are not read again.
+  for (const path of new Set([...files.filter(hasSpecExtension), ...files])) {
+    const isRead = pieces.some(
+      ({ piece }) => resolve(piece.sourcePath || piece.fileName) === resolve(path),
+    );
+    const read = isRead ? [] : await importPieces(scope, path);
+    if (!read) volumes.add(headerPath(scope, path));
+    else reportProgress(control, ++done / files.length);
+    pieces.push(...(read ?? []));
+  }
   const layers: PackedLayer[] = [];
   for (const [n, path] of [...volumes].entries()) {
     const volume = await readVolume(scope, path);
-    reportProgress(control, (n + 0.5) / volumes.size);
+    reportProgress(control, (done + n + 0.5) / (done + volumes.size));
     const fileName = basename(path);
     const sourcePath = uploadOf(scope, path) ? '' : resolve(path);
     const origin = { name: stemOf(fileName), fileName, sourcePath, warnings: volume.warnings };
@@ -70,7 +90,7 @@ export async function importFiles(request: Import, { control }: Context): Promis
       'Open it together with a label volume.',
     );
   }
-  return layers;
+  return [...layers, ...pieces];
 }
 
 export function importDemo(): PackedLayer[] {

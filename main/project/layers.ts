@@ -22,6 +22,13 @@ export function labelsOf(db: Database, layer: number): Label[] {
   );
 }
 
+export function insertFrames(db: Database, layer: number, frames: readonly Frame[]): void {
+  for (const [frame, { hash, deflated }] of frames.entries()) {
+    sql(db, 'INSERT OR IGNORE INTO blobs VALUES (?, ?)').run(hash, deflated);
+    sql(db, 'INSERT INTO frames VALUES (?, ?, ?)').run(layer, frame, hash);
+  }
+}
+
 export function insertLayer(db: Database, packed: PackedLayer, present = true): number {
   // Labels have rows of their own, so the description keeps only the table's depth.
   const description =
@@ -38,13 +45,13 @@ export function insertLayer(db: Database, packed: PackedLayer, present = true): 
     for (const { code, bytes } of packed.extensions) {
       sql(db, 'INSERT INTO extensions VALUES (?, ?, ?)').run(id, code, bytes);
     }
-    for (const [frame, { hash, deflated }] of packed.frames.entries()) {
-      sql(db, 'INSERT OR IGNORE INTO blobs VALUES (?, ?)').run(hash, deflated);
-      sql(db, 'INSERT INTO frames VALUES (?, ?, ?)').run(id, frame, hash);
-    }
+    insertFrames(db, id, packed.frames);
   }
   return id;
 }
+
+/** The table also holds the pieces of surfaces. */
+const IS_LAYER = `description ->> 'kind' != 'piece'`;
 
 /** Stored layers include those removed, and those of templates. */
 type Among = 'present' | 'stored';
@@ -53,7 +60,7 @@ type Among = 'present' | 'stored';
 export function describeLayer(db: Database, id: number, among: Among = 'present'): Layer {
   const description = sql<number[], string>(
     db,
-    'SELECT description FROM layers WHERE id = ? AND present >= ?',
+    `SELECT description FROM layers WHERE id = ? AND present >= ? AND ${IS_LAYER}`,
   )
     .pluck()
     .get(id, +(among === 'present'));
@@ -70,7 +77,8 @@ export function readLayer(db: Database, id: number, among: Among = 'present'): L
 }
 
 export function readLayers(db: Database): Layer[] {
-  const ids = sql<[], number>(db, 'SELECT id FROM layers WHERE present ORDER BY id').pluck();
+  const query = `SELECT id FROM layers WHERE present AND ${IS_LAYER} ORDER BY id`;
+  const ids = sql<[], number>(db, query).pluck();
   return ids.all().map((id) => readLayer(db, id));
 }
 

@@ -21,15 +21,18 @@ export type PackedLayer =
 
 export type Origin = Pick<ImageLayer, 'name' | 'fileName' | 'sourcePath' | 'warnings'>;
 
+export function packFrame(bytes: Uint8Array): Frame {
+  const hash = createHash('sha256').update(bytes).digest('hex');
+  return { hash, deflated: deflateRawSync(bytes, { level: 1 }) };
+}
+
 export function packImage(volume: Volume, origin: Origin): PackedLayer {
   const { grid, scale, data, extensions } = volume;
   const space = readAfniExtension(extensions).space || volume.header.space;
   const header = { ...volume.header, space };
-  const frames = Array.from({ length: frameCount(header) }, (_, frame) => {
-    const bytes = bytesOf(frameOf(volume, frame));
-    const hash = createHash('sha256').update(bytes).digest('hex');
-    return { hash, deflated: deflateRawSync(bytes, { level: 1 }) };
-  });
+  const frames = Array.from({ length: frameCount(header) }, (_, frame) =>
+    packFrame(bytesOf(frameOf(volume, frame))),
+  );
   const voxelType = voxelTypeOf(data);
   return {
     layer: { ...origin, kind: 'image', grid, header, scale, voxelType },

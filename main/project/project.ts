@@ -15,6 +15,7 @@ import { changesOf, historyOf, lastWrite, recordAddition } from './journal.ts';
 import { recordEdit, recordStep } from './journal.ts';
 import { insertLayer, readLayers } from './layers.ts';
 import type { PackedLayer } from './packing.ts';
+import { insertPiece, readSurfaces, type PlacedPiece } from './pieces.ts';
 import { migrate } from './schema.ts';
 import { sql } from './statements.ts';
 
@@ -32,11 +33,17 @@ export function requireNewProjectPath(path: string): void {
   }
 }
 
-function addLayers(db: Database, layers: readonly PackedLayer[]): void {
-  for (const packed of layers) recordAddition(db, insertLayer(db, packed), packed.layer.name);
+/** What opening files adds to a project. */
+export type Additions = readonly (PackedLayer | PlacedPiece)[];
+
+function addLayers(db: Database, layers: Additions): void {
+  for (const packed of layers) {
+    if ('piece' in packed) recordAddition(db, insertPiece(db, packed, true), packed.piece.name);
+    else recordAddition(db, insertLayer(db, packed), packed.layer.name);
+  }
 }
 
-export async function createProject(path: string, layers: readonly PackedLayer[]): Promise<void> {
+export async function createProject(path: string, layers: Additions): Promise<void> {
   requireNewProjectPath(path);
   await writeAtomically(path, (temporary) => {
     const db = new Sqlite(temporary);
@@ -91,7 +98,7 @@ export class Project {
     });
   }
 
-  addLayers(layers: readonly PackedLayer[]): void {
+  addLayers(layers: Additions): void {
     this.write((db) => addLayers(db, layers));
   }
 
@@ -104,7 +111,8 @@ export class Project {
     return this.read((db) => {
       const changes = changesOf(db, lastWrite(db));
       const layers = changes.every(({ kind }) => kind === 'voxels') ? null : readLayers(db);
-      return { history, changes, layers, alignments: layers && readAlignments(db) };
+      const [surfaces, alignments] = [layers && readSurfaces(db), layers && readAlignments(db)];
+      return { history, changes, layers, surfaces, alignments };
     });
   }
 

@@ -23,6 +23,7 @@ import { packedLayers, storeAbsent, within } from './layers.ts';
 import { exportLevels } from './levels.ts';
 import { discardUnnamed, recentProjects } from './recent.ts';
 import type { Session } from './session.ts';
+import { SURFACE_HANDLERS } from './surfaces.ts';
 
 type Handler<M extends Method> = (
   session: Session,
@@ -34,6 +35,7 @@ export type Handlers = { [M in Method]: Handler<M> };
 const HANDLERS: Handlers = {
   ...ALIGN_HANDLERS,
   ...BUILD_HANDLERS,
+  ...SURFACE_HANDLERS,
   async start(session, { client }) {
     const problem = await session.launched;
     session.launched = Promise.resolve(null);
@@ -43,9 +45,10 @@ const HANDLERS: Handlers = {
   },
   recentProjects: ({ host }) =>
     recentProjects().filter(({ unnamed, path }) => unnamed || isWithin(host.scope, path)),
-  async openFiles(session, { job, paths, uploads, as }) {
+  async openFiles(session, { job, paths, uploads, ...choices }) {
     const scope = { ...session.host.scope, uploads };
-    await session.open(job, { scope, paths: [...paths, ...uploads.map(({ name }) => name)], as });
+    const names = uploads.map(({ name }) => name);
+    await session.open(job, { scope, paths: [...paths, ...names], ...choices });
     return session.state();
   },
   async openDemo(session, { job }) {

@@ -9,11 +9,14 @@ import type { TaskInput, TaskName, TaskOutput } from '../jobs/tasks.ts';
 import { readAlignments } from '../project/alignments.ts';
 import { outOfStep } from '../project/changes.ts';
 import { DEMO_VIEW } from '../project/demo-view.ts';
+import { readFamilies } from '../project/families.ts';
 import type { Import } from '../project/importing.ts';
 import { historyOf } from '../project/journal.ts';
 import { readLayers } from '../project/layers.ts';
 import type { PackedLayer } from '../project/packing.ts';
-import { createProject, Project } from '../project/project.ts';
+import { readSurfaces } from '../project/pieces.ts';
+import { placeFiles } from '../project/placing.ts';
+import { createProject, Project, type Additions } from '../project/project.ts';
 import { readTemplates } from '../project/templates.ts';
 import { isProjectPath } from '../../core/project/naming.ts';
 import { discardUnnamed, isUnnamed, newUnnamedPath, projectName } from './recent.ts';
@@ -81,6 +84,7 @@ export class Session {
       view: project.view(),
       ...project.read((db) => ({
         layers: readLayers(db),
+        surfaces: readSurfaces(db),
         templates: readTemplates(db),
         alignments: readAlignments(db),
         history: historyOf(db),
@@ -117,15 +121,16 @@ export class Session {
     return this.#jobs.get(job)?.stage ?? null;
   }
 
-  /** The open project stays open unless the other proves readable. */
-  async #switchTo(path: string): Promise<void> {
+  /** The open project stays open unless the other proves readable, and takes what `fill` adds. */
+  async #switchTo(path: string, fill?: (project: Project) => void): Promise<void> {
     if (this.#open?.project.path === resolve(path)) {
-      if (!this.#open.project.readOnly) return;
+      if (!this.#open.project.readOnly) return fill?.(this.#open.project);
       this.closeProject();
     }
     const project = new Project(path);
     try {
       project.read(readLayers);
+      fill?.(project);
     } catch (error) {
       project.close();
       throw error;
@@ -135,7 +140,7 @@ export class Session {
     await rememberProject(project.path);
   }
 
-  async #startUnnamed(name: string, layers: PackedLayer[]): Promise<void> {
+  async #startUnnamed(name: string, layers: Additions): Promise<void> {
     const path = newUnnamedPath(name);
     await createProject(path, layers);
     await this.#switchTo(path);
@@ -155,12 +160,17 @@ export class Session {
     }
     if (project && !isUnnamed(project)) requireWithin(request.scope, project);
     const paths = request.paths.filter((path) => path !== project);
-    const layers =
-      paths.length > 0 ? await this.run(job, 'importFiles', { ...request, paths }) : [];
-    if (project) await this.#switchTo(project);
-    if (layers.length === 0) return;
-    if (this.#open) this.#open.project.addLayers(layers);
-    else await this.#startUnnamed(layers[layers.length - 1].layer.name, layers);
+    const files = paths.length > 0 ? await this.run(job, 'importFiles', { ...request, paths }) : [];
+    const fill = (opened: Project): void => {
+      if (files.length === 0) return;
+      opened.addLayers(placeFiles(opened.read(readFamilies), files, request.surface));
+    };
+    if (project) return this.#switchTo(project, fill);
+    if (this.#open) return fill(this.#open.project);
+    const additions = placeFiles([], files, request.surface);
+    const last = additions.findLast((each) => 'layer' in each) ?? additions.at(0);
+    if (last)
+      await this.#startUnnamed('layer' in last ? last.layer.name : last.home.name, additions);
   }
 
   async openDemo(job: string): Promise<void> {

@@ -1,0 +1,62 @@
+import { basename } from 'node:path';
+import { statedSide, statedState } from '../../core/mesh/stored.ts';
+import { stemOf } from '../../core/project/naming.ts';
+import { overlayName, safeName, shapeName } from '../../core/project/surface-names.ts';
+import type { Content } from '../files/output-kinds.ts';
+import type { Operation } from '../operations/operation.ts';
+import type { Origin, PackedLayer } from '../project/packing.ts';
+import { packOverlay, packShape, type PackedPiece } from '../project/piece-packing.ts';
+import { packResult } from './on-layer.ts';
+import type { Source } from './on-surfaces.ts';
+
+/** A result, with its file's name if it is in a folder, or its label if it is an extra. */
+export type Product = Content & { name?: string; label?: string };
+
+function originOf(
+  name: string,
+  fileName: string,
+  side: string | undefined,
+  ending: string,
+): Origin {
+  const prefix = side ? `${side[0]}h.` : '';
+  const own = safeName(`${prefix}${name.replaceAll(' ', '_')}.${ending}.gii`);
+  return { name, fileName: fileName || own, sourcePath: '', warnings: [] };
+}
+
+/** What was mapped or carried: the first layer or overlay whose content the operation took. */
+function subjectOf(sources: Source[]): string | undefined {
+  const overlay = sources.filter((s) => 'piece' in s).find(({ piece }) => piece.kind !== 'shape');
+  return overlay?.piece.name ?? sources.find((each) => 'layer' in each)?.layer.name;
+}
+
+/** Only meshes, vertex data, volumes and labels have a place in a project. */
+export function packProducts(
+  products: Product[],
+  operation: Operation,
+  sources: Source[],
+): (PackedLayer | PackedPiece)[] {
+  const [subject, title] = [subjectOf(sources), operation.product ?? operation.title];
+  const whole = subject ?? sources.find((each) => 'home' in each)?.home.name;
+  const [notice] = sources.flatMap((source) => {
+    const holder = 'layer' in source ? source.layer : source;
+    return ('notice' in holder && holder.notice) || [];
+  });
+  return products.flatMap<PackedLayer | PackedPiece>(({ kind, value, name = '', label }) => {
+    const fileName = basename(name);
+    if (kind === 'mesh') {
+      const [side, state = null] = [statedSide(value), statedState(value)];
+      const called = shapeName(fileName || (state ?? label ?? `${title} of ${whole}`), state);
+      const origin = originOf(called, fileName, side, 'surf');
+      return { ...packShape(value, origin, side ?? null, state), notice };
+    }
+    if (kind === 'vertexData') {
+      const called = label ?? (fileName ? overlayName(fileName) : (subject ?? title));
+      const ending = value.kind === 'labels' ? 'label' : 'shape';
+      return { ...packOverlay(value, originOf(called, fileName, value.side, ending)), notice };
+    }
+    if (kind !== 'volume' && kind !== 'labels') return [];
+    const packed = packResult(value, `${label ?? (stemOf(fileName) || title)} of ${whole}`, []);
+    if ('chunks' in packed) packed.layer.notice = notice ?? '';
+    return packed;
+  });
+}
