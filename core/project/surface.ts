@@ -13,7 +13,10 @@ interface Piece {
   warnings: string[];
 }
 
-/** One set of places for a surface's vertices. Only a flat map has triangles of its own. */
+/**
+ * One set of places for a surface's vertices. A flat map has only some of the surface's triangles. Any
+ * other has them all, though a mirrored sphere winds them the other way.
+ */
 export interface Shape extends Piece {
   kind: 'shape';
   /** Null for a mesh that is not known to be cortex, such as a skull. */

@@ -50,7 +50,11 @@ export function packProducts(
       return { ...packShape(value, origin, side ?? null, state), notice };
     }
     if (kind === 'vertexData') {
-      const called = label ?? (fileName ? overlayName(fileName) : (subject ?? title));
+      const called = label
+        ? `${label} (${operation.title.toLowerCase()})`
+        : fileName
+          ? overlayName(fileName)
+          : (subject ?? title);
       const ending = value.kind === 'labels' ? 'label' : 'shape';
       return { ...packOverlay(value, originOf(called, fileName, value.side, ending)), notice };
     }

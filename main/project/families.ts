@@ -7,8 +7,8 @@ import type { Frame } from './packing.ts';
 import { integersOf, type PackedPiece } from './piece-packing.ts';
 import { presentPieces, type Home, type PlacedPiece } from './pieces.ts';
 
-/** A piece whose arrays are read only if they are needed. */
-export type Member = Omit<PackedPiece, 'frames'> & { readFrames(): Frame[] };
+/** Only a piece that is new has its arrays at hand. A stored one's are read if they are needed. */
+export type Member = Omit<PackedPiece, 'frames'> & { frames?: Frame[]; readFrames(): Frame[] };
 
 /** A surface with its pieces, while it is decided where further ones belong. */
 export interface Family {
@@ -50,16 +50,19 @@ function isCutFrom(part: Uint32Array, whole: Uint32Array, vertices: number): boo
   return true;
 }
 
-/** Whether a shape has the family's vertices and triangles. A flat map has only some of the triangles. */
+/**
+ * Whether a shape has the family's vertices and triangles. A flat map has only some of the triangles,
+ * and a sphere that was mirrored winds them the other way.
+ */
 export function sharesMesh(family: Family, shape: PackedPiece): boolean {
   if (family.home.vertices !== shape.vertices) return false;
   const shapes = shapesIn(family);
   const model = shapes.find((each) => stateOf(each) !== 'flat') ?? shapes[0];
   const [theirs, own] = [model.readFrames()[1], shape.frames[1]];
   if (theirs.hash === own.hash) return true;
-  if (stateOf(shape) !== 'flat' && stateOf(model) !== 'flat') return false;
-  const [part, whole] = stateOf(shape) === 'flat' ? [own, theirs] : [theirs, own];
-  return isCutFrom(integersOf(part), integersOf(whole), shape.vertices);
+  const [part, whole] = (stateOf(shape) === 'flat' ? [own, theirs] : [theirs, own]).map(integersOf);
+  const isCut = stateOf(shape) === 'flat' || stateOf(model) === 'flat';
+  return (isCut || part.length === whole.length) && isCutFrom(part, whole, shape.vertices);
 }
 
 /** Left and right never meet. What has no side may go with either. */

@@ -56,16 +56,15 @@ export async function importFiles(
   const tables = [...(request.tables ?? []), ...paths.filter(isTablePath)];
   const files = [...new Set(paths.filter((path) => !isTablePath(path)))];
   const [pieces, volumes] = [[] as PackedPiece[], new Set<string>()];
+  const isRead = (path: string): boolean =>
+    pieces.some(({ piece }) => resolve(piece.sourcePath || piece.fileName) === resolve(path));
   let done = 0;
   // A .spec says more of its files than they do, so it is read first and they are not read again.
   for (const path of new Set([...files.filter(hasSpecExtension), ...files])) {
-    const isRead = pieces.some(
-      ({ piece }) => resolve(piece.sourcePath || piece.fileName) === resolve(path),
-    );
-    const read = isRead ? [] : await importPieces(scope, path);
+    const read = isRead(path) ? [] : await importPieces(scope, path);
     if (!read) volumes.add(headerPath(scope, path));
     else reportProgress(control, ++done / files.length);
-    pieces.push(...(read ?? []));
+    pieces.push(...(read ?? []).filter(({ piece }) => !isRead(piece.sourcePath || piece.fileName)));
   }
   const layers: PackedLayer[] = [];
   for (const [n, path] of [...volumes].entries()) {

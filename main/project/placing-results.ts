@@ -1,8 +1,8 @@
+import { Problem } from '../../core/problem.ts';
 import { surfaceName } from '../../core/project/surface-names.ts';
-import { found, join, shapesIn, sharesMesh, sidesAgree, stateOf, type Family } from './families.ts';
+import { found, join, sharesMesh, sidesAgree, stateOf, type Family } from './families.ts';
 import type { PackedPiece } from './piece-packing.ts';
 import type { PlacedPiece } from './pieces.ts';
-import { Problem } from '../../core/problem.ts';
 
 /**
  * Finds the surface of each of an operation's results: one that the operation made, or else that of
@@ -18,28 +18,23 @@ export function placeResults(
     pieces.flatMap(({ home }) => families.find((family) => family.home.id === home.id) ?? []);
   const ofShapes = homesOf(inputs.filter(({ piece }) => piece.kind === 'shape'));
   const ofOverlays = homesOf(inputs.filter(({ piece }) => piece.kind !== 'shape'));
-  const fresh: Family[] = [];
-  const reshaped: Family[] = [];
+  const reshaped = new Set<Family>();
 
   function placeShape(shape: PackedPiece): PlacedPiece {
     const [state, { side, piece }] = [stateOf(shape), shape];
-    const lacking = fresh.filter(
-      (each) =>
-        state && each.home.side === side && shapesIn(each).every((m) => stateOf(m) !== state),
-    );
-    let family = [...lacking, ...ofShapes].find(
-      (f) => sidesAgree(f, shape) && sharesMesh(f, shape),
-    );
-    if (!family) {
-      const cortex = brain ? `${brain} ${side ?? 'cortex'}` : surfaceName('', side, true);
-      fresh.push((family = found(families, state ? cortex : piece.name, shape)));
-    }
-    reshaped.push(family);
+    const fresh = [...reshaped].filter(({ home }) => state && !home.id && home.side === side);
+    // Of two spheres on one standard mesh, the second is the second input's.
+    const fits = (family: Family): boolean =>
+      !family.members.some((member) => member.frames && stateOf(member) === state) &&
+      sidesAgree(family, shape) &&
+      sharesMesh(family, shape);
+    const cortex = brain ? `${brain} ${side ?? 'cortex'}` : surfaceName('', side, true);
+    const family =
+      [...fresh, ...ofShapes].find(fits) ?? found(families, state ? cortex : piece.name, shape);
+    reshaped.add(family);
     // The shape that it replaces gives up its name.
-    const others = family.members.filter((member) => !state || stateOf(member) !== state);
-    const placed = join({ ...family, members: others }, shape);
-    family.members = others;
-    return placed;
+    family.members = family.members.filter((member) => !state || stateOf(member) !== state);
+    return join(family, shape);
   }
 
   function placeOverlay(overlay: PackedPiece): PlacedPiece {
