@@ -1,0 +1,75 @@
+import { distance, type Vec3 } from '../geometry/affine.ts';
+import { areaMm2 } from '../mesh/measures.ts';
+import type { Mesh } from '../mesh/surface.ts';
+import { edgesOf, rimsOf, vertexAreasMm2 } from '../mesh/topology.ts';
+import { pointAt } from './sheet.ts';
+import { signedArea } from './strain.ts';
+
+export interface Distortion {
+  /** Log2 of each vertex's area over what it had. NaN where it is not on the map. */
+  area: Float32Array;
+  /** The mean over each vertex's edges of the size of the same for their lengths. */
+  edges: Float32Array;
+  /** How far the ratios are from 1, in the median. */
+  medianAreaPercent: number;
+  medianEdgePercent: number;
+}
+
+function medianPercent(ratios: Float32Array): number {
+  const errors = ratios.filter(Number.isFinite).map((ratio) => Math.abs(ratio - 1));
+  return 100 * errors.sort()[errors.length >> 1];
+}
+
+/** Of a map against the same triangles on the folded points, once both have one total area. */
+export function distortionOf(map: Mesh, foldedPoints: Float32Array): Distortion {
+  const folded = { points: foldedPoints, triangles: map.triangles };
+  const [before, scale] = [vertexAreasMm2(folded), areaMm2(folded) / areaMm2(map)];
+  const areas = vertexAreasMm2(map).map((area, n) => (before[n] ? (scale * area) / before[n] : NaN));
+  const ends = edgesOf(map);
+  const [sums, counts] = [new Float32Array(areas.length), new Uint32Array(areas.length)];
+  const lengths = new Float32Array(ends.length / 2).map((_, n) => {
+    const [a, b] = [ends[2 * n], ends[2 * n + 1]];
+    const [now, was] = [map, folded].map(({ points: p }) => distance(pointAt(p, a), pointAt(p, b)));
+    const ratio = (Math.sqrt(scale) * now) / was;
+    for (const vertex of was > 0 ? [a, b] : []) {
+      sums[vertex] += Math.abs(Math.log2(ratio));
+      counts[vertex]++;
+    }
+    return ratio;
+  });
+  return {
+    area: areas.map(Math.log2),
+    edges: sums.map((sum, n) => sum / counts[n]),
+    medianAreaPercent: medianPercent(areas),
+    medianEdgePercent: medianPercent(lengths),
+  };
+}
+
+/** The triangles that do not wind anticlockwise seen from outside a sphere about the origin. */
+export function flippedOnSphere(points: Float32Array | Float64Array, triangles: Uint32Array): number[] {
+  const flipped: number[] = [];
+  for (let at = 0; at < triangles.length; at += 3)
+    if (!(signedArea(points, triangles, at) > 0)) flipped.push(at / 3);
+  return flipped;
+}
+
+/** The same, seen from above the plane z = 0. */
+export function flippedInPlane({ points, triangles }: Mesh): number[] {
+  return flippedOnSphere(points.map((value, n) => (n % 3 === 2 ? 1 : value)), triangles);
+}
+
+/** How often a flat map's rim crosses itself. If never, and nothing is flipped, nothing overlaps. */
+export function rimCrossings(map: Mesh): number {
+  const rim = rimsOf(map)[0].map((vertex) => pointAt(map.points, vertex));
+  const turn = (a: Vec3, b: Vec3, c: Vec3): number =>
+    (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+  let crossings = 0;
+  for (let m = 0; m < rim.length; m++) {
+    const [a, b] = [rim[m], rim[(m + 1) % rim.length]];
+    for (let n = 1; n < m; n++) {
+      const [c, d] = [rim[n - 1], rim[n]];
+      if (turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0) crossings++;
+    }
+  }
+  return crossings;
+}

@@ -1,0 +1,56 @@
+import { areaMm2 } from '../mesh/measures.ts';
+import type { Mesh } from '../mesh/surface.ts';
+import { rimsOf } from '../mesh/topology.ts';
+import { distance } from '../geometry/affine.ts';
+import type { Progress } from './descent.ts';
+import { Laplacian } from './laplacian.ts';
+import { relax, spanned } from './relaxing.ts';
+import { pointAt } from './sheet.ts';
+import { restOf, ROUNDING, scaledTo, signedArea } from './strain.ts';
+
+/** Tutte's theorem needs every weight to be positive. */
+const LEAST_WEIGHT = 0.1;
+
+/** The mesh without the vertices that no triangle uses, and the number that each other one had. */
+export function compacted({ points, triangles }: Mesh): Mesh & { sources: Uint32Array } {
+  const sources = Uint32Array.from(new Set(triangles));
+  const numbers = new Uint32Array(points.length / 3);
+  sources.forEach((vertex, n) => (numbers[vertex] = n));
+  return {
+    points: new Float32Array(3 * sources.length).map(
+      (_, n) => points[3 * sources[Math.floor(n / 3)] + (n % 3)],
+    ),
+    triangles: triangles.map((vertex) => numbers[vertex]),
+    sources,
+  };
+}
+
+function onCircle(disc: Mesh): Map<number, [number, number]> {
+  const [rim] = rimsOf(disc);
+  const lengths = rim.map((vertex, n) =>
+    distance(pointAt(disc.points, vertex), pointAt(disc.points, rim[(n + 1) % rim.length])),
+  );
+  const mean = lengths.reduce((sum, length) => sum + length) / rim.length;
+  let angle = 0;
+  return new Map(
+    rim.map((vertex, n) => {
+      const place: [number, number] = [Math.cos(angle), Math.sin(angle)];
+      angle += ((1 + lengths[n] / mean) * Math.PI) / rim.length;
+      return [vertex, place];
+    }),
+  );
+}
+
+/** Lays a disc that uses all its vertices in the plane z = 0, with the area that it has. */
+export function unfold(disc: Mesh, progress: Progress): Float64Array {
+  const rest = scaledTo(restOf(disc.points, disc.triangles, ROUNDING), Math.PI);
+  const laplacian = new Laplacian(disc);
+  const weights = rest.cotangents.map((cotangent) => Math.max(LEAST_WEIGHT, cotangent));
+  const layout = spanned(laplacian, weights, disc.points.length / 3, onCircle(disc));
+  relax(layout, rest, laplacian, false, progress);
+  let area = 0;
+  for (let at = 0; at < disc.triangles.length; at += 3)
+    area += signedArea(layout, disc.triangles, at);
+  const scale = Math.sqrt(areaMm2(disc) / area);
+  return layout.map((value, n) => (n % 3 === 2 ? 0 : scale * value));
+}
