@@ -24,7 +24,9 @@ function medianPercent(ratios: Float32Array): number {
 export function distortionOf(map: Mesh, foldedPoints: Float32Array): Distortion {
   const folded = { points: foldedPoints, triangles: map.triangles };
   const [before, scale] = [vertexAreasMm2(folded), areaMm2(folded) / areaMm2(map)];
-  const areas = vertexAreasMm2(map).map((area, n) => (before[n] ? (scale * area) / before[n] : NaN));
+  const areas = vertexAreasMm2(map).map((area, n) =>
+    before[n] ? (scale * area) / before[n] : NaN,
+  );
   const ends = edgesOf(map);
   const [sums, counts] = [new Float32Array(areas.length), new Uint32Array(areas.length)];
   const lengths = new Float32Array(ends.length / 2).map((_, n) => {
@@ -46,7 +48,10 @@ export function distortionOf(map: Mesh, foldedPoints: Float32Array): Distortion 
 }
 
 /** The triangles that do not wind anticlockwise seen from outside a sphere about the origin. */
-export function flippedOnSphere(points: Float32Array | Float64Array, triangles: Uint32Array): number[] {
+export function flippedOnSphere(
+  points: Float32Array | Float64Array,
+  triangles: Uint32Array,
+): number[] {
   const flipped: number[] = [];
   for (let at = 0; at < triangles.length; at += 3)
     if (!(signedArea(points, triangles, at) > 0)) flipped.push(at / 3);
@@ -55,7 +60,10 @@ export function flippedOnSphere(points: Float32Array | Float64Array, triangles: 
 
 /** The same, seen from above the plane z = 0. */
 export function flippedInPlane({ points, triangles }: Mesh): number[] {
-  return flippedOnSphere(points.map((value, n) => (n % 3 === 2 ? 1 : value)), triangles);
+  return flippedOnSphere(
+    points.map((value, n) => (n % 3 === 2 ? 1 : value)),
+    triangles,
+  );
 }
 
 /** How often a flat map's rim crosses itself. If never, and nothing is flipped, nothing overlaps. */

@@ -42,7 +42,7 @@ export function eliminate(
     heads[rows[at]] = column;
   };
   for (let column = 0; column < count; column++) {
-    for (let earlier = heads[column]; earlier >= 0; ) {
+    for (let earlier = heads[column]; earlier >= 0;) {
       const at = cursors[earlier];
       const following = links[earlier];
       const factor = values[at] * pivots[earlier];

@@ -1,7 +1,8 @@
 import type { Vec3 } from '../geometry/affine.ts';
 import type { Side } from '../labels/mirror.ts';
 import { areaMm2 } from '../mesh/measures.ts';
-import { vertexNormals, type Mesh } from '../mesh/surface.ts';
+import { vertexNormals } from '../mesh/normals.ts';
+import type { Mesh } from '../mesh/surface.ts';
 import { vertexAreasMm2 } from '../mesh/topology.ts';
 import { Problem } from '../problem.ts';
 import { rounded } from '../wording.ts';
@@ -47,7 +48,9 @@ function stripOf(sheet: Sheet, { name, pointsMm }: Cut, isEdge: (at: number) => 
   });
   const strip = pathThrough(sheet, stops);
   if (strip.some(isEdge)) return strip;
-  const [one, other] = [stops[0], stops[stops.length - 1]].map((end) => pathFrom(sheet, end, isEdge));
+  const [one, other] = [stops[0], stops[stops.length - 1]].map((end) =>
+    pathFrom(sheet, end, isEdge),
+  );
   return [...strip, ...(one.length <= other.length ? one : other)];
 }
 
@@ -78,7 +81,11 @@ function upright(layout: Float64Array, disc: Mesh, side: Side): Float64Array {
   const angle = Math.atan2(sin, cos);
   [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return flat.map((value, n) =>
-    n % 3 === 0 ? cos * value - sin * flat[n + 1] : n % 3 === 1 ? cos * value + sin * flat[n - 1] : 0,
+    n % 3 === 0
+      ? cos * value - sin * flat[n + 1]
+      : n % 3 === 1
+        ? cos * value + sin * flat[n - 1]
+        : 0,
   );
 }
 

@@ -63,7 +63,13 @@ export class Locator {
   }
 
   /** Adds `factor` times the gradient of the same to three numbers of `sum`, from `into`. */
-  addSlope(at: number, values: Float64Array, factor: number, sum: Float64Array, into: number): void {
+  addSlope(
+    at: number,
+    values: Float64Array,
+    factor: number,
+    sum: Float64Array,
+    into: number,
+  ): void {
     const value = this.valueAt(at, values);
     for (let n = at; n < at + 3 && at >= 0; n++) {
       const rise = (factor * (values[this.#triangles[n]] - value)) / this.#sum;

@@ -35,7 +35,10 @@ export function reliefOf(globe: Globe, values: Float32Array): Relief {
   triangles.forEach((vertex, n) => (areas[vertex] += rest.areas[Math.floor(n / 3)] / 3));
   const weights = areas.map((area, n) => (Number.isFinite(values[n]) ? area : 0));
   const laplacian = new Laplacian({ points: Float32Array.from(layout), triangles });
-  laplacian.factor(rest.cotangents.map((cotangent) => (cotangent * STEP_BLUR ** 2) / 4), areas);
+  laplacian.factor(
+    rest.cotangents.map((cotangent) => (cotangent * STEP_BLUR ** 2) / 4),
+    areas,
+  );
 
   const blurred = standardised(Float64Array.from(values), weights);
   const [sides, levels]: [Float64Array, Float64Array[]] = [new Float64Array(layout.length), []];

@@ -55,7 +55,8 @@ function spread(p: Float64Array): void {
 /** Smooths a layout on the sphere around its flipped triangles, ever more widely, until none is. */
 export function untangle(layout: Float64Array, mesh: Mesh): void {
   const { starts, items } = neighboursOf(mesh);
-  const around = (vertex: number): Uint32Array => items.subarray(starts[vertex], starts[vertex + 1]);
+  const around = (vertex: number): Uint32Array =>
+    items.subarray(starts[vertex], starts[vertex + 1]);
   for (let round = 0; round < UNTANGLING_ROUNDS; round++) {
     const flipped = flippedOnSphere(layout, mesh.triangles);
     if (flipped.length === 0) return;

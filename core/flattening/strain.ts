@@ -29,7 +29,11 @@ export function restOf(points: Points, triangles: Uint32Array, rounding = 0): Re
   let sum = 0;
   for (let n = 0; n < triangles.length; n += 3) {
     for (let c = 0; c < 3; c++) {
-      const square = squaredLength(points, triangles[n + ((c + 1) % 3)], triangles[n + ((c + 2) % 3)]);
+      const square = squaredLength(
+        points,
+        triangles[n + ((c + 1) % 3)],
+        triangles[n + ((c + 2) % 3)],
+      );
       sum += cotangents[n + c] = square;
     }
   }
@@ -59,7 +63,8 @@ export function signedArea(p: Points, triangles: Uint32Array, at: number): numbe
   const [ux, uy, uz] = [p[b] - p[a], p[b + 1] - p[a + 1], p[b + 2] - p[a + 2]];
   const [vx, vy, vz] = [p[c] - p[a], p[c + 1] - p[a + 1], p[c + 2] - p[a + 2]];
   return (
-    (p[a] * (uy * vz - uz * vy) + p[a + 1] * (uz * vx - ux * vz) + p[a + 2] * (ux * vy - uy * vx)) / 2
+    (p[a] * (uy * vz - uz * vy) + p[a + 1] * (uz * vx - ux * vz) + p[a + 2] * (ux * vy - uy * vx)) /
+    2
   );
 }
 
@@ -85,7 +90,8 @@ export function strain(
     const ux = bx - ax, uy = by - ay, uz = bz - az; // prettier-ignore
     const vx = cx - ax, vy = cy - ay, vz = cz - az; // prettier-ignore
     const wx = cx - bx, wy = cy - by, wz = cz - bz; // prettier-ignore
-    const area = (ax * (uy * vz - uz * vy) + ay * (uz * vx - ux * vz) + az * (ux * vy - uy * vx)) / 2;
+    const area =
+      (ax * (uy * vz - uz * vy) + ay * (uz * vx - ux * vz) + az * (ux * vy - uy * vx)) / 2;
     if (!(area > 0)) return Infinity;
     const ratio = area / areas[t];
     const stretch =

@@ -51,7 +51,7 @@ export function bestTurn(moving: Relief, fixed: Relief, locator: Locator): Affin
           return poseFrom({ shiftMm: [0, 0, 0], turnDegrees }, [0, 0, 0]);
         }),
       );
-      for (let before = Infinity; best.cost < before; ) {
+      for (let before = Infinity; best.cost < before;) {
         before = best.cost;
         for (const nudge of nudges) {
           const tried = scored(compose(nudge, best.turn));
