@@ -3,12 +3,15 @@ import type { ColourMapName } from '../display/colourmaps.ts';
 import type { Vec3 } from '../geometry/affine.ts';
 import type { Patch } from '../labels/patch.ts';
 
+/** Places in the world, or `lines`: lists of a surface's vertex numbers. */
+type Drawn = 'point' | 'points' | 'lines';
+
 /** One parameter of an operation, as forms, help texts and the manual show it. */
 export interface Field {
   name: string;
   label: string;
   summary: string;
-  type: 'number' | 'boolean' | 'choice' | 'text' | 'texts' | 'id' | 'ids' | 'point' | 'points';
+  type: 'number' | 'boolean' | 'choice' | 'text' | 'texts' | 'id' | 'ids' | Drawn;
   unit: string;
   /** What an empty list or text stands for. */
   whenEmpty: string;

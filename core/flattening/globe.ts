@@ -1,8 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import type { Mesh } from '../mesh/surface.ts';
-import { Problem } from '../problem.ts';
 import { normalise } from './descent.ts';
-import { woundOutwards } from './sheet.ts';
+import { rewound, woundOutwards } from './sheet.ts';
 import { signedArea } from './strain.ts';
 
 /** A spherical mesh at unit radius about the origin, wound anticlockwise seen from outside. */
@@ -29,8 +28,8 @@ function fitted(points: Float32Array): number[] {
   return [x / 2, y / 2, z / 2, Math.sqrt(rest + (x * x + y * y + z * z) / 4)];
 }
 
-/** Takes a whole sphere of any size and centre, and refuses any other surface. */
-export function globeOf(mesh: Mesh): Globe {
+/** Of a whole sphere of any size and centre. Any other surface has none. */
+export function globeOf(mesh: Mesh): Globe | undefined {
   const fit = fitted(mesh.points);
   const layout = Float64Array.from(mesh.points).map((value, n) => (value - fit[n % 3]) / fit[3]);
   const triangles = woundOutwards(mesh);
@@ -38,9 +37,17 @@ export function globeOf(mesh: Mesh): Globe {
   for (let at = 0; at < triangles.length; at += 3) area += signedArea(layout, triangles, at);
   for (let n = 0; n < layout.length; n += 3)
     error = Math.max(error, Math.abs(Math.hypot(layout[n], layout[n + 1], layout[n + 2]) - 1));
-  if (error < RADIUS_TOLERANCE && Math.abs(area / (4 * Math.PI) - 1) < 0.25)
-    return { layout: normalise(layout), triangles };
-  throw new Problem('It is not one whole sphere.', 'Make one with "earbar surface sphere".');
+  const isWhole = error < RADIUS_TOLERANCE && Math.abs(area / (4 * Math.PI) - 1) < 0.25;
+  return isWhole ? { layout: normalise(layout), triangles } : undefined;
+}
+
+/** The reverse of `meshOf`. */
+export function unitGlobe({ points, triangles }: Mesh): Globe {
+  return { layout: normalise(Float64Array.from(points)), triangles };
+}
+
+export function mirrored({ layout, triangles }: Globe): Globe {
+  return { layout: layout.map((x, n) => (n % 3 === 0 ? -x : x)), triangles: rewound(triangles) };
 }
 
 export function meshOf({ layout, triangles }: Globe): Mesh {

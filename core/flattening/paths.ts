@@ -1,23 +1,31 @@
 import type { Vec3 } from '../geometry/affine.ts';
-import type { Sheet } from './sheet.ts';
+import type { Mesh } from '../mesh/surface.ts';
+import { neighboursOf } from '../mesh/topology.ts';
 
-/** The triangle whose centre is nearest, and how far that is. */
-export function nearestTriangle({ centres }: Sheet, [x, y, z]: Vec3): [at: number, mm: number] {
-  let [nearest, least] = [0, Infinity];
-  for (let n = 0; n < centres.length; n += 3) {
-    const square = (centres[n] - x) ** 2 + (centres[n + 1] - y) ** 2 + (centres[n + 2] - z) ** 2;
-    if (square < least) [nearest, least] = [n / 3, square];
-  }
-  return [nearest, Math.sqrt(least)];
+/** The neighbours of node n are `items` from `starts[n]` up to `starts[n + 1]`, where -1 is none. */
+export interface Graph {
+  starts: Uint32Array;
+  items: Uint32Array | Int32Array;
+  places: Float32Array;
 }
 
-/** The shortest strip of triangles from one to any that `isGoal`, or none if none is in reach. */
+/** Which of the places is nearest, and how far it is. */
+export function nearest(places: Float32Array, [x, y, z]: Vec3): [at: number, mm: number] {
+  let [found, least] = [0, Infinity];
+  for (let n = 0; n < places.length; n += 3) {
+    const square = (places[n] - x) ** 2 + (places[n + 1] - y) ** 2 + (places[n + 2] - z) ** 2;
+    if (square < least) [found, least] = [n / 3, square];
+  }
+  return [found, Math.sqrt(least)];
+}
+
+/** The shortest path from a node to any that `isGoal`. It is empty if none is in reach. */
 export function pathFrom(
-  { across, centres: p }: Sheet,
+  { starts, items, places: p }: Graph,
   start: number,
-  isGoal: (triangle: number) => boolean,
+  isGoal: (node: number) => boolean,
 ): number[] {
-  const costs = new Float64Array(across.length / 3).fill(Infinity);
+  const costs = new Float64Array(starts.length - 1).fill(Infinity);
   const [previous, queued] = [new Int32Array(costs.length).fill(-1), new Uint8Array(costs.length)];
   let [goal, least] = [-1, Infinity];
   costs[start] = 0;
@@ -26,8 +34,8 @@ export function pathFrom(
       queued[from] = 0;
       if (costs[from] >= least) continue;
       if (isGoal(from)) [goal, least] = [from, costs[from]];
-      for (let n = 3 * from; n < 3 * from + 3; n++) {
-        const to = across[n];
+      for (let n = starts[from]; n < starts[from + 1]; n++) {
+        const to = items[n];
         if (to < 0) continue;
         let square = 0;
         for (let c = 0; c < 3; c++) square += (p[3 * to + c] - p[3 * from + c]) ** 2;
@@ -45,8 +53,13 @@ export function pathFrom(
   return path.reverse();
 }
 
-export function pathThrough(sheet: Sheet, stops: number[]): number[] {
+export function pathThrough(graph: Graph, stops: readonly number[]): number[] {
   return stops.flatMap((stop, n) =>
-    n === 0 ? [stop] : pathFrom(sheet, stops[n - 1], (at) => at === stop).slice(1),
+    n === 0 ? [stop] : pathFrom(graph, stops[n - 1], (at) => at === stop).slice(1),
   );
+}
+
+/** The vertices of the shortest line along edges through these. A cut through them follows it. */
+export function joinVertices(mesh: Mesh, vertices: readonly number[]): number[] {
+  return pathThrough({ ...neighboursOf(mesh), places: mesh.points }, vertices);
 }

@@ -4,6 +4,7 @@ import { eulerNumber, neighboursOf } from '../mesh/topology.ts';
 import { Problem } from '../problem.ts';
 import { normalise, type Progress } from './descent.ts';
 import { flippedOnSphere } from './distortion.ts';
+import { meshOf, type Globe } from './globe.ts';
 import { Laplacian } from './laplacian.ts';
 import { relax, spanned } from './relaxing.ts';
 import { largestPiece, type Sheet } from './sheet.ts';
@@ -52,14 +53,16 @@ function spread(p: Float64Array): void {
   }
 }
 
-/** Smooths a layout on the sphere around its flipped triangles, ever more widely, until none is. */
-export function untangle(layout: Float64Array, mesh: Mesh): void {
+/** Smooths a globe around its flipped triangles, in place and ever more widely, until none is. */
+export function untangled(globe: Globe): Globe {
+  const { layout } = globe;
+  const mesh = meshOf(globe);
   const { starts, items } = neighboursOf(mesh);
   const around = (vertex: number): Uint32Array =>
     items.subarray(starts[vertex], starts[vertex + 1]);
   for (let round = 0; round < UNTANGLING_ROUNDS; round++) {
     const flipped = flippedOnSphere(layout, mesh.triangles);
-    if (flipped.length === 0) return;
+    if (flipped.length === 0) return globe;
     const loose = new Set(flipped.flatMap((t) => [...mesh.triangles.subarray(3 * t, 3 * t + 3)]));
     for (let rings = Math.floor(round / 20); rings > 0; rings--)
       for (const vertex of [...loose]) for (const other of around(vertex)) loose.add(other);
@@ -82,7 +85,7 @@ export function onUnitSphere(sheet: Sheet, progress: Progress): Float64Array {
   const laplacian = new Laplacian(sheet);
   const layout = wrapped(sheet, laplacian);
   spread(layout);
-  untangle(normalise(layout), sheet);
+  untangled({ layout: normalise(layout), triangles: sheet.triangles });
   const rest = scaledTo(restOf(sheet.points, sheet.triangles, ROUNDING), 4 * Math.PI);
   relax(layout, rest, laplacian, true, progress);
   return layout;

@@ -2,13 +2,15 @@ import type { Vec3 } from '../geometry/affine.ts';
 import type { Mesh } from '../mesh/surface.ts';
 import { cornersOf, vertexAreasMm2 } from '../mesh/topology.ts';
 import { Problem } from '../problem.ts';
+import type { Graph } from './paths.ts';
 import { signedArea } from './strain.ts';
 
 /** A surface as a graph of its triangles, which wind anticlockwise seen from outside. */
 export interface Sheet extends Mesh {
   /** For each corner, the triangle beyond the edge to the next corner, or -1 at a rim. */
   across: Int32Array;
-  centres: Float32Array;
+  /** The same as a graph, with each triangle at its centre. */
+  graph: Graph;
 }
 
 export const pointAt = (p: ArrayLike<number>, n: number): Vec3 => [
@@ -38,12 +40,19 @@ export function woundOutwards(mesh: Mesh): Uint32Array {
   return volume < 0 ? rewound(mesh.triangles) : mesh.triangles;
 }
 
+export function centresOf({ points, triangles }: Mesh): Float32Array {
+  const centres = new Float32Array(triangles.length);
+  triangles.forEach((vertex, n) => {
+    for (let c = 0; c < 3; c++) centres[n - (n % 3) + c] += points[3 * vertex + c] / 3;
+  });
+  return centres;
+}
+
 export function sheetOf(mesh: Mesh): Sheet {
   const [points, triangles] = [mesh.points, woundOutwards(mesh)];
   const { starts, items } = cornersOf({ points, triangles });
   const following = (corner: number): number => triangles[corner + (corner % 3 === 2 ? -2 : 1)];
   const across = new Int32Array(triangles.length).fill(-1);
-  const centres = new Float32Array(triangles.length);
   triangles.forEach((from, corner) => {
     const to = following(corner);
     for (let n = starts[to]; n < starts[to + 1]; n++)
@@ -55,9 +64,10 @@ export function sheetOf(mesh: Mesh): Sheet {
         'Give the white, mid or pial surface of one hemisphere.',
       );
     }
-    for (let c = 0; c < 3; c++) centres[corner - (corner % 3) + c] += points[3 * from + c] / 3;
   });
-  return { points, triangles, across, centres };
+  const firsts = new Uint32Array(triangles.length / 3 + 1).map((_, n) => 3 * n);
+  const graph = { starts: firsts, items: across, places: centresOf({ points, triangles }) };
+  return { points, triangles, across, graph };
 }
 
 /** Marks the triangles of the largest connected piece among those chosen. */

@@ -50,6 +50,11 @@ function parseIds(text: string, earlier: number[] = []): number[] {
   ];
 }
 
+function parseLine(text: string, earlier: number[][] = []): number[][] {
+  const parts = text.trim().split(/[\s,]+/);
+  return [...earlier, parts.map(wholeNumber(0, MAX_LABEL_ID))];
+}
+
 function parseCoordinate(text: string): number[] {
   try {
     return parsePoint(text);
@@ -86,6 +91,7 @@ export function optionForField({ name, type, unit, summary, choices, ...field }:
     ids: 'ids',
     point: 'x,y,z',
     points: 'x,y,z;...',
+    lines: 'a,b,...',
   }[type];
   const fallback = typeof field.fallback === 'number' ? ` Default: ${field.fallback}.` : '';
   const option = new Option(`${flag} <${placeholder}>`, summary + fallback);
@@ -94,6 +100,7 @@ export function optionForField({ name, type, unit, summary, choices, ...field }:
   if (type === 'texts') option.argParser(collect);
   if (type === 'id') option.argParser(wholeNumber(1, MAX_LABEL_ID));
   if (type === 'points') option.argParser(parseCoordinates);
+  if (type === 'lines') option.argParser(parseLine);
   if (type === 'ids') option.argParser(parseIds);
   if (type === 'point') option.argParser(unit === '°' ? parseAngles : parseCoordinate);
   return option.makeOptionMandatory(field.required);
