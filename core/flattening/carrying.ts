@@ -1,4 +1,5 @@
-import type { VertexData } from '../mesh/vertex-data.ts';
+import { STRUCTURE, without } from '../mesh/stored.ts';
+import type { VertexData, VertexMap } from '../mesh/vertex-data.ts';
 import type { Globe } from './globe.ts';
 import { Locator } from './locator.ts';
 
@@ -44,16 +45,36 @@ export function carry(data: VertexData, from: Globe, to: Globe): VertexData {
     }
     return winner;
   };
+  // The other mesh may be of the other side.
+  const notes = {
+    side: undefined,
+    metadata: without(data.metadata ?? [], STRUCTURE),
+    warnings: [],
+  };
+  const moved = <Values>(
+    { name, gifti }: VertexMap<Values>,
+    values: Values,
+  ): VertexMap<Values> => ({
+    name,
+    values,
+    gifti: gifti && { ...gifti, metadata: without(gifti.metadata, STRUCTURE) },
+  });
   if (data.kind === 'values') {
-    const maps = data.maps.map((map) => ({
-      ...map,
-      values: new Float32Array(count).map((_, vertex) => value(map.values, vertex)),
-    }));
-    return { ...data, maps };
+    const blank = new Float32Array(count);
+    const maps = data.maps.map((map) =>
+      moved(
+        map,
+        blank.map((_, n) => value(map.values, n)),
+      ),
+    );
+    return { ...data, ...notes, maps };
   }
-  const maps = data.maps.map((map) => ({
-    ...map,
-    values: new Uint32Array(count).map((_, vertex) => label(map.values, vertex)),
-  }));
-  return { ...data, maps };
+  const blank = new Uint32Array(count);
+  const maps = data.maps.map((map) =>
+    moved(
+      map,
+      blank.map((_, n) => label(map.values, n)),
+    ),
+  );
+  return { ...data, ...notes, maps };
 }

@@ -1,7 +1,7 @@
-import { distance, type Vec3 } from '../geometry/affine.ts';
+import { distance } from '../geometry/affine.ts';
 import { areaMm2 } from '../mesh/measures.ts';
 import type { Mesh } from '../mesh/surface.ts';
-import { edgesOf, rimsOf, vertexAreasMm2 } from '../mesh/topology.ts';
+import { edgesOf, vertexAreasMm2 } from '../mesh/topology.ts';
 import { pointAt } from './sheet.ts';
 import { signedArea } from './strain.ts';
 
@@ -66,18 +66,3 @@ export function flippedInPlane({ points, triangles }: Mesh): number[] {
   );
 }
 
-/** How often a flat map's rim crosses itself. If never, and nothing is flipped, nothing overlaps. */
-export function rimCrossings(map: Mesh): number {
-  const rim = rimsOf(map)[0].map((vertex) => pointAt(map.points, vertex));
-  const turn = (a: Vec3, b: Vec3, c: Vec3): number =>
-    (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
-  let crossings = 0;
-  for (let m = 0; m < rim.length; m++) {
-    const [a, b] = [rim[m], rim[(m + 1) % rim.length]];
-    for (let n = 1; n < m; n++) {
-      const [c, d] = [rim[n - 1], rim[n]];
-      if (turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0) crossings++;
-    }
-  }
-  return crossings;
-}

@@ -1,4 +1,4 @@
-import { descend, type Progress } from './descent.ts';
+import { descend, type Landscape, type Progress } from './descent.ts';
 import type { Laplacian } from './laplacian.ts';
 import { stiffness, strain, type Rest } from './strain.ts';
 
@@ -25,18 +25,27 @@ export function spanned(
   return layout;
 }
 
+interface Setting {
+  onSphere: boolean;
+  /** A cost beside the strain. It adds its gradient on. */
+  further?: Landscape['cost'];
+}
+
 /** Takes the strain out of a layout with no flipped triangle, in place, and never flips one. */
 export function relax(
   layout: Float64Array,
   rest: Rest,
   laplacian: Laplacian,
-  onSphere: boolean,
+  { onSphere, further = () => 0 }: Setting,
   progress: Progress,
 ): void {
   const count = layout.length / 3;
   const anchoring = new Float64Array(count).fill((onSphere ? 10 : 0.1) / count);
   const landscape = {
-    cost: (trial: Float64Array, gradient: Float64Array) => strain(rest, trial, gradient),
+    cost: (trial: Float64Array, gradient: Float64Array) => {
+ const cost = strain(rest, trial, gradient);
+ return cost < Infinity ? cost + further(trial, gradient) : cost;
+},
     precondition: (vector: Float64Array) => laplacian.solve(vector),
     onSphere,
   };

@@ -87,6 +87,6 @@ export function onUnitSphere(sheet: Sheet, progress: Progress): Float64Array {
   spread(layout);
   untangled({ layout: normalise(layout), triangles: sheet.triangles });
   const rest = scaledTo(restOf(sheet.points, sheet.triangles, ROUNDING), 4 * Math.PI);
-  relax(layout, rest, laplacian, true, progress);
+  relax(layout, rest, laplacian, { onSphere: true }, progress);
   return layout;
 }

@@ -2,14 +2,16 @@ import { areaMm2 } from '../mesh/measures.ts';
 import type { Mesh } from '../mesh/surface.ts';
 import { rimsOf } from '../mesh/topology.ts';
 import { distance } from '../geometry/affine.ts';
-import type { Progress } from './descent.ts';
+import type { Landscape, Progress } from './descent.ts';
 import { Laplacian } from './laplacian.ts';
 import { relax, spanned } from './relaxing.ts';
+import { crossingsOf, crowding } from './rim.ts';
 import { pointAt } from './sheet.ts';
 import { restOf, ROUNDING, scaledTo, signedArea } from './strain.ts';
 
 /** Tutte's theorem needs every weight to be positive. */
 const LEAST_WEIGHT = 0.1;
+const GAP_IN_EDGES = 2;
 
 /** The mesh without the vertices that no triangle uses, and the number that each other one had. */
 export function compacted({ points, triangles }: Mesh): Mesh & { sources: Uint32Array } {
@@ -25,8 +27,7 @@ export function compacted({ points, triangles }: Mesh): Mesh & { sources: Uint32
   };
 }
 
-function onCircle(disc: Mesh): Map<number, [number, number]> {
-  const [rim] = rimsOf(disc);
+function onCircle(disc: Mesh, rim: number[]): Map<number, [number, number]> {
   const lengths = rim.map((vertex, n) =>
     distance(pointAt(disc.points, vertex), pointAt(disc.points, rim[(n + 1) % rim.length])),
   );
@@ -41,13 +42,22 @@ function onCircle(disc: Mesh): Map<number, [number, number]> {
   );
 }
 
-/** Lays a disc that uses all its vertices in the plane z = 0, with the area that it has. */
+/** Lays a disc that uses all its vertices in the plane z = 0, with its area and with no overlap. */
 export function unfold(disc: Mesh, progress: Progress): Float64Array {
   const rest = scaledTo(restOf(disc.points, disc.triangles, ROUNDING), Math.PI);
   const laplacian = new Laplacian(disc);
   const weights = rest.cotangents.map((cotangent) => Math.max(LEAST_WEIGHT, cotangent));
-  const layout = spanned(laplacian, weights, disc.points.length / 3, onCircle(disc));
-  relax(layout, rest, laplacian, false, progress);
+  const [[rim], count] = [rimsOf(disc), disc.points.length / 3];
+  const start = spanned(laplacian, weights, count, onCircle(disc, rim));
+  const layout = start.slice();
+  relax(layout, rest, laplacian, { onSphere: false }, (done) => progress(0.8 * done));
+  // Keeping the rim apart slows the descent, so it is done only for a map that needs it.
+  if (crossingsOf(layout, rim) > 0) {
+    const reach = GAP_IN_EDGES * Math.sqrt(Math.PI / count);
+    const further: Landscape['cost'] = (p, gradient) => crowding(p, rim, reach, gradient);
+    layout.set(start);
+    relax(layout, rest, laplacian, { onSphere: false, further }, (done) => progress(0.8 + 0.2 * done));
+  }
   let area = 0;
   for (let at = 0; at < disc.triangles.length; at += 3)
     area += signedArea(layout, disc.triangles, at);

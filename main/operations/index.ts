@@ -5,6 +5,7 @@ import { apply } from './apply.ts';
 import { BUILDING } from './building/index.ts';
 import { COMPARING } from './comparing/index.ts';
 import { convert } from './convert.ts';
+import { FLATTENING } from './flattening/index.ts';
 import { info } from './info.ts';
 import { operationOfTool } from './label-tools.ts';
 import { labelsMeasure } from './labels-measure.ts';
@@ -34,6 +35,7 @@ export const OPERATIONS = [
   labelsMeasure,
   ...[...COMPARING, ...STRUCTURING, ...BUILDING].map(doubtingMidline),
   ...MESHING,
+  ...FLATTENING,
   register,
   align,
   rank,

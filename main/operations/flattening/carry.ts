@@ -38,7 +38,8 @@ export const surfaceCarry = operation({
     requireSides(from, to, parameters.mirror, warnings);
 
     const [source, target] = [globeOf(from.value), globeOf(to.value)];
-    let [carried, found]: [VertexData, Match?] = [data.value];
+    let carried: VertexData;
+    let found: Match | undefined;
     if (source && target) {
       if (areUnregistered([from, to]))
         warnings.push('Neither sphere has been through "earbar surface register".');
@@ -60,9 +61,9 @@ export const surfaceCarry = operation({
       warnings.push(`No vertex is left for ${listed(vanished.map(labelNamer(carried.table)))}.`);
     const [maps, vertices] = [carried.maps.length, vertexCount(carried)];
     const line = `Carried ${counted(maps, 'map')} to ${vertices.toLocaleString('en-US')} vertices.`;
-    const side = to.side ?? (parameters.mirror ? undefined : (from.side ?? carried.side));
+    const side = to.side ?? (parameters.mirror ? undefined : (from.side ?? data.value.side));
     return {
-      outputs: { out: { ...carried, side, warnings: [] } },
+      outputs: { out: { ...carried, side } },
       data: { maps, vertices, vanished, correlation: found?.registered.correlation ?? null },
       report: { lines: found ? [found.line, line] : [line], warnings },
       failure: found?.failure,

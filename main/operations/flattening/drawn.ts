@@ -6,7 +6,7 @@ import type { Mesh } from '../../../core/mesh/surface.ts';
 import { vertexCount, type VertexData } from '../../../core/mesh/vertex-data.ts';
 import type { PointSet } from '../../../core/points.ts';
 import { Problem } from '../../../core/problem.ts';
-import { counted, rounded } from '../../../core/wording.ts';
+import { rounded } from '../../../core/wording.ts';
 import type { Named } from '../ports.ts';
 import { requireFitting } from './hemispheres.ts';
 
@@ -30,7 +30,7 @@ export function drawnCuts(surface: Mesh, files: Named<PointSet>[], lines: number
   const beyond = lines.flat().find((vertex) => vertex >= count);
   if (beyond === undefined) return [...files.map((file) => verticesAt(file, surface)), ...lines];
   throw new Problem(
-    `A cut names vertex ${beyond}, and the surface has ${counted(count, 'point')}.`,
+    `A cut names vertex ${beyond}, and the surface has ${count.toLocaleString('en-US')} vertices.`,
     'Vertices are numbered from 0.',
   );
 }

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { field } from '../../../core/api/fields.ts';
 import { distortionOf, flippedInPlane } from '../../../core/flattening/distortion.ts';
-import { rimCrossings } from '../../../core/flattening/distortion.ts';
 import { flatMap, type FlatMap } from '../../../core/flattening/flat-map.ts';
 import { areaMm2 } from '../../../core/mesh/measures.ts';
 import { corticalMesh } from '../../../core/mesh/stored.ts';
@@ -14,11 +13,12 @@ import { DISTORTION_EXTRA, distortionLine, distortionMaps } from './distortion.t
 import { drawnCuts, drawnWall } from './drawn.ts';
 import { requireFolded, SIDE_FIELD, sideOf } from './hemispheres.ts';
 
+const MUCH_DISTORTION_PERCENT = 25;
 const NOTABLE_SHARE = 0.002;
 /** Of a hemisphere's area. The wall has about a tenth. */
 const USUAL_WALL = [0.03, 0.2];
 
-function doubtsOf(map: FlatMap, wholeMm2: number): string[] {
+function doubtsOf(map: FlatMap, wholeMm2: number, areaPercent: number): string[] {
   const wall = map.wallMm2 / wholeMm2;
   return [
     map.wallIsEstimated &&
@@ -26,14 +26,15 @@ function doubtsOf(map: FlatMap, wholeMm2: number): string[] {
       `The estimated wall has ${rounded(100 * wall, 0)}% of the area, where a macaque's has about 10%. Check the side, or give the wall.`,
     map.severedMm2 > NOTABLE_SHARE * wholeMm2 &&
       `${rounded(map.severedMm2, 0)} mm² are cut off from the rest, and are not on the map.`,
-    rimCrossings(map) > 0 && 'Parts of the map lie over each other. Cut it further or elsewhere.',
+    areaPercent > MUCH_DISTORTION_PERCENT && 'The map is much distorted. More cuts would relieve it.',
   ].filter((doubt) => doubt !== false);
 }
 
 export const surfaceFlatten = operation({
   id: 'surface.flatten',
   title: 'Flat map',
-  summary: 'Remove the medial wall of a hemisphere, cut it and lay it flat, with its vertex numbers.',
+  summary:
+    'Remove the medial wall of a hemisphere, cut it and lay it flat, with its vertex numbers.',
   paper: 'Reveley et al. (2017), Cerebral Cortex 27:4463, Creation of flat map',
   inputs: {
     surface: argument('mesh', 'The white, mid or pial surface of one hemisphere.'),
@@ -89,7 +90,7 @@ export const surfaceFlatten = operation({
       outputs: { out: corticalMesh(map, 'flat', side) },
       extras: { distortion: () => distortionMaps(distortion, side) },
       data: { side, ...sizes, flipped, medianAreaPercent, medianEdgePercent },
-      report: { lines, warnings: [...warnings, ...doubtsOf(map, areaMm2(surface))] },
+      report: { lines, warnings: [...warnings, ...doubtsOf(map, areaMm2(surface), medianAreaPercent)] },
       failure: flipped
         ? `The map has ${counted(flipped, 'flipped triangle')}. Check the surface for spikes.`
         : undefined,

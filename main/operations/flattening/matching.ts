@@ -16,7 +16,7 @@ import { MIRROR_FIELD, type Hemisphere } from './spheres.ts';
 
 export const MATCHING = z.object({
   ...MIRROR_FIELD,
-  stiffness: field(z.number().min(0.01).max(100).default(0.5), {
+  stiffness: field(z.number().min(0.01).max(100).default(1.5), {
     label: 'Stiffness',
     summary: 'How much the warp avoids distortion at the cost of the match.',
     advanced: true,
@@ -31,8 +31,11 @@ export const MATCHING = z.object({
 /** A sphere with its sulcal depth, or a folded surface, which gives both. */
 type Source = Hemisphere & { depth?: Named<VertexData> };
 
-/** Two macaques reach about 0.95, and a hemisphere and its unmirrored opposite about 0.6. */
-const LEAST_CORRELATION = 0.8;
+/**
+ * Either will do. Two templates correlate by 0.8 once turned and by 0.95 once warped, and by 0.3
+ * and 0.75 if one has the wrong side or sign.
+ */
+const ENOUGH = { turned: 0.5, after: 0.9 };
 
 function requireUsable(source: Source): void {
   const { path, value, depth, side } = source;
@@ -83,7 +86,7 @@ export function match(
     fixed,
     line: `The sulcal depths correlate by ${rounded(turned, 2)} after a turn of ${rounded(registered.turnDegrees, 0)}°${warped}.`,
     failure:
-      after >= LEAST_CORRELATION
+      turned >= ENOUGH.turned || after >= ENOUGH.after
         ? undefined
         : 'The folds do not match. Check the sides, that no surface is inflated, and that depth has the same sign in both maps.',
   };
