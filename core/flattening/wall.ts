@@ -1,12 +1,12 @@
-import type { VertexData } from '../mesh/vertex-data.ts';
+import { meansNoLabel, type VertexData } from '../mesh/vertex-data.ts';
 
-/** What Workbench's and FreeSurfer's parcellations call the vertices that are no cortex. */
-const NO_CORTEX = /medial.?wall|corpus.?callosum|^unknown$|^\?\?\?$/i;
+const isNoCortex = (name: string): boolean =>
+  name !== '' && (meansNoLabel(name) || /corpus.?callosum/i.test(name));
 
 /** 1 where the first map of a mask or a parcellation has a value, or a label that names cortex. */
 export function cortexIn(data: VertexData): Uint8Array {
   const labels = data.kind === 'labels' ? data.table.labels : [];
-  const others = new Set(labels.filter(({ name }) => NO_CORTEX.test(name)).map(({ id }) => id));
+  const others = new Set(labels.filter(({ name }) => isNoCortex(name)).map(({ id }) => id));
   return Uint8Array.from(data.maps[0].values, (value) => (value && !others.has(value) ? 1 : 0));
 }
 

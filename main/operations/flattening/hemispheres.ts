@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { field } from '../../../core/api/fields.ts';
+import { identifySurface } from '../../../core/formats/meshes/identity.ts';
 import type { Side } from '../../../core/labels/mirror.ts';
-import { boxOfMesh } from '../../../core/mesh/measures.ts';
-import { isAnatomical, statedSide, statedState } from '../../../core/mesh/stored.ts';
-import type { StoredMesh } from '../../../core/mesh/stored.ts';
+import { isAnatomical, type StoredMesh } from '../../../core/mesh/stored.ts';
 import { requireSameVertices, type VertexData } from '../../../core/mesh/vertex-data.ts';
 import { about, Problem } from '../../../core/problem.ts';
 import type { Named } from '../ports.ts';
@@ -11,37 +10,28 @@ import type { Named } from '../ports.ts';
 export const SIDE_FIELD = {
   side: field(z.enum(['left', 'right']).optional(), {
     label: 'Side',
-    summary: 'Which hemisphere it is. Without it, what its file says, or where it lies by x = 0.',
+    summary: 'Which hemisphere it is. Without it, what its metadata, name or place tells.',
     advanced: true,
   }),
 };
 
-/** Of its width. If its medial face is farther from x = 0, that plane is not the midline. */
-const NEAR_THE_MIDLINE = 0.2;
-
-function sideByPlace(mesh: StoredMesh): Side | undefined {
-  const { min, max } = boxOfMesh(mesh);
-  const near = NEAR_THE_MIDLINE * (max[0] - min[0]);
-  return Math.abs(max[0]) < near ? 'left' : Math.abs(min[0]) < near ? 'right' : undefined;
-}
-
-/** The side that was chosen, or else stated, or else shown by its place. */
+/** The side that was chosen, or else what its metadata, its name or its place and shape tell. */
 export function sideOf(
-  { path, value }: Named<StoredMesh>,
+  { name, path, value }: Named<StoredMesh>,
   warnings: string[],
   chosen?: Side,
 ): Side | undefined {
-  const [stated, placed] = [statedSide(value), sideByPlace(value)];
-  const side = chosen ?? stated ?? placed;
-  if (stated && stated !== side)
-    warnings.push(`${path}: It says that it is ${stated}, and is taken as ${side}.`);
-  else if (placed && placed !== side)
-    warnings.push(`${path}: It lies ${placed} of x = 0, and is taken as a ${side} hemisphere.`);
-  return side;
+  // What is given here is cortex, even if nothing says so.
+  const { state = 'mid' } = identifySurface(value, name);
+  const { side, warnings: doubts } = identifySurface(value, name, { state });
+  if (!chosen) warnings.push(...doubts.map((doubt) => `${path}: ${doubt}`));
+  else if (side && side !== chosen)
+    warnings.push(`${path}: It seems to be a ${side} hemisphere, and is taken as ${chosen}.`);
+  return chosen ?? side;
 }
 
-export function requireFolded({ path, value }: Named<StoredMesh>): void {
-  const state = statedState(value);
+export function requireFolded({ name, path, value }: Named<StoredMesh>): void {
+  const { state } = identifySurface(value, name);
   if (isAnatomical(state)) return;
   throw new Problem(
     `${path}: It is ${state === 'sphere' ? 'a sphere' : state}, so the cortex's areas and folds are not in it.`,
