@@ -65,4 +65,3 @@ export function flippedInPlane({ points, triangles }: Mesh): number[] {
     triangles,
   );
 }
-

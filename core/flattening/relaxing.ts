@@ -43,9 +43,9 @@ export function relax(
   const anchoring = new Float64Array(count).fill((onSphere ? 10 : 0.1) / count);
   const landscape = {
     cost: (trial: Float64Array, gradient: Float64Array) => {
- const cost = strain(rest, trial, gradient);
- return cost < Infinity ? cost + further(trial, gradient) : cost;
-},
+      const cost = strain(rest, trial, gradient);
+      return cost < Infinity ? cost + further(trial, gradient) : cost;
+    },
     precondition: (vector: Float64Array) => laplacian.solve(vector),
     onSphere,
   };

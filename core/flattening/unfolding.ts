@@ -56,7 +56,9 @@ export function unfold(disc: Mesh, progress: Progress): Float64Array {
     const reach = GAP_IN_EDGES * Math.sqrt(Math.PI / count);
     const further: Landscape['cost'] = (p, gradient) => crowding(p, rim, reach, gradient);
     layout.set(start);
-    relax(layout, rest, laplacian, { onSphere: false, further }, (done) => progress(0.8 + 0.2 * done));
+    relax(layout, rest, laplacian, { onSphere: false, further }, (done) =>
+      progress(0.8 + 0.2 * done),
+    );
   }
   let area = 0;
   for (let at = 0; at < disc.triangles.length; at += 3)

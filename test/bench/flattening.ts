@@ -24,7 +24,12 @@ export async function* flattening(folder: string): AsyncGenerator<Figure> {
       const { seconds, medianAreaPercent } = await timed(command, surface, '-o', path('out.gii'));
       const [time, share] = command === 'flatten' ? [20, 25] : [];
       yield { what: `surface ${command}, ${name}`, value: seconds, unit: 's', atMost: time };
-      yield { what: '  median area distortion', value: medianAreaPercent, unit: '%', atMost: share };
+      yield {
+        what: '  median area distortion',
+        value: medianAreaPercent,
+        unit: '%',
+        atMost: share,
+      };
     }
   }
 }
@@ -46,7 +51,11 @@ export async function* spheres(folder: string): AsyncGenerator<Figure> {
     const mm = byVolumes.map((at, n) => distance(at, [x[n], y[n], z[n]]));
     yield { what: `surface carry ${flags} from NMT v2 to Yerkes19`, value: seconds, unit: 's' };
     yield { what: '  correlation of sulcal depth', value: correlation.after, unit: '' };
-    yield { what: '  median distance from the place by the volumes', value: median(mm), unit: 'mm' };
+    yield {
+      what: '  median distance from the place by the volumes',
+      value: median(mm),
+      unit: 'mm',
+    };
     yield { what: '  its 90th percentile', value: percentile(mm, 0.9), unit: 'mm' };
   }
 }

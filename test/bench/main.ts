@@ -6,6 +6,7 @@ import { building } from './building.ts';
 import { checking } from './checking.ts';
 import { comparing } from './comparing.ts';
 import { curating } from './curating.ts';
+import { flattening, spheres } from './flattening.ts';
 import { meshing } from './meshing.ts';
 import { memory, opening } from './opening.ts';
 import { operations } from './operations.ts';
@@ -21,6 +22,8 @@ const PARTS = {
   comparing,
   building,
   meshing,
+  flattening,
+  spheres,
   storing,
   opening,
   memory,

@@ -59,7 +59,11 @@ test('a rolled sheet is unrolled with all its distances', () => {
 });
 
 test('a ramp that winds more than once does not come to lie on itself', () => {
-  const ramp = sheet(60, 6, (u, v) => [u / 20, (9 + v) * Math.cos(u / 8), (9 + v) * Math.sin(u / 8)]);
+  const ramp = sheet(60, 6, (u, v) => [
+    u / 20,
+    (9 + v) * Math.cos(u / 8),
+    (9 + v) * Math.sin(u / 8),
+  ]);
   const map = flatten(ramp, { withUsualCuts: false });
   expect([layersOf(map), facesUp(map), map.triangles.length]).toEqual([1, true, 59 * 5 * 6]);
 });
@@ -79,7 +83,7 @@ test.each([
   expect(areaMm2(map) / areaMm2({ ...mesh, triangles: map.triangles })).toBeCloseTo(1, 4);
 });
 
-test('a tilt, a shift and a scale leave the estimated wall and the map in place', () => {
+test('a tilt, a shift and a scale leave the estimated wall and the map in place', async () => {
   const level = flatten(LEFT);
   const angle = fc.integer({ min: -15, max: 15 });
   const property = fc.property(fc.tuple(angle, angle, angle), (turnDegrees) => {
@@ -88,10 +92,10 @@ test('a tilt, a shift and a scale leave the estimated wall and the map in place'
     expect(Math.abs(map.wallMm2 / 0.64 / level.wallMm2 - 1)).toBeLessThan(0.15);
     expect(correlation(map.points, level.points)).toBeGreaterThan(0.93);
   });
-  fc.assert(property, { numRuns: 5 });
+  await fc.assert(property, { numRuns: 5 });
 });
 
-test('any cuts and holes leave one disc with no flipped triangle', () => {
+test('any cuts and holes leave one disc with no flipped triangle', async () => {
   const coarse = hemisphere(8);
   const wall = Uint8Array.from(verticesOf(coarse), (at) => +isWall(at));
   const vertex = fc.nat(wall.length - 1);
@@ -102,7 +106,7 @@ test('any cuts and holes leave one disc with no flipped triangle', () => {
     expect([eulerNumber(map), rimsOf(map).length, facesUp(map)]).toEqual([1, 1, true]);
     expect(layersOf(map)).toBe(1);
   });
-  fc.assert(property, { numRuns: 25 });
+  await fc.assert(property, { numRuns: 25 });
 });
 
 test.skipIf(!hasOracle)("clicked vertices are joined by SciPy's shortest paths", () => {
@@ -123,11 +127,24 @@ test('a mask, its inverse and a parcellation give the same wall, whatever their 
   await putMesh('a.gii', LEFT, 'mid', 'left');
   const mask = Float32Array.from(PLACES, (at) => +isWall(at));
   const speck = vertexAt([-30, 10, 15]);
-  const label = (id, name) => ({ id, name, abbreviation: '', colour: '#102030', parent: 0, level: 1 });
+  const label = (id, name) => ({
+    id,
+    name,
+    abbreviation: '',
+    colour: '#102030',
+    parent: 0,
+    level: 1,
+  });
   const table = { levels: 1, labels: [label(1, 'V1'), label(2, 'L_Medial_Wall')] };
   const values = Uint32Array.from(mask, (each, n) => (n === speck ? 0 : 1 + each));
   await putData('wall.gii', vertexValues('', mask));
-  await putData('roi.gii', vertexValues('', mask.map((each) => 1 - each)));
+  await putData(
+    'roi.gii',
+    vertexValues(
+      '',
+      mask.map((each) => 1 - each),
+    ),
+  );
   await putData('areas.gii', { kind: 'labels', table, maps: [{ name: '', values }] });
   for (const given of [{ wall: 'wall.gii' }, { cortex: 'roi.gii' }, { wall: 'areas.gii' }]) {
     await run('flatten', { surface: 'a.gii', ...given }, 'out.gii', { usualCuts: 'never' });
@@ -162,7 +179,10 @@ test('what cannot be flattened is refused with its cause', async () => {
   await putMesh('a.gii', LEFT, 'mid', 'left');
   await putMesh('two.gii', both, 'mid', 'left');
   await putMesh('blown.gii', LEFT, 'inflated', 'left');
-  await putMesh('far.gii', moved(LEFT, ([x, y, z]) => [x + 90, y, z]));
+  await putMesh(
+    'far.gii',
+    moved(LEFT, ([x, y, z]) => [x + 90, y, z]),
+  );
   await putData('short.gii', vertexValues('', new Float32Array(7)));
   await putData('empty.gii', vertexValues('', new Float32Array(1026)));
   await putData('other.gii', vertexValues('', new Float32Array(1026), 'right'));
@@ -191,7 +211,9 @@ test.skipIf(!hasWorkbench || !hasGiftiTool)('Workbench finds the same distortion
     printed('wb_command', '-surface-distortion', ...files, ...flags);
     const theirs = (await data('wb.shape.gii')).maps[0].values;
     const ours = [...(await data('d.shape.gii')).maps[n].values];
-    const gaps = ours.flatMap((value, v) => (Number.isNaN(value) ? [] : Math.abs(value - theirs[v])));
+    const gaps = ours.flatMap((value, v) =>
+      Number.isNaN(value) ? [] : Math.abs(value - theirs[v]),
+    );
     expect(gaps.length).toBeGreaterThan(800);
     expect(Math.max(...gaps)).toBeLessThan(1e-3);
   }

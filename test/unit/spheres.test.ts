@@ -22,7 +22,10 @@ const turn = (turnDegrees: Vec3) => (at: Vec3) =>
 const bend = ([x, y, z]: Vec3) =>
   unit([x + 0.12 * Math.sin(3 * y), y + 0.12 * Math.sin(2 * z + 1), z + 0.12 * x * y]);
 const valuesOn = (mesh: Mesh, value: (direction: Vec3) => number) =>
-  vertexValues('', Float32Array.from(verticesOf(mesh), (at) => value(unit(at))));
+  vertexValues(
+    '',
+    Float32Array.from(verticesOf(mesh), (at) => value(unit(at))),
+  );
 const octantOf = ([x, y, z]: Vec3) => 1 + +(x > 0.1) + 10 * +(y > 0.2) + 70000 * +(z > -0.1);
 
 function labelsOn(directions: Vec3[], side?): VertexLabels {
@@ -42,23 +45,30 @@ function foldsIn(sphere: Mesh) {
 
 test('a ball maps to itself, however unevenly it is meshed', () => {
   const uneven = globeMesh(12, (d) => perAxis((a) => 20 * unit([d[0] + 0.5, d[1], d[2]])[a]));
-  const sphere = verticesOf(sphereOf(moved(uneven, ([x, y, z]) => [x + 9, y, z]), () => undefined));
+  const sphere = verticesOf(
+    sphereOf(
+      moved(uneven, ([x, y, z]) => [x + 9, y, z]),
+      () => undefined,
+    ),
+  );
   const gaps = verticesOf(uneven).map((at, n) => distance(unit(at), unit(sphere[n])));
   expect(Math.max(...gaps)).toBeLessThan(0.03);
 });
 
-test('any lumpy shape, wound either way, gives a sphere with no fold that faces as it does', () => {
+test('any lumpy shape, wound either way, gives a sphere with no fold that faces as it does', async () => {
   const size = fc.integer({ min: 5, max: 40 });
   const sizes = fc.tuple(size, size, size);
   const property = fc.property(sizes, fc.nat(4), fc.boolean(), (mm, depth, isInward) => {
-    const shape = globeMesh(8, (d) => perAxis((a) => mm[a] * d[a] * (1 + 0.1 * depth * foldsAt(d))));
+    const shape = globeMesh(8, (d) =>
+      perAxis((a) => mm[a] * d[a] * (1 + 0.1 * depth * foldsAt(d))),
+    );
     const triangles = isInward ? rewind(shape.triangles) : shape.triangles;
     const sphere = sphereOf({ ...shape, triangles }, () => undefined);
     expect(foldsIn(sphere)).toBe(0);
     for (const at of verticesOf(sphere)) expect(Math.hypot(...at)).toBeCloseTo(100, 3);
     expect(correlation(sphere.points, shape.points)).toBeGreaterThan(0.6);
   });
-  fc.assert(property, { numRuns: 15 });
+  await fc.assert(property, { numRuns: 15 });
 });
 
 test('an open surface and a ring are refused', () => {
@@ -80,9 +90,17 @@ test('an open surface and a ring are refused', () => {
 test('a known warp after a large turn is found', async () => {
   const { run, putMesh, putData, mesh } = workshop(scratch());
   const truth = (direction: Vec3) => bend(turn([100, -40, 150])(direction));
-  await putMesh('m.gii', moved(ball(20), ([x, y, z]) => [x / 2 + 5, y / 2, z / 2]), 'sphere', 'left');
+  await putMesh(
+    'm.gii',
+    moved(ball(20), ([x, y, z]) => [x / 2 + 5, y / 2, z / 2]),
+    'sphere',
+    'left',
+  );
   await putMesh('f.gii', ball(23), 'sphere', 'left');
-  await putData('md.gii', valuesOn(ball(20), (d) => 3 * foldsAt(truth(d)) + 7));
+  await putData(
+    'md.gii',
+    valuesOn(ball(20), (d) => 3 * foldsAt(truth(d)) + 7),
+  );
   await putData('fd.gii', valuesOn(ball(23), foldsAt));
   const inputs = { moving: 'm.gii', fixed: 'f.gii', movingDepth: 'md.gii', fixedDepth: 'fd.gii' };
   const errorAfter = async (parameters) => {
@@ -96,9 +114,15 @@ test('a known warp after a large turn is found', async () => {
   expect(turned).toBeLessThan(0.12);
   expect(warped).toBeLessThan(turned / 2);
 
-  await putData('md.gii', valuesOn(ball(20), ([x, y, z]) => Math.sin(25 * x * y + 14 * z)));
+  await putData(
+    'md.gii',
+    valuesOn(ball(20), ([x, y, z]) => Math.sin(25 * x * y + 14 * z)),
+  );
   expect((await run('register', inputs, 'out.gii')).failure).toMatch(/folds do not match/);
-  await putData('md.gii', valuesOn(ball(20), () => 2));
+  await putData(
+    'md.gii',
+    valuesOn(ball(20), () => 2),
+  );
   await expect(run('register', inputs, 'out.gii')).rejects.toThrow(/md.gii: Its values are all/);
   const bare = { moving: 'm.gii', fixed: 'f.gii' };
   await expect(run('register', bare, 'out.gii')).rejects.toThrow(/depth is not given/);
@@ -113,32 +137,37 @@ test('values are interpolated, and missing ones neither spread nor shrink', () =
     if (x > 55) expect(values[n]).toBeNaN();
   });
   const [same] = carry(valuesOn(from, height), unitGlobe(from), unitGlobe(from)).maps;
-  expect(same.values.filter(Number.isNaN).length).toBe(verticesOf(from).filter(([x]) => x > 50).length);
+  expect(same.values.filter(Number.isNaN).length).toBe(
+    verticesOf(from).filter(([x]) => x > 50).length,
+  );
 });
 
-test.skipIf(!hasWorkbench || !hasGiftiTool)('Workbench carries alike between our spheres', async () => {
-  const { run, path, putMesh, putData, data } = workshop(scratch());
-  await putMesh('a.gii', hemisphere(20), 'mid', 'left');
-  await run('sphere', { surface: 'a.gii' }, 'a.surf.gii');
-  await putMesh('b.surf.gii', ball(17), 'sphere', 'left');
-  await putData('in.func.gii', valuesOn(ball(20), foldsAt));
-  await putData('in.label.gii', labelsOn(verticesOf(ball(20)).map(unit)));
-  for (const [kind, command] of [
-    ['func', '-metric-resample'],
-    ['label', '-label-resample'],
-  ]) {
-    const [given, ours, theirs] = ['in', 'out', 'wb'].map((name) => path(`${name}.${kind}.gii`));
-    const [from, to] = [path('a.surf.gii'), path('b.surf.gii')];
-    const { report } = await run('carry', { data: given, from, to }, ours);
-    expect(report.warnings.join()).toMatch(/Neither sphere has been through/);
-    printed('wb_command', command, given, from, to, 'BARYCENTRIC', theirs);
-    const [a, b] = [(await data(ours)).maps[0].values, (await data(theirs)).maps[0].values];
-    expect([...a].filter((value, n) => Math.abs(value - b[n]) > 0.01).length).toBeLessThan(3);
-    expect(printed('wb_command', '-file-information', ours)).toMatch(/CortexLeft/);
-    for (const file of [from, ours])
-      expect(printed('gifti_tool', '-infile', file, '-gifti_test')).toMatch(/is VALID\s*$/);
-  }
-});
+test.skipIf(!hasWorkbench || !hasGiftiTool)(
+  'Workbench carries alike between our spheres',
+  async () => {
+    const { run, path, putMesh, putData, data } = workshop(scratch());
+    await putMesh('a.gii', hemisphere(20), 'mid', 'left');
+    await run('sphere', { surface: 'a.gii' }, 'a.surf.gii');
+    await putMesh('b.surf.gii', ball(17), 'sphere', 'left');
+    await putData('in.func.gii', valuesOn(ball(20), foldsAt));
+    await putData('in.label.gii', labelsOn(verticesOf(ball(20)).map(unit)));
+    for (const [kind, command] of [
+      ['func', '-metric-resample'],
+      ['label', '-label-resample'],
+    ]) {
+      const [given, ours, theirs] = ['in', 'out', 'wb'].map((name) => path(`${name}.${kind}.gii`));
+      const [from, to] = [path('a.surf.gii'), path('b.surf.gii')];
+      const { report } = await run('carry', { data: given, from, to }, ours);
+      expect(report.warnings.join()).toMatch(/Neither sphere has been through/);
+      printed('wb_command', command, given, from, to, 'BARYCENTRIC', theirs);
+      const [a, b] = [(await data(ours)).maps[0].values, (await data(theirs)).maps[0].values];
+      expect([...a].filter((value, n) => Math.abs(value - b[n]) > 0.01).length).toBeLessThan(3);
+      expect(printed('wb_command', '-file-information', ours)).toMatch(/CortexLeft/);
+      for (const file of [from, ours])
+        expect(printed('gifti_tool', '-infile', file, '-gifti_test')).toMatch(/is VALID\s*$/);
+    }
+  },
+);
 
 test('labels cross to the other side only by --mirror, in one command or in two', async () => {
   const { run, putMesh, putData, data } = workshop(scratch());
@@ -164,6 +193,9 @@ test('labels cross to the other side only by --mirror, in one command or in two'
   for (const name of ['one.gii', 'two.gii']) {
     const { maps, side, table } = (await data(name)) as VertexLabels;
     expect(meanOf(truth.map((id, n) => +(maps[0].values[n] === id)))).toBeGreaterThan(0.93);
-    expect([side, table.labels.find(({ id }) => id === 70012)?.name]).toEqual(['right', 'area 70012']);
+    expect([side, table.labels.find(({ id }) => id === 70012)?.name]).toEqual([
+      'right',
+      'area 70012',
+    ]);
   }
 });

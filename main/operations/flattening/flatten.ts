@@ -26,7 +26,8 @@ function doubtsOf(map: FlatMap, wholeMm2: number, areaPercent: number): string[]
       `The estimated wall has ${rounded(100 * wall, 0)}% of the area, where a macaque's has about 10%. Check the side, or give the wall.`,
     map.severedMm2 > NOTABLE_SHARE * wholeMm2 &&
       `${rounded(map.severedMm2, 0)} mm² are cut off from the rest, and are not on the map.`,
-    areaPercent > MUCH_DISTORTION_PERCENT && 'The map is much distorted. More cuts would relieve it.',
+    areaPercent > MUCH_DISTORTION_PERCENT &&
+      'The map is much distorted. More cuts would relieve it.',
   ].filter((doubt) => doubt !== false);
 }
 
@@ -90,7 +91,10 @@ export const surfaceFlatten = operation({
       outputs: { out: corticalMesh(map, 'flat', side) },
       extras: { distortion: () => distortionMaps(distortion, side) },
       data: { side, ...sizes, flipped, medianAreaPercent, medianEdgePercent },
-      report: { lines, warnings: [...warnings, ...doubtsOf(map, areaMm2(surface), medianAreaPercent)] },
+      report: {
+        lines,
+        warnings: [...warnings, ...doubtsOf(map, areaMm2(surface), medianAreaPercent)],
+      },
       failure: flipped
         ? `The map has ${counted(flipped, 'flipped triangle')}. Check the surface for spikes.`
         : undefined,
