@@ -41,7 +41,7 @@ export interface LayerInput {
   name: string;
   label: string;
   summary: string;
-  kind: 'labels' | 'volume' | 'space' | 'mesh' | 'vertexData' | 'transform';
+  kind: 'labels' | 'volume' | 'voxels' | 'space' | 'mesh' | 'vertexData' | 'transform';
   count: 'one' | 'optional' | 'many';
 }
 

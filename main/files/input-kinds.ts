@@ -157,14 +157,27 @@ async function any(path: string, reading: Reading): Promise<Held> {
   return { kind: 'volume', value, asLabels: () => named(path, value, reading) };
 }
 
+/** A project knows whether a layer is labels. Of a file, the operation decides. */
+export type Voxels = Atlas | (Volume & { asLabels?(): Promise<Atlas> });
+
+async function voxels(path: string, reading: Reading): Promise<Voxels> {
+  const value = await volume(path, reading);
+  return { ...value, asLabels: () => named(path, value, reading) };
+}
+
+async function spec(path: string, reading: Reading): Promise<SurfaceSet> {
+  const read = await readSpec(ANY_FILE, path);
+  reading.protect([...read.surfaces.map((surface) => surface.path), ...read.otherFiles]);
+  reading.warn(read.warnings);
+  return read;
+}
+
 async function contents(path: string, reading: Reading): Promise<Contents> {
   if (await mayBeVolume(ANY_FILE, path)) return any(path, reading);
   if (await holdsVertexData(ANY_FILE, path))
     return { kind: 'vertexData', value: await vertexData(path, reading) };
   if (!hasSpecExtension(path)) return any(path, reading);
-  const value = await readSpec(ANY_FILE, path);
-  reading.warn(value.warnings);
-  return { kind: 'spec', value };
+  return { kind: 'spec', value: await spec(path, reading) };
 }
 
 interface Entry {
@@ -179,9 +192,11 @@ interface Entry {
 const KINDS = {
   volume: { read: volume, help: 'A NIfTI volume.' },
   labels: { read: labels, help: 'A NIfTI label volume.' },
+  voxels: { read: voxels, help: 'A NIfTI image or label volume.' },
   points: { read: points, help: 'Points, as .fcsv, .mrk.json, .csv or .tsv.', takesFrame: true },
   mesh: { read: mesh, help: 'A GIFTI, FreeSurfer, STL, PLY or OBJ mesh.', takesFrame: true },
   vertexData: { read: vertexData, help: 'Values or labels for the vertices of a surface.' },
+  spec: { read: spec, help: 'A SUMA or Workbench .spec file.' },
   space: { read: space, help: 'A NIfTI volume, of which only the grid is used.' },
   transform: {
     read: transform,

@@ -12,7 +12,7 @@ import { writeAffineFile, type AffineExport } from './foreign-transforms.ts';
 import { writeMesh } from './meshes.ts';
 import { writePoints } from './points.ts';
 import { removeTransform, transformPaths, writeTransform } from './transform-folder.ts';
-import { writeVertexData } from './vertex-data.ts';
+import { hemispherePaths, writeHemispheres, writeVertexData } from './vertex-data.ts';
 import { volumePaths, writeVolume } from './volumes.ts';
 
 interface FileValues {
@@ -20,6 +20,8 @@ interface FileValues {
   labels: Atlas;
   mesh: StoredMesh;
   vertexData: VertexData;
+  /** Where there are two, their files' names start with lh. and rh. */
+  hemispheres: VertexData[];
   points: PointSet;
   affine: AffineExport;
   /** Its name is that of a folder, and "." is the output folder itself. Null clears it of one. */
@@ -63,6 +65,7 @@ const KINDS: { [Kind in FileKind]: Entry<FileValues[Kind]> } = {
   labels: { paths: atlasPaths, write: writeAtlas },
   mesh: { paths: itself, write: writeMesh },
   vertexData: { paths: itself, write: writeVertexData },
+  hemispheres: { paths: hemispherePaths, write: writeHemispheres },
   points: { paths: itself, write: writePoints },
   affine: { paths: itself, write: writeAffineFile },
   transform: {

@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { describeForeign } from '../../core/formats/foreign.ts';
 import { readAnnotation, writeAnnotation } from '../../core/formats/meshes/annotation.ts';
 import { isCurv, readCurv, writeCurv } from '../../core/formats/meshes/curv.ts';
@@ -9,7 +9,7 @@ import { asLabels, asValues, vertexValues, type VertexData } from '../../core/me
 import { Problem } from '../../core/problem.ts';
 import { writeBytes } from './atomic.ts';
 import { firstBytes, wholeFile } from './bytes.ts';
-import { concerning } from './errors.ts';
+import { allInOrder, concerning } from './errors.ts';
 import { CODEC } from './gifti-codec.ts';
 import { MOST_BYTES, startOf } from './meshes.ts';
 import type { Scope } from './scope.ts';
@@ -86,4 +86,14 @@ export async function writeVertexData(path: string, data: VertexData): Promise<s
   if (named && data.side && named !== data.side)
     warnings.push(`Its name says ${named}, but its data are of the ${data.side} hemisphere.`);
   return warnings.map((text) => `${path}: ${text}`);
+}
+
+export function hemispherePaths(path: string, all: readonly VertexData[] = []): string[] {
+  if (all.length === 1) return [path];
+  return all.map(({ side }) => join(dirname(path), `${side?.[0]}h.${basename(path)}`));
+}
+
+export async function writeHemispheres(path: string, all: VertexData[]): Promise<string[]> {
+  const paths = hemispherePaths(path, all);
+  return (await allInOrder(all.map((data, n) => writeVertexData(paths[n], data)))).flat();
 }

@@ -94,6 +94,8 @@ export async function runOnSurfaces(run: SurfaceRun, context: Context): Promise<
   const products = Object.entries(operation.outputs).flatMap(([name, kind]): Product[] => {
     const value = result.outputs[name];
     if (kind === 'folder') return value as FolderFile[];
+    if (kind === 'hemispheres')
+      return (value as VertexData[]).map((each) => ({ kind: 'vertexData', value: each }));
     return [(kind === 'any' ? value : { kind, value }) as Content];
   });
   for (const name of run.extras ?? []) {

@@ -13,6 +13,8 @@ import { labelsMirror } from './labels-mirror.ts';
 import { labelsSmooth } from './labels-smooth.ts';
 import { labelsStats } from './labels-stats.ts';
 import { landmarksCompare } from './landmarks-compare.ts';
+import { surfaceFromVolume } from './mapping/from-volume.ts';
+import { surfaceToVolume } from './mapping/to-volume.ts';
 import { MESHING } from './meshing/index.ts';
 import { doubtingMidline } from './midline.ts';
 import type { Operation } from './operation.ts';
@@ -36,6 +38,8 @@ export const OPERATIONS = [
   ...[...COMPARING, ...STRUCTURING, ...BUILDING].map(doubtingMidline),
   ...MESHING,
   ...FLATTENING,
+  surfaceFromVolume,
+  surfaceToVolume,
   register,
   align,
   rank,

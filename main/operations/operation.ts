@@ -53,7 +53,7 @@ export function operation<In extends Inputs, Out extends Outputs, Schema extends
   return declaration;
 }
 
-const LAYER_KINDS = ['labels', 'volume', 'space'] as const;
+const LAYER_KINDS = ['labels', 'volume', 'voxels', 'space'] as const;
 const OTHER_KINDS = ['mesh', 'vertexData', 'transform'] as const;
 
 /** The inputs that a project's layers, shapes, overlays and alignments can feed. */

@@ -13,7 +13,10 @@ import { forEachSlab } from './carrying.ts';
 export type Interpolation = 'nearest' | 'linear' | 'cubic';
 
 /** What the values mean comes from their source, and where they lie from the new space. */
-function headerOn({ header: { sformCode, qformCode, qform, space } }: Space, own: Header): Header {
+export function headerOn(
+  { header: { sformCode, qformCode, qform, space } }: Space,
+  own: Header,
+): Header {
   return { ...own, sformCode, qformCode, qform, space };
 }
 
