@@ -6,11 +6,8 @@ import { building } from './building.ts';
 import { checking } from './checking.ts';
 import { comparing } from './comparing.ts';
 import { curating } from './curating.ts';
-<<<<<<< HEAD
 import { flattening, spheres } from './flattening.ts';
-=======
 import { mapping } from './mapping.ts';
->>>>>>> d7bf223 (Test and measure the mapping between volumes and surfaces)
 import { meshing } from './meshing.ts';
 import { memory, opening } from './opening.ts';
 import { operations } from './operations.ts';
@@ -26,12 +23,9 @@ const PARTS = {
   comparing,
   building,
   meshing,
-<<<<<<< HEAD
   flattening,
   spheres,
-=======
   mapping,
->>>>>>> d7bf223 (Test and measure the mapping between volumes and surfaces)
   storing,
   opening,
   memory,
