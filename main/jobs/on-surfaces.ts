@@ -105,7 +105,7 @@ export async function runOnSurfaces(run: SurfaceRun, context: Context): Promise<
   const sources = Object.keys(operation.inputs).flatMap((name) => run.sources[name] ?? []);
   return {
     report: result.report,
-    made: packProducts(products, operation, sources),
+    made: packProducts(products, operation, sources, run.level),
     provenance: provenanceOf(operation, parameters),
   };
 }

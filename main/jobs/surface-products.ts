@@ -24,9 +24,11 @@ function originOf(
 }
 
 /** What was mapped or carried: the first layer or overlay whose content the operation took. */
-function subjectOf(sources: Source[]): string | undefined {
+function subjectOf(sources: Source[], level = Infinity): string | undefined {
   const overlay = sources.filter((s) => 'piece' in s).find(({ piece }) => piece.kind !== 'shape');
-  return overlay?.piece.name ?? sources.find((each) => 'layer' in each)?.layer.name;
+  const layer = sources.find((each) => 'layer' in each)?.layer;
+  const isCoarser = layer?.kind === 'labels' && level < layer.table.levels;
+  return overlay?.piece.name ?? (isCoarser ? `${layer.name} level ${level}` : layer?.name);
 }
 
 /** Only meshes, vertex data, volumes and labels have a place in a project. */
@@ -34,8 +36,9 @@ export function packProducts(
   products: Product[],
   operation: Operation,
   sources: Source[],
+  level?: number,
 ): (PackedLayer | PackedPiece)[] {
-  const [subject, title] = [subjectOf(sources), operation.product ?? operation.title];
+  const [subject, title] = [subjectOf(sources, level), operation.product ?? operation.title];
   const whole = subject ?? sources.find((each) => 'home' in each)?.home.name;
   const [notice] = sources.flatMap((source) => {
     const holder = 'layer' in source ? source.layer : source;

@@ -5,8 +5,12 @@ import { expect, onTestFinished, test } from 'vitest';
 import { newLabel } from '../../core/labels/table.ts';
 import { corticalMesh } from '../../core/mesh/stored.ts';
 import { vertexValues } from '../../core/mesh/vertex-data.ts';
-import { readSurfaces } from '../../main/project/pieces.ts';
+import { ANY_FILE } from '../../main/files/scope.ts';
+import { importFiles } from '../../main/project/importing.ts';
+import { readSurfaces, surfacesOf } from '../../main/project/pieces.ts';
+import { placeFiles } from '../../main/project/placing.ts';
 import { Project } from '../../main/project/project.ts';
+import { newControl } from '../../native/control.ts';
 import { earbarJson, startServer } from '../support/cli.ts';
 import { data, hasData, ROOT } from '../support/places.ts';
 import { hemisphere, newSession, outline, presence } from '../support/sessions.ts';
@@ -28,7 +32,7 @@ const specOf = (...files: string[]) =>
   files.map((file) => `NewSurface\n SurfaceType = GIFTI\n SurfaceName = ${file}\n`).join('');
 
 test('shapes and overlays find their brain and side, in whatever order they are given', async () => {
-  const { mesh, overlay, open, call } = newSession();
+  const { mesh, overlay } = newSession();
   const paths = [
     await mesh('Ada.L.white.surf.gii', hemisphere('white', 'left', 5)),
     await mesh('Ada.L.pial.surf.gii', hemisphere('pial', 'left', 7)),
@@ -40,16 +44,24 @@ test('shapes and overlays find their brain and side, in whatever order they are 
     await mesh('Bo.L.very_inflated.surf.gii', hemisphere('inflated', 'left', 9)),
     await overlay('rh.thickness', ramp(66)),
   ];
+  const files = await importFiles(
+    { scope: ANY_FILE, paths },
+    { control: newControl(), threads: 1 },
+  );
   await fc.assert(
-    fc.asyncProperty(fc.shuffledSubarray(paths, { minLength: paths.length }), async (given) => {
-      await call('closeProject');
-      expect(outline(await open(given))).toEqual({
+    fc.property(fc.shuffledSubarray(files, { minLength: files.length }), (given) => {
+      const placed = placeFiles([], given);
+      const rows = placed.map((each, id) => ({
+        ...each,
+        id,
+        home: { ...each.home, id: placed.findIndex(({ home }) => home === each.home) },
+      }));
+      expect(outline({ surfaces: surfacesOf(rows) })).toEqual({
         'Ada left': 'White, Pial, Inflated, Flat',
         'Ada right': 'Pial, Thickness',
         'Bo left': 'White, Mid, Very inflated',
       });
     }),
-    { numRuns: 15 },
   );
 });
 
