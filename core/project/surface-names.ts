@@ -22,6 +22,11 @@ export function safeName(name: string): string {
   return stemOf(fileNameFor(name));
 }
 
+/** A title as part of a file's name, which a shell takes without quotes. */
+export function plainName(title: string): string {
+  return title.replace(/[^\p{L}\p{N}.-]+/gu, '_').replace(/^[._]+|_$/g, '') || 'surface';
+}
+
 /** What is left of a file's name without its state, which one brain's files share. */
 export function brainKey(fileName: string): string {
   const words = pieceStem(fileName).split(/[._\s-]+/);

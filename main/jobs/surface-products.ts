@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { statedSide, statedState } from '../../core/mesh/stored.ts';
 import { stemOf } from '../../core/project/naming.ts';
-import { overlayName, safeName, shapeName } from '../../core/project/surface-names.ts';
+import { overlayName, plainName, shapeName } from '../../core/project/surface-names.ts';
 import type { Content } from '../files/output-kinds.ts';
 import type { Operation } from '../operations/operation.ts';
 import type { Origin, PackedLayer } from '../project/packing.ts';
@@ -19,7 +19,7 @@ function originOf(
   ending: string,
 ): Origin {
   const prefix = side ? `${side[0]}h.` : '';
-  const own = safeName(`${prefix}${name.replaceAll(' ', '_')}.${ending}.gii`);
+  const own = `${prefix}${plainName(ending === 'surf' ? name.toLowerCase() : name)}.${ending}.gii`;
   return { name, fileName: fileName || own, sourcePath: '', warnings: [] };
 }
 

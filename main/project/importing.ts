@@ -59,11 +59,13 @@ export async function importFiles(
   const isRead = (path: string): boolean =>
     pieces.some(({ piece }) => resolve(piece.sourcePath || piece.fileName) === resolve(path));
   let done = 0;
+  const progress = (part: number): void => reportProgress(control, (done + part) / files.length);
   // A .spec says more of its files than they do, so it is read first and they are not read again.
   for (const path of new Set([...files.filter(hasSpecExtension), ...files])) {
-    const read = isRead(path) ? [] : await importPieces(scope, path);
+    const read = isRead(path) ? [] : await importPieces(scope, path, progress);
     if (!read) volumes.add(headerPath(scope, path));
-    else reportProgress(control, ++done / files.length);
+    else done++;
+    progress(0);
     pieces.push(...(read ?? []).filter(({ piece }) => !isRead(piece.sourcePath || piece.fileName)));
   }
   const layers: PackedLayer[] = [];

@@ -2,7 +2,7 @@ import { writeGlb, type Part } from '../../core/formats/meshes/glb.ts';
 import { scaleAndShift } from '../../core/geometry/affine.ts';
 import { placeMesh, type Mesh } from '../../core/mesh/surface.ts';
 import { Problem } from '../../core/problem.ts';
-import { pieceStem, safeName } from '../../core/project/surface-names.ts';
+import { pieceStem, plainName, safeName } from '../../core/project/surface-names.ts';
 import type { Surface } from '../../core/project/surface.ts';
 import { writeBytes } from '../files/atomic.ts';
 import { hasMeshExtension, writeMesh } from '../files/meshes.ts';
@@ -85,9 +85,7 @@ export function pieceFiles(surfaces: readonly Surface[]): { id: number; name: st
       return { id: piece.id, name: isWritable ? name : `${name}.${ending}.gii` };
     });
     const clashes = files.some(({ name }) => taken.has(name.toLowerCase()));
-    const folder = clashes
-      ? `${safeName(`surface_${surface}_${title}`.replaceAll(' ', '_'))}/`
-      : '';
+    const folder = clashes ? `surface_${surface}_${plainName(title)}/` : '';
     return files.map(({ id, name: own }) => {
       const cut = pieceStem(own) === own ? own.lastIndexOf('.') : pieceStem(own).length;
       let name = folder + own;

@@ -11,6 +11,8 @@ import { mayBeVolume } from '../files/volumes.ts';
 import type { Origin } from './packing.ts';
 import { packOverlay, packShape, type PackedPiece } from './piece-packing.ts';
 
+type Progress = (fraction: number) => void;
+
 function originOf(scope: Scope, path: string, name: string, warnings: string[] = []): Origin {
   const sourcePath = uploadOf(scope, path) ? '' : resolve(path);
   return { name, fileName: basename(path), sourcePath, warnings };
@@ -30,10 +32,11 @@ async function importOverlay(scope: Scope, path: string): Promise<PackedPiece> {
 }
 
 /** What cannot be opened of a list is told of on its first shape, and the rest opens. */
-async function importSpec(scope: Scope, spec: string): Promise<PackedPiece[]> {
+async function importSpec(scope: Scope, spec: string, progress: Progress): Promise<PackedPiece[]> {
   const { surfaces, otherFiles, warnings } = await readSpec(scope, spec);
   const remarks = new Set(warnings);
-  const shapes = surfaces.flatMap(({ path, mesh, side = null, state = null }) => {
+  const shapes = surfaces.flatMap(({ path, mesh, side = null, state = null }, n) => {
+    progress(n / surfaces.length);
     if (!mesh) return [];
     const own = warnings.filter((text) => text.startsWith(`${path}: `) && remarks.delete(text));
     const texts = own.map((text) => text.slice(path.length + 2));
@@ -65,9 +68,13 @@ async function importSpec(scope: Scope, spec: string): Promise<PackedPiece[]> {
 }
 
 /** The shapes and overlays of a file, or null if it is to be read as a volume. */
-export async function importPieces(scope: Scope, path: string): Promise<PackedPiece[] | null> {
+export async function importPieces(
+  scope: Scope,
+  path: string,
+  progress: Progress,
+): Promise<PackedPiece[] | null> {
   if (await mayBeVolume(scope, path)) return null;
-  if (hasSpecExtension(path)) return importSpec(scope, path);
+  if (hasSpecExtension(path)) return importSpec(scope, path, progress);
   if (await holdsVertexData(scope, path)) return [await importOverlay(scope, path)];
   return (await mayBeMesh(scope, path)) ? [await importShape(scope, path)] : null;
 }

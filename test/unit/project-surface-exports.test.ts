@@ -83,8 +83,8 @@ test('"project export" keeps two brains of the same file names apart, so they op
   expect(written.map((path) => relative(at('out'), path).replace('\\', '/'))).toEqual([
     'lh.white',
     'lh.thickness',
-    'surface_2_Left_cortex_(2)/lh.white',
-    'surface_2_Left_cortex_(2)/lh.thickness',
+    'surface_2_Left_cortex_2/lh.white',
+    'surface_2_Left_cortex_2/lh.thickness',
   ]);
   const state = await open(written);
   expect(Object.values(outline(state))).toEqual(['White, Thickness', 'White, Thickness']);
