@@ -53,11 +53,9 @@ export function packProducts(
       return { ...packShape(value, origin, side ?? null, state), notice };
     }
     if (kind === 'vertexData') {
-      const called = label
-        ? `${label} (${operation.title.toLowerCase()})`
-        : fileName
-          ? overlayName(fileName)
-          : (subject ?? title);
+      const inFolder = fileName && (value.maps[0].name || overlayName(fileName));
+      const asExtra = label && `${label} (${operation.title.toLowerCase()})`;
+      const called = asExtra || inFolder || (subject ?? title);
       const ending = value.kind === 'labels' ? 'label' : 'shape';
       return { ...packOverlay(value, originOf(called, fileName, value.side, ending)), notice };
     }
