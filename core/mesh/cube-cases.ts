@@ -61,9 +61,43 @@ function trianglesOf(polygon: number[]): number[] {
   return polygon.flatMap((edge, n) => [MIDDLE, edge, polygon[(n + 1) % polygon.length]]);
 }
 
-/** For each case, its triangles' corners as places in `EDGES`. They wind anticlockwise from outside. */
-export function cubeCases(): Uint8Array[] {
-  return Array.from({ length: 256 }, (_, bits) =>
-    Uint8Array.from(polygonsOf(bits).flatMap(trianglesOf)),
-  );
+/**
+ * A vertex has one neighbour in each of the four faces around its edge. This numbers those faces
+ * anticlockwise, seen from outside the surface.
+ */
+function placeInRing(bits: number, from: number, to: number): number {
+  const { corner, axis } = EDGES[from];
+  const face = FACE_EDGES.findIndex((edges) => edges.includes(from) && edges.includes(to));
+  const way = 3 - axis - (face >> 1);
+  const turn = (way === (axis + 1) % 3 ? 0 : 1) + (corner & AXIS_BITS[way] ? 2 : 0);
+  return (bits >> corner) & 1 ? turn : (4 - turn) % 4;
+}
+
+export interface CubeCase {
+  /** For each side of its polygons: the edge that it leaves, its place in that one's ring, and the edge that it goes to. */
+  sides: Uint8Array;
+  /** Its triangles' corners. They wind anticlockwise from outside. */
+  corners: Uint8Array;
+  /** The polygon that has a vertex in its middle, if any. */
+  around: Uint8Array;
+}
+
+/** Edges are given as places in `EDGES`. */
+export function cubeCases(): CubeCase[] {
+  return Array.from({ length: 256 }, (_, bits) => {
+    const polygons = polygonsOf(bits);
+    const sides = polygons.flatMap((polygon) =>
+      polygon.flatMap((from, n) => {
+        const to = polygon[(n + 1) % polygon.length];
+        return [from, placeInRing(bits, from, to), to];
+      }),
+    );
+    return {
+      sides: Uint8Array.from(sides),
+      corners: Uint8Array.from(polygons.flatMap(trianglesOf)),
+      around: Uint8Array.from(
+        polygons.find((polygon) => trianglesOf(polygon).includes(MIDDLE)) ?? [],
+      ),
+    };
+  });
 }

@@ -26,5 +26,6 @@ export function isoSurface(
       (level - from) / (valueAt(i + +(axis === 0), j + +(axis === 1), k + +(axis === 2)) - from);
     return Number.isNaN(share) ? 0.5 : Math.max(MARGIN, Math.min(1 - MARGIN, share));
   };
-  return placeMesh(marchCubes(mask, cut), mask.grid.affine);
+  const { points, triangles } = marchCubes(mask, cut);
+  return placeMesh({ points, triangles }, mask.grid.affine);
 }

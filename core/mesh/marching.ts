@@ -1,96 +1,99 @@
-import { wordsOf } from '../labels/runs.ts';
-import { cubeCases, EDGES, MIDDLE } from './cube-cases.ts';
+import { borderCubes } from './border-cubes.ts';
+import { cubeCases, EDGES, MIDDLE, type CubeCase } from './cube-cases.ts';
 import type { Mask } from './mask.ts';
 import type { Mesh } from './surface.ts';
 
 /** Where the surface cuts the way from a voxel to the next along an axis, from 0 to 1. */
 export type Cut = (i: number, j: number, k: number, axis: number) => number;
 
-const FULL_WORD = 0x01010101;
-let cases: Uint8Array[] | undefined;
+export interface Marched extends Mesh {
+  /** Four neighbours of each vertex, anticlockwise from outside. */
+  rings: Uint32Array;
+  /** The mask's count of voxels, and the sums of their three indices. */
+  moments: number[];
+}
 
-function doubled<Items extends Float32Array | Uint32Array>(old: Items, fresh: Items): Items {
-  fresh.set(old);
-  return fresh;
+let cases: CubeCase[] | undefined;
+
+/** Bit n says that the cube's edge along axis n that ends at its last voxel is cut. */
+function ownEdges(bits: number): number {
+  const differing = bits ^ -(bits >> 7);
+  return ((differing >> 3) & 1) | ((differing >> 5) & 2) | ((differing >> 3) & 4);
+}
+
+function roomFor(cubes: Int32Array, table: CubeCase[]): Marched {
+  let [vertices, corners] = [0, 0];
+  for (let n = 0; n < cubes.length; n += 2) {
+    const own = ownEdges(cubes[n] & 255);
+    const cube = table[cubes[n] & 255];
+    vertices += (own & 1) + ((own >> 1) & 1) + (own >> 2) + (cube.around.length > 0 ? 1 : 0);
+    corners += cube.corners.length;
+  }
+  const [points, rings] = [new Float32Array(3 * vertices), new Uint32Array(4 * vertices)];
+  return { points, rings, triangles: new Uint32Array(corners), moments: [] };
+}
+
+function addMiddle({ points, rings }: Marched, vertexOn: Int32Array, around: Uint8Array): void {
+  const middle = vertexOn[MIDDLE];
+  for (const edge of around)
+    for (let c = 0; c < 3; c++)
+      points[3 * middle + c] += points[3 * vertexOn[edge] + c] / around.length;
+  for (let n = 0; n < 4; n++) rings[4 * middle + n] = vertexOn[around[(n * around.length) >> 2]];
 }
 
 /** The border of a mask whose rim is empty, in voxel indices. Every edge has exactly two triangles. */
-export function marchCubes({ grid, inside }: Mask, cut: Cut = () => 0.5): Mesh {
-  const table = (cases ??= cubeCases());
-  const [nx, ny, nz] = grid.dims;
-  const [plane, words] = [nx * ny, wordsOf(inside)];
-  const byWords = nx % 4 === 0 && words.length > 0;
+export function marchCubes(mask: Mask, cut?: Cut): Marched {
+  const [table, cubes, [nx, ny]] = [(cases ??= cubeCases()), borderCubes(mask), mask.grid.dims];
+  const mesh = roomFor(cubes, table);
+  const { points, triangles, rings } = mesh;
   // The vertex on each edge of two planes of voxels, by the edge's upper end.
-  const known = new Int32Array(6 * plane);
-  const [even, odd] = [0, 1].map((parity) =>
-    Int32Array.from(EDGES, ({ corner, axis }) => {
-      const upper = corner | [4, 1, 2][axis];
-      const layer = (parity + (upper & 2 ? 0 : 1)) & 1;
-      return 3 * ((upper >> 2) - 1 + nx * ((upper & 1) - 1) + plane * layer) + axis;
-    }),
-  );
-  let [points, triangles] = [new Float32Array(3072), new Uint32Array(6144)];
-  let [p, t] = [0, 0];
-  const addVertex = (slot: number, x: number, y: number, z: number): void => {
-    known[slot] = p / 3;
-    points[p++] = x;
-    points[p++] = y;
-    points[p++] = z;
-  };
-
-  function addCube(bits: number, i: number, j: number, k: number): void {
-    if (p + 12 > points.length) points = doubled(points, new Float32Array(2 * p));
-    if (t + 48 > triangles.length) triangles = doubled(triangles, new Uint32Array(2 * t));
-    const here = 3 * (i + nx * j);
-    const own = here + 3 * plane * (k & 1);
-    const last = bits >> 7;
-    if (((bits >> 3) & 1) !== last) addVertex(own, i - 1 + cut(i - 1, j, k, 0), j, k);
-    if (((bits >> 6) & 1) !== last) addVertex(own + 1, i, j - 1 + cut(i, j - 1, k, 1), k);
-    if (((bits >> 5) & 1) !== last) addVertex(own + 2, i, j, k - 1 + cut(i, j, k - 1, 2));
-    const corners = table[bits];
-    const slots = k & 1 ? odd : even;
-    let spokes = 0;
-    for (let n = 0; n < corners.length; n++) {
-      if (corners[n] !== MIDDLE) {
-        triangles[t++] = known[here + slots[corners[n]]];
-        continue;
-      }
-      triangles[t++] = p / 3;
-      spokes++;
-      const from = 3 * known[here + slots[corners[n + 1]]];
-      for (let c = 0; c < 3; c++) points[p + c] += (points[from + c] - points[p + c]) / spokes;
+  const [known, vertexOn] = [new Int32Array(6 * nx * ny), new Int32Array(MIDDLE + 1)];
+  const slots = new Int32Array(2 * MIDDLE).map((_, n) => {
+    const { corner, axis } = EDGES[n % MIDDLE];
+    const upper = corner | [4, 1, 2][axis];
+    const layer = (+(n >= MIDDLE) + (upper & 2 ? 0 : 1)) & 1;
+    return 3 * ((upper >> 2) - 1 + nx * ((upper & 1) - 1) + nx * ny * layer) + axis;
+  });
+  let v = 0,
+    t = 0,
+    voxels = 0,
+    sumI = 0,
+    sumJ = 0,
+    sumK = 0;
+  for (let n = 0; n < cubes.length; n += 2) {
+    const bits = cubes[n] & 255,
+      i = cubes[n] >> 8,
+      j = cubes[n + 1] & 65535,
+      k = cubes[n + 1] >>> 16;
+    const here = 3 * (i + nx * j),
+      own = ownEdges(bits);
+    for (let rest = own; rest !== 0; rest &= rest - 1) {
+      const axis = (rest & -rest) >> 1;
+      known[here + 3 * nx * ny * (k & 1) + axis] = v;
+      points[3 * v] = i;
+      points[3 * v + 1] = j;
+      points[3 * v + 2] = k;
+      points[3 * v++ + axis] -= cut
+        ? 1 - cut(i - +(axis === 0), j - +(axis === 1), k - +(axis === 2), axis)
+        : 0.5;
     }
-    if (spokes) p += 3;
-  }
-
-  for (let k = 1; k < nz; k++) {
-    for (let j = 1; j < ny; j++) {
-      const a = nx * (j - 1) + plane * (k - 1);
-      const b = a + nx;
-      const c = a + plane;
-      const d = c + nx;
-      for (let i = 0, bits = 0; i < nx; i++) {
-        if (byWords && (i & 3) === 0 && (bits === 0 || bits === 255)) {
-          const same = bits === 0 ? 0 : FULL_WORD;
-          while (
-            i < nx &&
-            words[(a + i) >> 2] === same &&
-            words[(b + i) >> 2] === same &&
-            words[(c + i) >> 2] === same &&
-            words[(d + i) >> 2] === same
-          )
-            i += 4;
-          if (i === nx) break;
-        }
-        bits =
-          (bits >> 4) |
-          (inside[a + i] << 4) |
-          (inside[b + i] << 5) |
-          (inside[c + i] << 6) |
-          (inside[d + i] << 7);
-        if (bits !== 0 && bits !== 255) addCube(bits, i, j, k);
-      }
+    // A run of voxels along a row adds its end and takes away its start.
+    const end = i * (((bits >> 3) & 1) - (bits >> 7));
+    voxels += end;
+    sumI += (end * (i - 1)) / 2;
+    sumJ += end * j;
+    sumK += end * k;
+    const { sides, corners, around } = table[bits];
+    const parity = MIDDLE * (k & 1);
+    for (let s = 0; s < sides.length; s += 3) {
+      const from = (vertexOn[sides[s]] = known[here + slots[parity + sides[s]]]);
+      rings[4 * from + sides[s + 1]] = known[here + slots[parity + sides[s + 2]]];
     }
+    if (around.length > 0) {
+      vertexOn[MIDDLE] = v++;
+      addMiddle(mesh, vertexOn, around);
+    }
+    for (let c = 0; c < corners.length; c++) triangles[t++] = vertexOn[corners[c]];
   }
-  return { points: points.slice(0, p), triangles: triangles.slice(0, t) };
+  return { ...mesh, moments: [voxels, sumI, sumJ, sumK] };
 }

@@ -1,10 +1,7 @@
 import type { Mesh } from './surface.ts';
 
-/** Each vertex's normal, as long as twice the area of its triangles. The volume and its moments can be summed on the way. */
-export function areaNormals(
-  { points: p, triangles }: Mesh,
-  moments = new Float64Array(4),
-): Float32Array {
+/** Each vertex's normal, as long as twice the area of its triangles. */
+export function areaNormals({ points: p, triangles }: Mesh): Float32Array {
   const normals = new Float32Array(p.length);
   for (let n = 0; n < triangles.length; n += 3) {
     const a = 3 * triangles[n];
@@ -19,11 +16,8 @@ export function areaNormals(
     const x = uy * vz - uz * vy,
       y = uz * vx - ux * vz,
       z = ux * vy - uy * vx;
-    const cone = (x * p[a] + y * p[a + 1] + z * p[a + 2]) / 6;
-    moments[0] += cone;
     for (let corner = 0; corner < 3; corner++) {
       const at = 3 * triangles[n + corner];
-      moments[corner + 1] += (cone * (p[a + corner] + p[b + corner] + p[c + corner])) / 4;
       normals[at] += x;
       normals[at + 1] += y;
       normals[at + 2] += z;
