@@ -9,17 +9,28 @@ export interface LabelCount {
   sum: Vec3;
   /** In voxel indices. */
   box: Box;
+  /** A sum of hashes of the voxels, which changes with any of them and comes back with an undo. */
+  mark: number;
 }
 export type Census = Map<number, LabelCount>;
+
+function hash(value: number): number {
+  const mixed = Math.imul(value ^ (value >>> 15), 0x2c1b3c6d);
+  const again = Math.imul(mixed ^ (mixed >>> 12), 0x297a2d39);
+  return again ^ (again >>> 15);
+}
 
 /** Adds a run of voxels within one row, or with a negative sign takes it away. Boxes only grow. */
 export function countRun(census: Census, id: number, first: Vec3, length: number, sign = 1): void {
   let count = census.get(id);
   if (!count) {
-    count = { voxels: 0, sum: [0, 0, 0], box: { min: [...first], max: [...first] } };
+    count = { voxels: 0, sum: [0, 0, 0], box: { min: [...first], max: [...first] }, mark: 0 };
     census.set(id, count);
   }
   count.voxels += sign * length;
+  // A difference of two ends adds up alike however a row is cut into runs.
+  const start = hash(first[1] + (first[2] << 16)) + first[0];
+  count.mark = (count.mark + sign * (hash(start + length) - hash(start))) | 0;
   for (const axis of AXES) {
     const last = first[axis] + (axis === 0 ? length - 1 : 0);
     count.sum[axis] += (sign * length * (first[axis] + last)) / 2;
@@ -49,6 +60,7 @@ export function countTogether(census: Census, ids: Iterable<number>): LabelCount
   if (counts.length === 0) return null;
   return counts.reduce((a, b) => ({
     voxels: a.voxels + b.voxels,
+    mark: (a.mark + b.mark) | 0,
     sum: perAxis((axis) => a.sum[axis] + b.sum[axis]),
     box: {
       min: perAxis((axis) => Math.min(a.box.min[axis], b.box.min[axis])),

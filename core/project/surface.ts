@@ -44,3 +44,18 @@ export interface Surface {
   shapes: Shape[];
   overlays: Overlay[];
 }
+
+export function piecesOf(surfaces: readonly Surface[]): (Shape | Overlay)[] {
+  return surfaces.flatMap(({ shapes, overlays }) => [...shapes, ...overlays]);
+}
+
+/** A surface goes with its last shape. Those that are not touched stay the same objects. */
+export function withoutPiece(surfaces: readonly Surface[], id: number): Surface[] {
+  const others = <Kind extends Piece>(pieces: Kind[]): Kind[] =>
+    pieces.filter((each) => each.id !== id);
+  return surfaces.flatMap((surface) => {
+    if (!piecesOf([surface]).some((each) => each.id === id)) return surface;
+    const [shapes, overlays] = [others(surface.shapes), others(surface.overlays)];
+    return shapes.length > 0 ? { ...surface, shapes, overlays } : [];
+  });
+}

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { sideRulesSchema } from '../curation/sides.ts';
 import { COLOUR_MAP_NAMES } from '../display/colourmaps.ts';
 import { affineSchema, setupSchema } from './alignment.ts';
+import { sceneSchema } from './scene.ts';
 
 const point = z.tuple([z.number(), z.number(), z.number()]);
 const ids = z.array(z.number().int());
@@ -16,6 +17,7 @@ export const layerViewSchema = z.object({
   style: z.enum(['filled', 'outlined', 'both']).default('both'),
   hidden: ids.default([]),
   locked: ids.default([]),
+  translucent: ids.default([]),
   activeLabel: z.number().int().default(0),
   /** The level of a hierarchy that is shown. 0 for the finest. */
   level: z.number().int().min(0).default(0),
@@ -43,7 +45,8 @@ export const viewSchema = z.object({
   interpolate: z.boolean().default(false),
   /** In millimetres: two points are a ruler, and three an angle. */
   measures: z.array(z.object({ id: z.string(), points: z.array(point).min(2).max(3) })).default([]),
-  workspace: z.enum(['Curate', 'Align']).default('Curate'),
+  workspace: z.enum(['Curate', 'Align', 'Surfaces']).default('Curate'),
+  scene: sceneSchema.prefault({}),
   /** The Align workspace's form, so that no pose or landmark is lost before it is accepted. */
   draft: setupSchema
     .extend({

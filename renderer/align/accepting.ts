@@ -8,9 +8,9 @@ import { notify } from '../common/notices.ts';
 import { commitLayers } from '../project/adding.ts';
 import { requireStored } from '../project/exporting.ts';
 import { openFiles } from '../project/opening.ts';
-import { alignments, layers, selectLayer, version, viewOf } from '../project/state.ts';
+import { alignments, layers, selectLayer, version, view, viewOf } from '../project/state.ts';
 import { carried, scan } from './draft.ts';
-import { leaveAlign } from './entering.ts';
+import { leaveFor } from './entering.ts';
 import { outlined } from './inspecting.ts';
 import { shown, type Result } from './results.ts';
 
@@ -49,7 +49,7 @@ async function keep(result: Result): Promise<void> {
   const first = looked ?? added.toSorted((a, b) => detail(b) - detail(a))[0];
   showOnly([subject, first]);
   selectLayer(first);
-  leaveAlign();
+  if (view.value.workspace === 'Align') leaveFor('Curate');
   notify(
     'info',
     `Added ${counted(added.length, 'layer')} on the grid of ${names.scan}, and kept the transform. Undo takes it all back.`,

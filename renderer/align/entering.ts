@@ -55,6 +55,8 @@ export async function enterAlign(): Promise<void> {
   switchTo('Align', toTemplate.value);
 }
 
-export function leaveAlign(): void {
-  if (view.value.workspace === 'Align') switchTo('Curate', toScan.value);
+/** Opens a workspace that shows the layers where they lie. */
+export function leaveFor(workspace: Exclude<View['workspace'], 'Align'>): void {
+  if (view.value.workspace === 'Align') switchTo(workspace, toScan.value);
+  else view.value.workspace = workspace;
 }

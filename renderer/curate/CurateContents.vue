@@ -2,6 +2,7 @@
 import { Plus } from '@lucide/vue';
 import { computed } from 'vue';
 import ActionButton from '../common/ActionButton.vue';
+import TabButtons from '../common/TabButtons.vue';
 import { activeLabel, labelLayer } from '../project/state.ts';
 import { ADD_LABEL } from './actions.ts';
 import FindingList from './checking/FindingList.vue';
@@ -15,21 +16,15 @@ const isChecking = computed(() => showFindings.value && !!labelLayer.value);
 </script>
 
 <template>
-  <div class="heading">
-    <div class="tabs grow" role="tablist">
-      <button role="tab" :aria-selected="!isChecking" @click="showFindings = false">Labels</button>
-      <button
-        role="tab"
-        title="Check the atlas (F7)"
-        :aria-selected="isChecking"
-        :disabled="!labelLayer"
-        @click="showFindings = true"
-      >
-        Check
-      </button>
-    </div>
+  <TabButtons
+    :names="['Labels', 'Check']"
+    :titles="{ Check: 'Check the atlas (F7)' }"
+    :disabled="labelLayer ? undefined : 'Check'"
+    :model-value="isChecking ? 'Check' : 'Labels'"
+    @update:model-value="showFindings = $event === 'Check'"
+  >
     <ActionButton v-if="!isChecking" :icon="Plus" :action="ADD_LABEL" />
-  </div>
+  </TabButtons>
   <FindingList v-if="isChecking" />
   <LabelTree v-else />
   <SelectionPanel v-if="selection.length > 1" />
@@ -40,30 +35,3 @@ const isChecking = computed(() => showFindings.value && !!labelLayer.value);
     :label="activeLabel"
   />
 </template>
-
-<style scoped>
-.heading {
-  flex: none;
-  margin: 0.6rem 0.75rem 0;
-}
-.tabs {
-  display: flex;
-  gap: 1rem;
-}
-[role='tab'] {
-  padding-block: 0.15rem;
-  border-bottom: 2px solid transparent;
-  color: var(--muted);
-  font-size: 0.85rem;
-  font-weight: 600;
-  letter-spacing: 0.06em;
-  text-transform: uppercase;
-}
-[role='tab']:hover:enabled,
-[role='tab'][aria-selected='true'] {
-  color: var(--text);
-}
-[role='tab'][aria-selected='true'] {
-  border-color: var(--accent);
-}
-</style>

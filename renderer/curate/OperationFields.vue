@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Field, OperationInfo } from '../../core/api/operation.ts';
+import type { Layer } from '../../core/project/layer.ts';
 import ChoiceButtons from '../common/ChoiceButtons.vue';
 import LandmarkPairs from './building/LandmarkPairs.vue';
 import { takesLandmarks } from './building/landmarks.ts';
 import { everyLabel, forms, holderOf, toolOf } from './form.ts';
-import { inputsToShow } from './inputs.ts';
+import { inputsToShow, layersFor } from './inputs.ts';
 import { fieldsToShow } from './parameters.ts';
 import LayerField from './LayerField.vue';
 import ParameterField from './ParameterField.vue';
@@ -17,6 +18,10 @@ const hasSubjects = computed(() => !!toolOf(info) && shown.value.some((f) => f.n
 /** The classes of a segmentation stand right below it. */
 const inputOf = ({ type, of }: Field): string | undefined =>
   info.inputs.find(({ name, kind }) => type === 'ids' && name === of && kind === 'volume')?.name;
+function sourceOf({ of }: Field): Layer | undefined {
+  const input = inputsToShow(info).find(({ name }) => name === of);
+  return input && layersFor(info, input).at(0);
+}
 const fields = (advanced: boolean, input?: string): Field[] =>
   shown.value
     .filter((f) => f.advanced === advanced && inputOf(f) === input)
@@ -42,7 +47,7 @@ const fields = (advanced: boolean, input?: string): Field[] =>
       :key="field.name"
       v-model="holderOf(info, field.name)[field.name]"
       :field
-      :info
+      :source="sourceOf(field)"
     />
   </template>
   <LandmarkPairs v-if="takesLandmarks(info)" />
@@ -51,7 +56,7 @@ const fields = (advanced: boolean, input?: string): Field[] =>
     :key="info.id + field.name"
     v-model="holderOf(info, field.name)[field.name]"
     :field
-    :info
+    :source="sourceOf(field)"
   />
   <label
     v-for="{ name, label, summary } in info.edits
@@ -70,7 +75,7 @@ const fields = (advanced: boolean, input?: string): Field[] =>
       :key="info.id + field.name"
       v-model="holderOf(info, field.name)[field.name]"
       :field
-      :info
+      :source="sourceOf(field)"
     />
   </details>
 </template>

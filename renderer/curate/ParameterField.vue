@@ -1,34 +1,37 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Field, OperationInfo } from '../../core/api/operation.ts';
+import type { Field } from '../../core/api/operation.ts';
+import type { Layer } from '../../core/project/layer.ts';
 import ChoiceButtons from '../common/ChoiceButtons.vue';
 import NumberInput from '../common/NumberInput.vue';
 import type { Value } from './form.ts';
-import { inputsToShow, layersFor } from './inputs.ts';
 import IdsField from './IdsField.vue';
 import IntensityField from './IntensityField.vue';
 import { table } from './labels.ts';
 
-const { field, info } = defineProps<{ field: Field; info: OperationInfo }>();
+const { field, source = undefined } = defineProps<{
+  field: Field;
+  /** The layer chosen for the input that the field speaks of. */
+  source?: Layer;
+}>();
 const value = defineModel<Value | undefined>({ required: true });
 
 /** More letters than this do not fit side by side. */
 const ROW_LETTERS = 22;
 
+/** It can be left to the operation. */
+const isOpen = computed(() => !field.required && (field.fallback ?? field.initial) === undefined);
 const choices = computed(() =>
-  field.choices.map((choice): [string, string] => [
+  [...(isOpen.value ? [''] : []), ...field.choices].map((choice): [string, string] => [
     choice,
-    choice[0].toUpperCase() + choice.slice(1).replaceAll('-', ' '),
+    choice ? choice[0].toUpperCase() + choice.slice(1).replaceAll('-', ' ') : 'Auto',
   ]),
 );
-/** The layer chosen for the input that the field speaks of. */
-const source = computed(() => {
-  const input = inputsToShow(info).find(({ name }) => name === field.of);
-  return input && layersFor(info, input).at(0);
+const choice = computed({
+  get: () => String(value.value ?? ''),
+  set: (next) => (value.value = next || undefined),
 });
-const idsTable = computed(() =>
-  source.value?.kind === 'labels' ? source.value.table : table.value,
-);
+const idsTable = computed(() => (source?.kind === 'labels' ? source.table : table.value));
 </script>
 
 <template>
@@ -53,13 +56,12 @@ const idsTable = computed(() =>
     />
     <ChoiceButtons
       v-else-if="field.type === 'choice' && field.choices.join('').length <= ROW_LETTERS"
-      :model-value="String(value)"
+      v-model="choice"
       :label="field.label"
       :choices
-      @update:model-value="value = $event"
     />
-    <select v-else-if="field.type === 'choice'" v-model="value" :aria-label="field.label">
-      <option v-for="[choice, text] in choices" :key="choice" :value="choice">{{ text }}</option>
+    <select v-else-if="field.type === 'choice'" v-model="choice" :aria-label="field.label">
+      <option v-for="[each, text] in choices" :key="each" :value="each">{{ text }}</option>
     </select>
     <IdsField
       v-else-if="field.type === 'ids'"

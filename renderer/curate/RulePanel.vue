@@ -63,7 +63,6 @@ async function tick({ target }: Event): Promise<void> {
         :key="field.name"
         v-model="holderOf(info, field.name)[field.name]"
         :field
-        :info
       />
     </details>
   </template>

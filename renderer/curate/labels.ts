@@ -20,7 +20,7 @@ import { proposeChanges } from './preview.ts';
 export const table = computed(() => labelLayer.value?.table ?? EMPTY_TABLE);
 export const children = computed(() => childrenById(table.value));
 
-type Flag = 'hidden' | 'locked';
+type Flag = 'hidden' | 'locked' | 'translucent';
 
 function flagged(flag: Flag): Set<number> {
   return withDescendants(table.value, labelLayer.value ? viewOf(labelLayer.value)[flag] : []);
@@ -30,6 +30,7 @@ function flagged(flag: Flag): Set<number> {
 export const flags = {
   hidden: computed(() => flagged('hidden')),
   locked: computed(() => flagged('locked')),
+  translucent: computed(() => flagged('translucent')),
 };
 
 export function toggleFlag(flag: Flag, id: number): void {
@@ -47,7 +48,7 @@ export function toggleFlag(flag: Flag, id: number): void {
 export function clearFlags(id: number): void {
   if (!labelLayer.value) return;
   const settings = viewOf(labelLayer.value);
-  for (const flag of ['hidden', 'locked'] as const)
+  for (const flag of ['hidden', 'locked', 'translucent'] as const)
     settings[flag] = settings[flag].filter((each) => each !== id);
 }
 

@@ -4,10 +4,11 @@ import type { Write } from '../../core/api/contract.ts';
 import { applyPatch } from '../../core/labels/patch.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
 import { changeTable, type Change, type Edit } from '../../core/project/edit.ts';
+import { withoutPiece } from '../../core/project/surface.ts';
 import { call } from '../api/call.ts';
 import type { Action } from '../common/action.ts';
 import { showLayers } from './showing.ts';
-import { alignments, editable, history, layers, project } from './state.ts';
+import { alignments, editable, history, layers, project, surfaces } from './state.ts';
 import { labelIds, notePatch, voxelsChanged } from './voxels.ts';
 
 /** What the store has yet to confirm, oldest first. Nothing leaves until it has. */
@@ -30,7 +31,8 @@ export const editCount = ref(0);
 function applyLocally(change: Change): void {
   const layer = layers.value.find(({ id }) => id === change.layer);
   if (change.kind === 'presence') {
-    if (!change.present) void showLayers(layers.value.filter((each) => each !== layer));
+    if (!change.present && layer) void showLayers(layers.value.filter((each) => each !== layer));
+    else if (!change.present) surfaces.value = withoutPiece(surfaces.value, change.layer);
   } else if (change.kind === 'alignment') {
     if (!change.present)
       alignments.value = alignments.value.filter(({ id }) => id !== change.alignment);
@@ -56,6 +58,7 @@ async function step(action: 'undo' | 'redo', write: Write): Promise<void> {
   history.value = result.history;
   editCount.value++;
   result.changes.forEach(applyLocally);
+  surfaces.value = result.surfaces ?? surfaces.value;
   alignments.value = result.alignments ?? alignments.value;
   if (result.layers) await showLayers(result.layers);
 }

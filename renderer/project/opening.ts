@@ -1,10 +1,11 @@
-import { until } from '@vueuse/core';
+import { createEventHook, until } from '@vueuse/core';
 import type { ProjectState, Request } from '../../core/api/contract.ts';
 import { isTablePath } from '../../core/formats/tables/entries.ts';
 import { mergeLabels } from '../../core/labels/table.ts';
 import { Problem } from '../../core/problem.ts';
 import { tableChanges } from '../../core/project/edit.ts';
 import { isProjectPath, PROJECT_EXTENSION } from '../../core/project/naming.ts';
+import { piecesOf, type Overlay, type Shape } from '../../core/project/surface.ts';
 import { counted } from '../../core/wording.ts';
 import { call, transport } from '../api/call.ts';
 import { jobs, runJob } from '../api/jobs.ts';
@@ -14,16 +15,30 @@ import { choosePaths } from '../common/paths.ts';
 import { abandonUnstored, allStored, commit, store, stroking, unstored } from './edits.ts';
 import { saveView, showLayers, showProject } from './showing.ts';
 import { editable, labelLayer, layers, operations, project } from './state.ts';
-import { superseded, switching, version } from './state.ts';
+import { superseded, surfaces, switching, version, view } from './state.ts';
 
 type Files = Omit<Request<'openFiles'>, 'job'>;
 
 const client = crypto.randomUUID();
 
-function warnAbout(fresh: ProjectState['layers']): void {
+/** Fires with the shapes and overlays that files have just added. */
+export const piecesOpened = createEventHook<[number[]]>();
+
+function warnAbout(fresh: { name: string; warnings: string[] }[]): void {
   for (const { name, warnings } of fresh) {
     if (warnings.length > 0) notify('warning', `${name}: ${warnings.join(' ')}`);
   }
+}
+
+function announce(pieces: (Shape | Overlay)[]): void {
+  const warned = pieces.filter(({ warnings }) => warnings.length > 0);
+  warnAbout(
+    warned.slice(0, 1).map(({ fileName, warnings }) => {
+      const others = `The list of surfaces marks ${counted(warned.length - 1, 'other file')} with a warning.`;
+      return { name: fileName, warnings: warned.length > 1 ? [...warnings, others] : warnings };
+    }),
+  );
+  if (pieces.length > 0) void piecesOpened.trigger(pieces.map(({ id }) => id));
 }
 
 export async function start(): Promise<void> {
@@ -39,7 +54,9 @@ export async function start(): Promise<void> {
   [operations.value, version.value] = [started.operations, started.version];
   if (started.problem) notify('error', started.problem);
   warnAbout(started.project?.layers.filter(({ id }) => !started.project?.view.layers[id]) ?? []);
-  await showProject(started.project);
+  const showing = showProject(started.project);
+  announce(piecesOf(surfaces.value.filter(({ id }) => !view.value.scene.surfaces[id])));
+  await showing;
 }
 
 /** Holds edits back while the store changes to another file. */
@@ -76,8 +93,13 @@ export async function showAdded(state: ProjectState): Promise<void> {
   const fresh = state.layers.filter(
     ({ id }) => isNew || (!state.view.layers[id] && !layers.value.some((l) => l.id === id)),
   );
+  const known = new Set(piecesOf(isNew ? [] : surfaces.value).map(({ id }) => id));
+  const pieces = piecesOf(state.surfaces).filter(({ id }) => !known.has(id));
   warnAbout(fresh);
-  await (isNew ? showProject(state) : showLayers([...layers.value, ...fresh]));
+  if (pieces.length > 0) surfaces.value = state.surfaces;
+  const showing = isNew ? showProject(state) : showLayers([...layers.value, ...fresh]);
+  announce(pieces);
+  await showing;
 }
 
 export async function nameLabelsFrom(file: Request<'readTable'>): Promise<void> {

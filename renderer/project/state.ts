@@ -5,6 +5,7 @@ import { labelsById, type Label } from '../../core/labels/table.ts';
 import type { Alignment, TemplateLayers } from '../../core/project/alignment.ts';
 import type { History } from '../../core/project/edit.ts';
 import type { LabelLayer, Layer } from '../../core/project/layer.ts';
+import type { Surface } from '../../core/project/surface.ts';
 import { layerViewSchema, viewSchema, type LayerView } from '../../core/project/view.ts';
 
 export const operations = shallowRef<OperationInfo[]>([]);
@@ -16,6 +17,7 @@ export const project = shallowRef<Pick<ProjectState, 'id' | 'name' | 'path' | 'r
 export const history = shallowRef<History>({ revision: 0, undo: null, redo: null });
 /** Layers are replaced, never changed in place. */
 export const layers = shallowRef<Layer[]>([]);
+export const surfaces = shallowRef<Surface[]>([]);
 export const templates = shallowRef<TemplateLayers[]>([]);
 export const alignments = shallowRef<Alignment[]>([]);
 export const view = ref(viewSchema.parse({}));
@@ -49,10 +51,14 @@ export const selectedLayer = computed(
   () => stack.value.find(({ id }) => id === view.value.selectedLayer) ?? stack.value.at(-1),
 );
 
-export const labelLayer = computed(() => {
-  const candidates = stack.value.filter((layer): layer is LabelLayer => layer.kind === 'labels');
-  return candidates.find(({ id }) => id === view.value.labelLayer) ?? candidates.at(-1);
-});
+export const labelLayers = computed(() =>
+  stack.value.filter((layer): layer is LabelLayer => layer.kind === 'labels'),
+);
+
+export const labelLayer = computed(
+  () =>
+    labelLayers.value.find(({ id }) => id === view.value.labelLayer) ?? labelLayers.value.at(-1),
+);
 
 export const labelById = computed(() =>
   labelLayer.value ? labelsById(labelLayer.value.table) : new Map<number, Label>(),

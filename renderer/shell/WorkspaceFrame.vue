@@ -24,7 +24,9 @@ import { workspace, WORKSPACES } from './workspaces.ts';
       <component :is="workspace.contents" />
     </aside>
     <div class="middle">
-      <ViewGrid class="grow"><component :is="workspace.corner" /></ViewGrid>
+      <ViewGrid class="grow" :large="workspace.largeCorner"
+        ><component :is="workspace.corner"
+      /></ViewGrid>
       <component :is="workspace.drawer" v-if="workspace.drawer" />
     </div>
     <aside><component :is="workspace.controls" /></aside>
@@ -34,7 +36,7 @@ import { workspace, WORKSPACES } from './workspaces.ts';
 <style scoped>
 .workspace {
   display: grid;
-  grid-template: minmax(0, 1fr) / 3.8rem 19rem minmax(0, 1fr) 19.5rem;
+  grid-template: minmax(0, 1fr) / 4.4rem 19rem minmax(0, 1fr) 19.5rem;
   gap: 1px;
   background: var(--line);
 }

@@ -1,4 +1,5 @@
 import { computed } from 'vue';
+import type { View } from '../../core/project/view.ts';
 import { ALIGN_ACTIONS, ALIGN_TOOL_ACTIONS } from '../align/actions.ts';
 import type { Action } from '../common/action.ts';
 import { showDialog } from '../common/dialogs.ts';
@@ -10,6 +11,7 @@ import { EXPORT_LEVELS, HIERARCHY_ACTIONS } from '../curate/hierarchy/actions.ts
 import { DISPLAY_ACTIONS, LAYER_ACTIONS } from '../layers/actions.ts';
 import { FILE_ACTIONS, REDO, UNDO } from '../project/actions.ts';
 import { version, view } from '../project/state.ts';
+import { surfaceMenus } from '../surfaces/actions.ts';
 import { VIEW_ACTIONS } from '../viewer/actions.ts';
 import CommandPalette from './CommandPalette.vue';
 import ShortcutSheet from './ShortcutSheet.vue';
@@ -46,25 +48,28 @@ const HELP_ACTIONS: Action[] = [
   { title: 'About Earbar', anywhere: true, run: showAbout },
 ];
 
+const OWN_MENUS: Record<View['workspace'], () => Menus> = {
+  Curate: () => ({
+    Layer: [LAYER_ACTIONS, DISPLAY_ACTIONS],
+    Label: LABEL_ACTIONS,
+    Tools: TOOL_ACTIONS,
+    Segment: operationActions(['Segment', 'Clean up']),
+    Hierarchy: [...HIERARCHY_ACTIONS, ...operationActions(['Hierarchy']), [EXPORT_LEVELS]],
+    Atlas: [CHECK_ACTIONS, ...operationActions(['Sides', 'Measure'])],
+    Build: [[STACK_SECTIONS], ...operationActions(['Build'])],
+  }),
+  Align: () => ({ Layer: [LAYER_ACTIONS], Align: ALIGN_ACTIONS, Tools: ALIGN_TOOL_ACTIONS }),
+  Surfaces: () => ({ Layer: [LAYER_ACTIONS, DISPLAY_ACTIONS], ...surfaceMenus() }),
+};
+
 /** The open workspace's actions, by menu and by group within it. */
 export const menus = computed((): Menus => {
   const curating = view.value.workspace === 'Curate';
-  const own: Menus = curating
-    ? {
-        Layer: [LAYER_ACTIONS, DISPLAY_ACTIONS],
-        Label: LABEL_ACTIONS,
-        Tools: TOOL_ACTIONS,
-        Segment: operationActions(['Segment', 'Clean up']),
-        Hierarchy: [...HIERARCHY_ACTIONS, ...operationActions(['Hierarchy']), [EXPORT_LEVELS]],
-        Atlas: [CHECK_ACTIONS, ...operationActions(['Sides', 'Measure'])],
-        Build: [[STACK_SECTIONS], ...operationActions(['Build'])],
-      }
-    : { Layer: [LAYER_ACTIONS], Align: ALIGN_ACTIONS, Tools: ALIGN_TOOL_ACTIONS };
   return {
     File: FILE_ACTIONS,
     Edit: [[UNDO, REDO], ...(curating ? EDIT_ACTIONS : [])],
     View: [Object.values(WORKSPACES).map(({ open }) => open), ...VIEW_ACTIONS],
-    ...own,
+    ...OWN_MENUS[view.value.workspace](),
     Help: [HELP_ACTIONS],
   };
 });

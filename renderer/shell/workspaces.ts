@@ -1,17 +1,21 @@
-import { Blend, Brush } from '@lucide/vue';
+import { Blend, Brain, Brush } from '@lucide/vue';
 import { computed, watch, type Component } from 'vue';
 import type { View } from '../../core/project/view.ts';
 import AlignContents from '../align/AlignContents.vue';
 import AlignControls from '../align/AlignControls.vue';
-import { enterAlign, leaveAlign } from '../align/entering.ts';
+import { enterAlign, leaveFor } from '../align/entering.ts';
 import ResultsView from '../align/ResultsView.vue';
 import type { Action } from '../common/action.ts';
 import CurateContents from '../curate/CurateContents.vue';
 import CurateControls from '../curate/CurateControls.vue';
 import TablePanel from '../curate/TablePanel.vue';
 import { handsOff } from '../project/edits.ts';
+import { piecesOpened } from '../project/opening.ts';
 import { view } from '../project/state.ts';
-import SceneView from '../viewer/SceneView.vue';
+import { bringIntoSight } from '../surfaces/arriving.ts';
+import SceneCorner from '../surfaces/SceneCorner.vue';
+import SurfacesContents from '../surfaces/SurfacesContents.vue';
+import SurfacesControls from '../surfaces/SurfacesControls.vue';
 import { tool, VIEW_TOOLS } from '../viewer/tools.ts';
 
 interface Workspace {
@@ -22,6 +26,7 @@ interface Workspace {
   controls: Component;
   /** Beside the three slices. */
   corner: Component;
+  largeCorner?: boolean;
   /** Below the views. */
   drawer?: Component;
   open: Action;
@@ -38,9 +43,9 @@ export const WORKSPACES: Record<View['workspace'], Workspace> = {
     icon: Brush,
     contents: CurateContents,
     controls: CurateControls,
-    corner: SceneView,
+    corner: SceneCorner,
     drawer: TablePanel,
-    open: opening('Curate', 'Ctrl+1', leaveAlign),
+    open: opening('Curate', 'Ctrl+1', () => leaveFor('Curate')),
   },
   Align: {
     icon: Blend,
@@ -49,6 +54,14 @@ export const WORKSPACES: Record<View['workspace'], Workspace> = {
     corner: ResultsView,
     open: opening('Align', 'Ctrl+2', enterAlign),
   },
+  Surfaces: {
+    icon: Brain,
+    contents: SurfacesContents,
+    controls: SurfacesControls,
+    corner: SceneCorner,
+    largeCorner: true,
+    open: opening('Surfaces', 'Ctrl+3', () => leaveFor('Surfaces')),
+  },
 };
 
 export const workspace = computed(() => WORKSPACES[view.value.workspace]);
@@ -56,4 +69,9 @@ export const workspace = computed(() => WORKSPACES[view.value.workspace]);
 // A brush must not paint labels that the other workspace does not show.
 watch(workspace, () => VIEW_TOOLS.includes(tool.value) || (tool.value = VIEW_TOOLS[0]), {
   flush: 'sync',
+});
+
+piecesOpened.on((ids) => {
+  bringIntoSight(ids);
+  leaveFor('Surfaces');
 });

@@ -53,6 +53,9 @@ svg {
 .guide {
   color: #ff9ad5;
 }
+.cursor {
+  color: var(--accent);
+}
 path {
   fill: none;
   stroke: currentColor;

@@ -4,6 +4,8 @@ import { computed, onMounted, useTemplateRef } from 'vue';
 import { edgeLetters, orientationOf, pixelAt, SLICE_NAMES } from '../../core/display/raster.ts';
 import type { Axis, Vec3 } from '../../core/geometry/affine.ts';
 import { view } from '../project/state.ts';
+import ContourMarks from './ContourMarks.vue';
+import { contoured } from './contours.ts';
 import { cursorMm, pixelMm, pointer, showCrosshair, sliceRaster } from './navigation.ts';
 import { sidesKnown } from './sides.ts';
 import SketchMarks from './SketchMarks.vue';
@@ -70,6 +72,7 @@ onMounted(() => {
     :pixel-mm="cssPixelMm"
   >
     <div ref="canvas" class="canvas" :style="{ cursor: tool.cursor }" />
+    <ContourMarks v-if="raster && contoured.length" :normal :depth-mm :raster />
     <svg class="crosshair" aria-hidden="true"><path :d="crosshair" /></svg>
     <SliceMarks :normal :on-screen />
     <SketchMarks :which="normal" :on-screen />

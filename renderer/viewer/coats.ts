@@ -54,7 +54,7 @@ export function imageCoat(layer: ImageLayer): ImageCoat | undefined {
  * The id that each is drawn as at a coarser level. The active label stands out from its group, so
  * that nothing is painted unseen.
  */
-function coarseIds(
+export function coarseIds(
   layer: LabelLayer,
   table: LabelTable,
   hidden: Set<number>,

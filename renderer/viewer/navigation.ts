@@ -2,7 +2,7 @@ import { computed, ref, shallowRef } from 'vue';
 import { orientationOf, rasterAround, type Raster } from '../../core/display/raster.ts';
 import { AXES, perAxis, transformPoint, type Axis, type Vec3 } from '../../core/geometry/affine.ts';
 import { boundsMm, boxAround, boxCentre, corners } from '../../core/geometry/grid.ts';
-import { nearestVoxel, sliceStepMm } from '../../core/geometry/grid.ts';
+import { nearestVoxel, sliceStepMm, type Box } from '../../core/geometry/grid.ts';
 import { layers, referenceLayer, view } from '../project/state.ts';
 import { comparedSpace, comparison } from './comparison.ts';
 
@@ -14,13 +14,14 @@ export const pointer = shallowRef<{ worldMm: Vec3; normal: Axis; pressure?: numb
 export const maximised = ref<Axis | '3D' | null>(null);
 export const showCrosshair = ref(true);
 export const showPlanes = ref(true);
+export const meshBox = shallowRef<Box | null>(null);
 
-/** A box around every layer. */
+/** A box around every layer, or around the meshes of a project that has none. */
 export const sceneBox = computed(() => {
   const points = (comparedSpace.value ? [comparedSpace.value] : layers.value).flatMap(({ grid }) =>
     corners(boundsMm(grid)),
   );
-  return points.length > 0 ? boxAround(points) : boxAround([[0, 0, 0]], 1);
+  return points.length > 0 ? boxAround(points) : (meshBox.value ?? boxAround([[0, 0, 0]], 1));
 });
 
 export const reachMm = computed(() => comparison.value?.reachMm ?? sceneBox.value);

@@ -1,84 +1,84 @@
-import { useEventListener } from '@vueuse/core';
-import { computed, reactive, type ComputedRef, type Ref } from 'vue';
-import { distance, perAxis, type Vec3 } from '../../core/geometry/affine.ts';
-import { boxCentre } from '../../core/geometry/grid.ts';
-import { sceneBox } from './navigation.ts';
-import type { Eye } from './scene.ts';
-import { tool, type Gesture, type Spot } from './tools.ts';
+import { reactive } from 'vue';
+import { AXES, distance, perAxis, type Vec3 } from '../../core/geometry/affine.ts';
+import { boxAround, boxCentre, type Box } from '../../core/geometry/grid.ts';
 
-/** From the front, the left and above. Angles are radians. */
-const START = { azimuth: -0.85, elevation: 0.45, zoom: 1, shiftMm: [0, 0, 0] as Vec3 };
-const RADIANS_PER_PIXEL = 0.01;
-
-interface Orbit {
-  eye: ComputedRef<Eye & { right: Vec3 }>;
-  reset: () => void;
+/** Radians. A turntable: superior stays up, so left and right cannot be rolled into each other. */
+export interface Angles {
+  azimuth: number;
+  elevation: number;
 }
 
-/** Dragging turns, the middle button or Shift pans, and the wheel or the right button zooms. */
-export function useOrbit(element: Readonly<Ref<HTMLElement | null>>): Orbit {
-  const orbit = reactive({ ...START });
-  const eye = computed(() => {
-    const [sin, cos] = [Math.sin(orbit.azimuth), Math.cos(orbit.azimuth)];
-    const [rise, level] = [Math.sin(orbit.elevation), Math.cos(orbit.elevation)];
-    const box = sceneBox.value;
-    return {
-      towards: [sin * level, cos * level, rise] as Vec3,
-      up: [-sin * rise, -cos * rise, level] as Vec3,
-      right: [-cos, sin, 0] as Vec3,
-      targetMm: perAxis((axis) => boxCentre(box)[axis] + orbit.shiftMm[axis]),
-      halfHeightMm: (0.36 * distance(box.min, box.max)) / orbit.zoom,
-    };
-  });
-  const zoomBy = (pixels: number): void => {
-    orbit.zoom = Math.max(0.3, Math.min(50, orbit.zoom * Math.exp(-pixels / 200)));
+export interface Eye {
+  /** Unit vectors: from the target to the eye, and up and right on the screen. */
+  towards: Vec3;
+  up: Vec3;
+  right: Vec3;
+  targetMm: Vec3;
+  halfHeightMm: number;
+  /** How far from the target it stands. */
+  reachMm: number;
+}
+
+/** From the top and the bottom, the nose points up. */
+export const STANDARD_VIEWS = {
+  Left: { azimuth: -Math.PI / 2, elevation: 0 },
+  Right: { azimuth: Math.PI / 2, elevation: 0 },
+  Front: { azimuth: 0, elevation: 0 },
+  Back: { azimuth: Math.PI, elevation: 0 },
+  Top: { azimuth: Math.PI, elevation: Math.PI / 2 },
+  Bottom: { azimuth: 0, elevation: -Math.PI / 2 },
+};
+
+/** From the front, the left and above. */
+const START = { azimuth: -0.85, elevation: 0.45, zoom: 1, shiftMm: [0, 0, 0] as Vec3 };
+const MARGIN = 1.15;
+const LEAST_MM = 1;
+
+export const orbit = reactive({ ...START });
+
+export function resetOrbit(angles?: Angles): void {
+  Object.assign(orbit, START, angles);
+}
+
+export function eyeOn(
+  box: Box,
+  { azimuth, elevation }: Angles,
+  zoom = 1,
+  shiftMm = START.shiftMm,
+): Eye {
+  const [sin, cos] = [Math.sin(azimuth), Math.cos(azimuth)];
+  const [rise, level] = [Math.sin(elevation), Math.cos(elevation)];
+  const spanMm = distance(box.min, box.max);
+  return {
+    towards: [sin * level, cos * level, rise],
+    up: [-sin * rise, -cos * rise, level],
+    right: [-cos, sin, 0],
+    targetMm: perAxis((axis) => boxCentre(box)[axis] + shiftMm[axis]),
+    halfHeightMm: (0.36 * spanMm) / zoom,
+    reachMm: 2 * spanMm + Math.hypot(...shiftMm) + 200,
   };
+}
 
-  let gesture: Gesture | undefined;
-  function spotOf({ clientX: x, clientY: y, currentTarget }: PointerEvent): Spot {
-    const { left, top, width, height } = (currentTarget as HTMLElement).getBoundingClientRect();
-    const { right, up, targetMm, halfHeightMm } = eye.value;
-    const pixelMm = (2 * halfHeightMm) / height;
-    const [across, above] = [x - left - width / 2, top + height / 2 - y];
-    const worldMm = perAxis((a) => targetMm[a] + pixelMm * (across * right[a] + above * up[a]));
-    return { x, y, worldMm, pixelMm };
-  }
+/** How far a point lies from the target in one of the eye's directions. */
+export function along(way: Vec3, { targetMm }: Eye, worldMm: Vec3): number {
+  return AXES.reduce<number>((sum, a) => sum + way[a] * (worldMm[a] - targetMm[a]), 0);
+}
 
-  useEventListener(element, 'pointerdown', (event) => {
-    element.value?.setPointerCapture(event.pointerId);
-    if (event.button !== 0 || event.shiftKey || event.altKey) return;
-    gesture = tool.value.inScene?.(spotOf(event));
-    gesture?.move(spotOf(event));
-  });
-  useEventListener(element, 'pointermove', (event) => gesture?.move(spotOf(event)));
-  useEventListener(element, ['pointerup', 'pointercancel', 'lostpointercapture'], () => {
-    gesture?.end?.();
-    gesture = undefined;
-  });
-  useEventListener(element, 'contextmenu', (event) => event.preventDefault());
-  useEventListener(
-    element,
-    'pointermove',
-    ({ pointerId, buttons, shiftKey, movementX, movementY }) => {
-      if (gesture || !element.value?.hasPointerCapture(pointerId)) return;
-      if (buttons === 2) zoomBy(movementY);
-      else if (buttons === 4 || shiftKey) {
-        const { right, up, halfHeightMm } = eye.value;
-        const pixelMm = (2 * halfHeightMm) / element.value.clientHeight;
-        orbit.shiftMm = perAxis(
-          (a) => orbit.shiftMm[a] + pixelMm * (movementY * up[a] - movementX * right[a]),
-        );
-      } else {
-        const elevation = orbit.elevation + movementY * RADIANS_PER_PIXEL;
-        orbit.azimuth += movementX * RADIANS_PER_PIXEL;
-        orbit.elevation = Math.max(-Math.PI / 2, Math.min(Math.PI / 2, elevation));
-      }
-    },
+/** The same eye, aimed so that the points just fill a picture of that width over height. */
+export function framing(eye: Eye, pointsMm: readonly Vec3[], aspect: number): Eye {
+  const box = boxAround(
+    pointsMm.map((at) => [
+      along(eye.right, eye, at),
+      along(eye.up, eye, at),
+      along(eye.towards, eye, at),
+    ]),
   );
-  const onWheel = (event: WheelEvent): void => {
-    event.preventDefault();
-    if (!gesture) zoomBy(Math.max(-40, Math.min(40, event.deltaY)));
+  const [x, y, z] = boxCentre(box);
+  return {
+    ...eye,
+    targetMm: perAxis(
+      (a) => eye.targetMm[a] + x * eye.right[a] + y * eye.up[a] + z * eye.towards[a],
+    ),
+    halfHeightMm: MARGIN * Math.max(box.max[1] - y, (box.max[0] - x) / aspect, LEAST_MM),
   };
-  useEventListener(element, 'wheel', onWheel, { passive: false });
-  return { eye, reset: () => void Object.assign(orbit, START) };
 }

@@ -1,69 +1,97 @@
-import { onScopeDispose, ref, watch, type Ref } from 'vue';
+import { useEventListener } from '@vueuse/core';
+import { onScopeDispose, shallowRef, watch, type Ref } from 'vue';
 import { stroking } from '../project/edits.ts';
-import { activeLabel } from '../project/state.ts';
-import { voxelRevision } from '../project/voxels.ts';
-import { coats } from './coats.ts';
-import { cursorMm, sceneBox, showPlanes } from './navigation.ts';
-import { createScene, type Eye, type Scene } from './scene.ts';
-import { useActiveSurface, type Surface } from './surface.ts';
+import { looksAlike, type Content } from './content.ts';
+import type { Eye } from './orbit.ts';
+import { createScene, type Frame, type Scene } from './scene.ts';
 
 const REST_LIMITS_MS = [60, 1000];
+/** Slower frames are drawn roughly while the picture moves. */
+const FLUENT_MS = 50;
+const SETTLE_MS = 250;
+
+/** Draws any frame on the 3D view's canvas, for a figure. The view then draws itself again. */
+export const lendScene = shallowRef<((frame: Frame) => HTMLCanvasElement) | null>(null);
+
+interface Sources {
+  container: Readonly<Ref<HTMLElement | null>>;
+  content: () => Content;
+  eye: () => Eye;
+  size: () => number[];
+  /** The slices are being worked in, and come first. */
+  patient: () => boolean;
+}
 
 /**
- * Keeps the 3D view drawn, and returns the name of the structure it shows. The slices come first:
- * without a graphics card a 3D frame holds up the page, so the view follows an edit or the cursor
- * only once the hand has rested, and the slower its frames the longer it waits.
+ * Keeps the 3D view drawn. Without a graphics card a 3D frame holds up the page, so a patient view
+ * follows a change only once the hand has rested, and the slower its frames the longer it waits.
  */
-export function drawScene(
-  container: Readonly<Ref<HTMLElement | null>>,
-  eye: Readonly<Ref<Eye>>,
-  size: Readonly<Ref<number[]>>,
-): Ref<string> {
-  const activeSurface = useActiveSurface();
-  const shownName = ref('');
-  const hidden = (): boolean => size.value.includes(0);
+export function drawScene({ container, content, eye, size, patient }: Sources): void {
+  const hidden = (): boolean => size().includes(0);
   let scene: Scene | undefined;
-  let shown: Surface | null = null;
-  let colour = '#ffffff';
-  let [frame, timer, frameMs] = [0, 0, 50];
+  let shown: Content | undefined;
+  let [frame, resting, settling, frameMs, wheelTime, pressed] = [
+    0,
+    0,
+    0,
+    FLUENT_MS,
+    -Infinity,
+    false,
+  ];
+  const moving = (): boolean => pressed || performance.now() - wheelTime < SETTLE_MS;
+
+  function settle(): void {
+    clearTimeout(settling);
+    settling = window.setTimeout(() => (moving() ? settle() : redraw()), SETTLE_MS);
+  }
 
   function draw(): void {
     frame = 0;
-    if (!scene || hidden()) return;
-    const start = performance.now();
-    scene.draw(eye.value, colour, size.value);
-    requestAnimationFrame(() => setTimeout(() => (frameMs = performance.now() - start)));
+    if (!shown || !container.value || hidden()) return;
+    const [start, rough] = [performance.now(), frameMs > FLUENT_MS && moving()];
+    scene ??= createScene(container.value, redraw);
+    // A volume costs by the pixel.
+    const pixels = size().map((length) => (rough && shown?.fog ? Math.ceil(length / 2) : length));
+    scene.draw({ content: shown, eye: eye(), size: pixels, rough });
+    if (rough) settle();
+    else requestAnimationFrame(() => setTimeout(() => (frameMs = performance.now() - start)));
   }
 
   function redraw(): void {
     frame ||= requestAnimationFrame(draw);
   }
 
-  async function catchUp(): Promise<void> {
-    const asked = timer;
-    const surface = await activeSurface();
-    if (timer !== asked || !container.value) return;
-    scene ??= createScene(container.value, redraw);
-    if (surface !== shown) scene.setSurface((shown = surface));
-    scene.setPlanes(sceneBox.value, cursorMm.value, showPlanes.value ? coats.value : []);
-    colour = activeLabel.value?.colour ?? colour;
-    shownName.value = (surface && activeLabel.value?.name) ?? '';
+  function catchUp(): void {
+    if (shown && looksAlike(shown, content())) return;
+    shown = content();
     redraw();
   }
 
   function postpone(): void {
-    clearTimeout(timer);
+    clearTimeout(resting);
+    if (stroking.value || hidden()) return;
     const restMs = Math.max(REST_LIMITS_MS[0], Math.min(REST_LIMITS_MS[1], 6 * frameMs));
-    timer = stroking.value || hidden() ? 0 : window.setTimeout(catchUp, restMs);
+    if (patient()) resting = window.setTimeout(catchUp, restMs);
+    else catchUp();
   }
 
-  watch([coats, cursorMm, voxelRevision, stroking, activeLabel, showPlanes, hidden], postpone);
-  watch([eye, size], redraw);
+  const early = { capture: true, passive: true };
+  useEventListener(
+    ['pointermove', 'pointerup', 'pointercancel'],
+    ({ buttons }) => (pressed = buttons > 0),
+    early,
+  );
+  useEventListener(container, 'wheel', () => (wheelTime = performance.now()), early);
+  watch([content, stroking, hidden], postpone);
+  watch(() => JSON.stringify([eye(), size()]), redraw);
+  lendScene.value = (borrowed) => {
+    redraw();
+    return (scene ??= createScene(container.value as HTMLElement, redraw)).draw(borrowed);
+  };
   onScopeDispose(() => {
-    clearTimeout(timer);
+    for (const timer of [resting, settling]) clearTimeout(timer);
     cancelAnimationFrame(frame);
-    timer = 0;
+    lendScene.value = null;
     scene?.dispose();
   });
-  return shownName;
 }

@@ -11,7 +11,7 @@ export interface Sketch {
   views: (Axis | '3D')[];
   /** It leaves the slice, or is only a guide. */
   dashed?: boolean;
-  tone?: 'measure' | 'guide';
+  tone?: 'measure' | 'guide' | 'cursor';
 }
 
 export const sketches = shallowReactive(new Map<() => Sketch[], Sketch[]>());

@@ -9,7 +9,7 @@ export interface Stage {
   renderer: vtkRenderer;
   /** Adds a renderer that shares the camera, and draws over all that the first one drew. */
   addOverlay: () => vtkRenderer;
-  draw: (size: readonly number[]) => void;
+  draw: (size: readonly number[]) => HTMLCanvasElement;
   dispose: () => void;
 }
 
@@ -28,13 +28,13 @@ export function createStage(
   const canvas = output.getCanvas();
   // The first request settles a context's options, and vtk.js would always multisample.
   const context = canvas?.getContext('webgl2', { antialias, alpha: false });
-  if (!context)
+  if (!canvas || !context)
     throw new Problem(
       'The views need WebGL 2.',
       'Switch it on in the browser, or update the graphics driver.',
     );
   // "redraw" and "drawn" let a benchmark time a frame from outside.
-  for (const type of ['webglcontextrestored', 'redraw']) canvas?.addEventListener(type, drawAgain);
+  for (const type of ['webglcontextrestored', 'redraw']) canvas.addEventListener(type, drawAgain);
   return {
     renderer,
     addOverlay() {
@@ -46,8 +46,9 @@ export function createStage(
     },
     draw([width, height]) {
       output.setSize(width, height);
-      renderWindow.render();
+      output.traverseAllPasses();
       container.dispatchEvent(new Event('drawn', { bubbles: true }));
+      return canvas;
     },
     dispose() {
       for (const object of [renderer, renderWindow, output]) object.delete();

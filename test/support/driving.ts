@@ -5,7 +5,8 @@ export type SliceName = 'Coronal' | 'Sagittal' | 'Axial';
 export const viewOf = (page: Page, name: string) =>
   page.getByRole('region', { name: `${name} view` });
 export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
-export const structure = (page: Page) => page.getByRole('status', { name: 'Structure' });
+export const structure = (page: Page) =>
+  page.getByRole('status', { name: 'Structure', exact: true });
 
 export function stored(page: Page) {
   return expect(page.getByRole('status', { name: 'Storage' })).toHaveText('All on disk');

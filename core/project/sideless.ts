@@ -1,0 +1,6 @@
+const SIDE_WORD = /(?<![^._\s-])(?:hemi-[lr]|[lr]h?|left|right)(?:[._\s-]+|$)/gi;
+
+/** What the names of a left and a right hemisphere, or of their overlays, have in common. */
+export function withoutSide(name: string): string {
+  return name.replace(SIDE_WORD, '').replace(/[._\s-]+$/, '') || name;
+}

@@ -1,0 +1,112 @@
+import { computed } from 'vue';
+import { AXES, type Vec3 } from '../../core/geometry/affine.ts';
+import { boundsMm, boxAround, corners, type Box } from '../../core/geometry/grid.ts';
+import { FLAT } from '../../core/mesh/morphing.ts';
+import { alongRay, vertexAt } from '../../core/mesh/ray.ts';
+import { voxelRevision } from '../project/voxels.ts';
+import { coats } from '../viewer/coats.ts';
+import type { Content, Part, Plane } from '../viewer/content.ts';
+import { boxOf } from '../viewer/contours.ts';
+import { cursorMm, sceneBox, showPlanes } from '../viewer/navigation.ts';
+import { eyeOn, orbit } from '../viewer/orbit.ts';
+import { fog, glassLayer, glassMesh, isoLevel, isoMesh, renderedImage } from './context.ts';
+import { goToPicked, scene, showsAll } from './settings.ts';
+import { morphPlaces, unfolded } from './shapes.ts';
+import { sheetParts } from './sheet-parts.ts';
+import { capCoats, structureBoxes, structureParts } from './structure-parts.ts';
+
+const OUTLINE_POINTS = 20_000;
+
+export const isoParts = computed((): Part[] => {
+  const [mesh, name] = [isoMesh.value, `${renderedImage.value?.name} at ${isoLevel.value}`];
+  const pick: Part['pick'] = (hit, ray) => goToPicked(alongRay(ray, hit.distanceMm), name);
+  const { opacity } = scene.value.image;
+  return mesh?.triangles.length
+    ? [{ key: 'iso', name, mesh, colour: '#e8dcc4', opacity, pick }]
+    : [];
+});
+
+const glassParts = computed((): Part[] => {
+  const [mesh, name] = [glassMesh.value, `Outline of ${glassLayer.value?.name}`];
+  return mesh?.triangles.length
+    ? [{ key: 'glass', name, mesh, colour: '#8fa3b8', opacity: 0.6, glass: true }]
+    : [];
+});
+
+const parts = computed(() => {
+  if (!showsAll.value) return structureParts.value;
+  if (unfolded.value) return sheetParts.value;
+  return [structureParts, sheetParts, isoParts, glassParts].flatMap(({ value }) => value);
+});
+
+export const planesShown = computed({
+  get: () => (showsAll.value ? scene.value.planes : showPlanes.value),
+  set: (shown) => (showsAll.value ? (scene.value.planes = shown) : (showPlanes.value = shown)),
+});
+
+const inPlace = computed(() => showsAll.value && !unfolded.value);
+const clip = computed(() => (inPlace.value && scene.value.clip ? { ...scene.value.clip } : null));
+
+const slices = computed((): Plane[] => {
+  if (!planesShown.value || (showsAll.value && unfolded.value) || coats.value.length === 0)
+    return [];
+  void voxelRevision.value;
+  const [box, atMm] = [sceneBox.value, cursorMm.value];
+  return AXES.map((normal) => ({ normal, depthMm: atMm[normal], box, coats: coats.value }));
+});
+
+export function boxAroundAll(boxes: readonly Box[]): Box {
+  return boxes.length > 0 ? boxAround(boxes.flatMap(({ min, max }) => [min, max])) : sceneBox.value;
+}
+
+const caps = computed((): Plane[] => {
+  if (!clip.value || capCoats.value.length === 0) return [];
+  const [{ axis, atMm }, box] = [clip.value, boxAroundAll(structureBoxes.value)];
+  return [{ normal: axis, depthMm: atMm, box, coats: capCoats.value, isCap: true }];
+});
+
+export const content = computed((): Content => ({
+  parts: parts.value,
+  planes: [...slices.value, ...caps.value],
+  // The planes would hide most of a deep structure.
+  ghost: !showsAll.value && slices.value.length > 0 ? parts.value.at(0) : undefined,
+  clip: clip.value,
+  fog: inPlace.value ? fog.value : null,
+}));
+
+export function boxesOf({ parts: shown, planes, fog: volume }: Content): Box[] {
+  return [
+    ...shown.map(({ mesh }) => boxOf(mesh)),
+    ...planes.flatMap(({ box, isCap }) => (isCap ? [] : box)),
+    ...(volume ? [boundsMm(volume.grid)] : []),
+  ];
+}
+
+/** Enough of its points to tell how far it reaches, seen from anywhere. */
+export function outlinePoints(shown: Content): Vec3[] {
+  const vertices = shown.parts.reduce((sum, { mesh }) => sum + mesh.points.length / 3, 0);
+  const step = Math.ceil(vertices / OUTLINE_POINTS);
+  const samples = shown.parts.flatMap(({ mesh: { points, triangles } }) =>
+    Array.from({ length: Math.ceil(triangles.length / 6 / step) }, (_, n) =>
+      vertexAt(points, triangles[6 * step * n]),
+    ),
+  );
+  const others = boxesOf({ ...shown, parts: [] }).flatMap(corners);
+  return samples.length + others.length > 0 ? [...samples, ...others] : corners(sceneBox.value);
+}
+
+/** What the view turns about and is scaled to. Hiding and peeling leave it as it is. */
+export const stageBox = computed(() => {
+  if (!showsAll.value) return sceneBox.value;
+  const all = inPlace.value && scene.value.structures ? structureBoxes.value : [];
+  return boxAroundAll([...all, ...boxesOf(content.value)]);
+});
+
+export const isFlat = computed(
+  () =>
+    showsAll.value &&
+    morphPlaces.value.includes(FLAT) &&
+    (scene.value.morph > FLAT - 0.5 || morphPlaces.value.length === 1),
+);
+
+export const eye = computed(() => eyeOn(stageBox.value, orbit, orbit.zoom, orbit.shiftMm));
