@@ -1,6 +1,7 @@
 import { computed, onScopeDispose, ref, shallowRef, watch } from 'vue';
 import { maskOfLabels } from '../../core/mesh/mask.ts';
 import type { Mesh } from '../../core/mesh/surface.ts';
+import type { LabelLayer } from '../../core/project/layer.ts';
 import { reportError } from '../common/notices.ts';
 import { editCount, stroking } from '../project/edits.ts';
 import { activeLabel, labelLayers, viewOf } from '../project/state.ts';
@@ -21,9 +22,13 @@ export const structures = shallowRef<Structure[]>([]);
 /** How many wait for their mesh, while there are many. */
 export const unmeshed = ref(0);
 
+/** As a structure, a brain mask would hide all that its glass is there to show. */
+const isGlassMask = (layer: LabelLayer): boolean =>
+  layer === glassLayer.value && layer.table.labels.length < 2;
+
 const meshedLayers = computed(() =>
   labelLayers.value.filter(
-    (layer) => scene.value.structures && viewOf(layer).visible && layer !== glassLayer.value,
+    (layer) => scene.value.structures && viewOf(layer).visible && !isGlassMask(layer),
   ),
 );
 

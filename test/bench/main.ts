@@ -7,6 +7,7 @@ import { checking } from './checking.ts';
 import { comparing } from './comparing.ts';
 import { curating } from './curating.ts';
 import { flattening, spheres } from './flattening.ts';
+import { leaking } from './leaking.ts';
 import { mapping } from './mapping.ts';
 import { meshing } from './meshing.ts';
 import { memory, opening } from './opening.ts';
@@ -29,6 +30,7 @@ const PARTS = {
   storing,
   opening,
   memory,
+  leaking,
   registration,
   accuracy,
   poses,
@@ -40,7 +42,7 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys
   const folder = newFolder();
   for await (const { what, value, unit, atMost, atLeast } of PARTS[name](folder.path)) {
     const met = value <= (atMost ?? Infinity) && value >= (atLeast ?? -Infinity);
-    const bound = atMost ? `at most ${atMost}` : atLeast ? `at least ${atLeast}` : '';
+    const bound = atMost !== undefined ? `at most ${atMost}` : atLeast ? `at least ${atLeast}` : '';
     const figure = `${String(Number(value.toPrecision(3))).padStart(7)} ${unit.padEnd(3)}`;
     console.log(`${what.padEnd(70)}${figure} ${bound && `${met ? 'met' : 'MISSED'}: ${bound}`}`);
     if (!met) process.exitCode = 1;
