@@ -1,12 +1,15 @@
-import { copyFileSync, cpSync, readFileSync } from 'node:fs';
+import { copyFileSync, cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { REGION } from '../../core/demo/head.ts';
 import { compose, scaleAndShift, type Vec3 } from '../../core/geometry/affine.ts';
 import { deriveLevel, idsAtLevel } from '../../core/labels/hierarchy.ts';
 import { mergeLabels } from '../../core/labels/table.ts';
+import { solidMeasures } from '../../core/mesh/measures.ts';
 import { newHeader, newVolume } from '../../core/volume.ts';
 import { writeAtlas } from '../../main/files/atlases.ts';
+import { readMesh } from '../../main/files/meshes.ts';
+import { ANY_FILE } from '../../main/files/scope.ts';
 import { writeVolume } from '../../main/files/volumes.ts';
 import { earbar, earbarJson } from '../support/cli.ts';
 import { hasOracle, python } from '../support/oracle.ts';
@@ -95,6 +98,20 @@ test('the volumes are those of the voxels, and grow as the animal does', () => {
     expect(+row[5]).toBe(deriveLevel(ids, table, level).filter((each) => each === id).length);
     expect(+row[7]).toBeCloseTo(1.1 ** 3, 1);
   }
+});
+
+test("a region's surface lies around its voxels in the scan", async () => {
+  const file = readdirSync(path('out/surfaces/regions')).find((name) =>
+    name.startsWith(`${REGION.putamen}_`),
+  );
+  const { volumeMm3, centreMm } = solidMeasures(
+    await readMesh(ANY_FILE, path(`out/surfaces/regions/${file}`)),
+  );
+  const voxels = earbarJson('labels', 'stats', path('out/regions_in_scan.nii.gz')).find(
+    ({ id }) => id === REGION.putamen,
+  );
+  expect(volumeMm3 / voxels.volumeMm3).toBeCloseTo(1, 2);
+  expect(centreMm).toEqual(voxels.centroid.map((mm) => expect.closeTo(mm, 1)));
 });
 
 test('the page stands alone, shows names as text, and passes on the notice of D99', () => {
