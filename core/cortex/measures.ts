@@ -1,3 +1,4 @@
+import { PointTree } from '../geometry/nearest.ts';
 import { faceNormal } from '../mesh/measures.ts';
 import { vertexNormals } from '../mesh/normals.ts';
 import type { Mesh } from '../mesh/surface.ts';
@@ -28,9 +29,16 @@ export function meanCurvaturePerMm(mesh: Mesh): Float32Array {
   return sums.map((sum, v) => sum / (weights[v] || 1));
 }
 
-/** How far each vertex of the white surface lies from the same vertex of the pial one. */
-export function thicknessMm({ points: white }: Mesh, { points: pial }: Mesh): Float32Array {
-  return new Float32Array(white.length / 3).map((_, v) =>
-    Math.hypot(...[3 * v, 3 * v + 1, 3 * v + 2].map((n) => pial[n] - white[n])),
-  );
+/** The mean of the shortest ways from white to pial and back (Fischl and Dale 2000), to the nearest vertex. */
+export function thicknessMm(white: Mesh, pial: Mesh): Float32Array {
+  const [outward, inward] = [
+    [white, pial],
+    [pial, white],
+  ].map(([{ points: p }, to]) => {
+    const tree = new PointTree(Float64Array.from(to.points));
+    return new Float32Array(p.length / 3).map((_, v) =>
+      tree.distanceTo(p[3 * v], p[3 * v + 1], p[3 * v + 2]),
+    );
+  });
+  return outward.map((mm, v) => (mm + inward[v]) / 2);
 }

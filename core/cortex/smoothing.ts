@@ -55,3 +55,19 @@ export function squaredLength(points: Float32Array, a: number, b: number): numbe
   const z = points[3 * a + 2] - points[3 * b + 2];
   return x * x + y * y + z * z;
 }
+
+/** The same for directions, which stay of unit length. */
+export function smoothedDirections(
+  directions: Float32Array,
+  neighbours: VertexLists,
+  rounds: number,
+): Float32Array {
+  if (rounds === 0) return directions;
+  const ways = towardsNeighbours(directions, neighbours);
+  for (let at = 0; at < ways.length; at += 3) {
+    for (let n = at; n < at + 3; n++) ways[n] = directions[n] + (6 / 7) * ways[n];
+    const length = Math.sqrt(dotAt(ways, ways, at)) || 1;
+    for (let n = at; n < at + 3; n++) ways[n] /= length;
+  }
+  return smoothedDirections(ways, neighbours, rounds - 1);
+}

@@ -15,20 +15,36 @@ interface Branch {
 
 /** Whether the edge between two vertices passes through a triangle that has neither. */
 function pierces({ points: p, triangles }: Mesh, from: number, to: number, face: number): boolean {
-  const [a, b, c] = [triangles[3 * face], triangles[3 * face + 1], triangles[3 * face + 2]];
+  const a = triangles[3 * face],
+    b = triangles[3 * face + 1],
+    c = triangles[3 * face + 2];
   if (from === a || from === b || from === c || to === a || to === b || to === c) return false;
-  const [x, y, z] = [p[3 * a], p[3 * a + 1], p[3 * a + 2]];
-  const [ux, uy, uz] = [p[3 * b] - x, p[3 * b + 1] - y, p[3 * b + 2] - z];
-  const [vx, vy, vz] = [p[3 * c] - x, p[3 * c + 1] - y, p[3 * c + 2] - z];
-  const [nx, ny, nz] = [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
-  const [fx, fy, fz] = [p[3 * from] - x, p[3 * from + 1] - y, p[3 * from + 2] - z];
-  const [tx, ty, tz] = [p[3 * to] - x, p[3 * to + 1] - y, p[3 * to + 2] - z];
+  const x = p[3 * a],
+    y = p[3 * a + 1],
+    z = p[3 * a + 2];
+  const ux = p[3 * b] - x,
+    uy = p[3 * b + 1] - y,
+    uz = p[3 * b + 2] - z;
+  const vx = p[3 * c] - x,
+    vy = p[3 * c + 1] - y,
+    vz = p[3 * c + 2] - z;
+  const nx = uy * vz - uz * vy,
+    ny = uz * vx - ux * vz,
+    nz = ux * vy - uy * vx;
+  const fx = p[3 * from] - x,
+    fy = p[3 * from + 1] - y,
+    fz = p[3 * from + 2] - z;
+  const tx = p[3 * to] - x,
+    ty = p[3 * to + 1] - y,
+    tz = p[3 * to + 2] - z;
   const [above, below] = [fx * nx + fy * ny + fz * nz, tx * nx + ty * ny + tz * nz];
   if (above * below >= 0) return false;
   const square = nx * nx + ny * ny + nz * nz;
   if (Math.min(above * above, below * below) <= SLACK_MM ** 2 * square) return false;
   const t = above / (above - below);
-  const [hx, hy, hz] = [fx + t * (tx - fx), fy + t * (ty - fy), fz + t * (tz - fz)];
+  const hx = fx + t * (tx - fx),
+    hy = fy + t * (ty - fy),
+    hz = fz + t * (tz - fz);
   const u = nx * (hy * vz - hz * vy) + ny * (hz * vx - hx * vz) + nz * (hx * vy - hy * vx);
   const v = nx * (uy * hz - uz * hy) + ny * (uz * hx - ux * hz) + nz * (ux * hy - uy * hx);
   return u >= 0 && v >= 0 && u + v <= square;
@@ -36,7 +52,9 @@ function pierces({ points: p, triangles }: Mesh, from: number, to: number, face:
 
 function cuts(mesh: Mesh, face: number, other: number): boolean {
   const { triangles } = mesh;
-  const [a, b, c] = [triangles[3 * face], triangles[3 * face + 1], triangles[3 * face + 2]];
+  const a = triangles[3 * face],
+    b = triangles[3 * face + 1],
+    c = triangles[3 * face + 2];
   return pierces(mesh, a, b, other) || pierces(mesh, b, c, other) || pierces(mesh, c, a, other);
 }
 

@@ -5,6 +5,7 @@ import { apply } from './apply.ts';
 import { BUILDING } from './building/index.ts';
 import { COMPARING } from './comparing/index.ts';
 import { convert } from './convert.ts';
+import { CORTEX } from './cortex/index.ts';
 import { FLATTENING } from './flattening/index.ts';
 import { info } from './info.ts';
 import { operationOfTool } from './label-tools.ts';
@@ -37,6 +38,7 @@ export const OPERATIONS = [
   labelsMeasure,
   ...[...COMPARING, ...STRUCTURING, ...BUILDING].map(doubtingMidline),
   ...MESHING,
+  ...CORTEX,
   ...FLATTENING,
   surfaceFromVolume,
   surfaceToVolume,

@@ -1,0 +1,90 @@
+import { perAxis } from '../geometry/affine.ts';
+import { nearestVoxels } from '../geometry/distance.ts';
+import { voxelOfOffset, type Box, type Grid } from '../geometry/grid.ts';
+import { listPieces, offsetsOf, type Piece } from '../labels/pieces.ts';
+import { blockSteps, cropTo, fillPiece, forEachIn, STEP_MM, where } from './lattice.ts';
+import { GREY, WHITE, type Tissues } from './tissues.ts';
+
+/** Less than the cortex is thick, so that a bright vessel on it is not taken in. */
+const WIDEST_BREAK_MM = 1.25;
+const SMALLEST_ISLAND_MM3 = 0.5;
+/** A piece with this share of the largest may be the other hemisphere. */
+const LARGE_SHARE = 0.25;
+
+/** What a voxel of each class near white matter says for its being a gyrus's core, where a white one says 1. */
+const VOTES = [-1, 0, -0.3, 0];
+const VOTERS_MM = 0.75;
+
+function lineBetween(grid: Grid, from: number, to: number): number[] {
+  const [a, b, [nx, ny]] = [voxelOfOffset(grid, from), voxelOfOffset(grid, to), grid.dims];
+  const count = 2 * Math.max(...a.map((value, c) => Math.abs(value - b[c])));
+  return Array.from({ length: count }, (_, n) => {
+    const [i, j, k] = a.map((value, c) => Math.round(value + ((b[c] - value) * n) / count));
+    return i + nx * (j + ny * k);
+  });
+}
+
+function boxOf(grid: Grid, offsets: number[]): Box {
+  const voxels = offsets.map((at) => voxelOfOffset(grid, at));
+  return {
+    min: perAxis((a) => voxels.reduce((least, voxel) => Math.min(least, voxel[a]), Infinity)),
+    max: perAxis((a) => voxels.reduce((most, voxel) => Math.max(most, voxel[a]), 0)),
+  };
+}
+
+/** The voxels of all short ways through grey matter from an island to the white. */
+function bridgesOf({ grid, classes }: Tissues, white: Uint8Array, island: Piece): number[] {
+  const own = new Set(offsetsOf(island));
+  const crop = cropTo(grid, boxOf(grid, [...own]), WIDEST_BREAK_MM / STEP_MM);
+  const { squares, sources } = nearestVoxels(crop.grid, crop.cut(white), WIDEST_BREAK_MM);
+  const lines: number[][] = [];
+  squares.forEach((square, at) => {
+    if (square > 0 && square < Infinity && own.has(crop.offsetOf(at)))
+      lines.push(lineBetween(grid, crop.offsetOf(at), crop.offsetOf(sources[at])));
+  });
+  return lines
+    .filter((line) => line.every((at) => classes[at] === GREY || classes[at] === WHITE))
+    .flat();
+}
+
+/** The white matter with the ends of thin blades that had broken off. Other islands become grey, in place. */
+export function mendedWhite(tissues: Tissues): Uint8Array {
+  const { grid, classes } = tissues;
+  const pieces = listPieces(
+    grid,
+    where(classes.length, (at) => classes[at] === WHITE),
+    null,
+  );
+  const white = new Uint8Array(classes.length);
+  const joins = (piece: Piece): boolean => {
+    if (piece.voxels * STEP_MM ** 3 < SMALLEST_ISLAND_MM3) return false;
+    const isLarge = piece.voxels >= LARGE_SHARE * pieces[0].voxels;
+    const bridges = isLarge ? [] : bridgesOf(tissues, white, piece);
+    if (!isLarge && bridges.length === 0) return false;
+    for (const at of bridges) white[at] = 1;
+    fillPiece(white, piece, 1);
+    return true;
+  };
+  // An island may hang on one that was joined after its turn.
+  for (const piece of pieces.filter((each) => !joins(each)))
+    if (!joins(piece)) fillPiece(classes, piece, GREY);
+  return white;
+}
+
+/** Removes thin white matter that no cortex covers, such as vessels, nerves and the fimbria, in place. */
+export function withoutStrands({ grid, classes }: Tissues, filled: Uint8Array): Uint8Array {
+  const [steps, bare] = [
+    blockSteps(grid).map((step) => (step * VOTERS_MM) / STEP_MM),
+    [] as number[],
+  ];
+  forEachIn(grid, filled, (at) => {
+    let votes = 0;
+    for (let n = 0; n < 27; n++) votes += filled[at + steps[n]] || VOTES[classes[at + steps[n]]];
+    if (votes < 0) bare.push(at);
+  });
+  for (const at of bare) filled[at] = 0;
+  const pieces = listPieces(grid, filled, null);
+  for (const piece of pieces)
+    if (piece.voxels < LARGE_SHARE * pieces[0].voxels) fillPiece(filled, piece, 0);
+  return filled;
+}
