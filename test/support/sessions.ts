@@ -10,7 +10,7 @@ import { Session } from '../../main/session/session.ts';
 import { newControl } from '../../native/control.ts';
 import { data } from './places.ts';
 import { scratch } from './scratch.ts';
-import { globe } from './surface-peers.ts';
+import { globeMesh } from './sheets.ts';
 
 /** Jobs run in this thread, which spares each a worker's start. They get copies, as a worker does. */
 const POOL = {
@@ -63,7 +63,7 @@ export const presence = (layer: number, present: boolean) => ({ kind: 'presence'
 /** An egg beside the midline. Both sides have the same triangles, as on a standard mesh. */
 export function hemisphere(state: SurfaceState, side: 'left' | 'right', mm: number, splits = 2) {
   const middleMm = side === 'left' ? -12 : 12;
-  const mesh = globe(splits, ([x, y, z]) => [middleMm + mm * x, 1.5 * mm * y, mm * z]);
+  const mesh = globeMesh(2 ** splits, ([x, y, z]) => [middleMm + mm * x, 1.5 * mm * y, mm * z]);
   return corticalMesh(mesh, state, side);
 }
 

@@ -12,7 +12,7 @@ import { pieceFiles } from '../../main/project/piece-exporting.ts';
 import { earbarJson } from '../support/cli.ts';
 import { scratch } from '../support/scratch.ts';
 import { hemisphere, newSession, outline } from '../support/sessions.ts';
-import { globe } from '../support/surface-peers.ts';
+import { globeMesh } from '../support/sheets.ts';
 
 const depth = (mm: number) => vertexValues('depth', new Float32Array(66).fill(mm));
 
@@ -111,12 +111,17 @@ test('stored names are made safe, writable and distinct', () => {
 
 test('a scene keeps its parts and colours, and a print is one mesh at its scale', async () => {
   const { mesh, open, call, at } = newSession();
-  await open([await mesh('ball.ply', globe(0))]);
+  await open([
+    await mesh(
+      'ball.ply',
+      globeMesh(1, (d) => d),
+    ),
+  ]);
   // Octahedra of 4/3 and 32/3 mm³.
   const parts = [
-    { ...globe(0), name: 'Small', colour: '#ff0000', opacity: 1 },
+    { ...globeMesh(1, (d) => d), name: 'Small', colour: '#ff0000', opacity: 1 },
     {
-      ...globe(0, ([x, y, z]) => [2 * x - 9, 2 * y, 2 * z]),
+      ...globeMesh(1, ([x, y, z]) => [2 * x - 9, 2 * y, 2 * z]),
       name: 'Large',
       colour: '#00ff00',
       opacity: 0.5,
@@ -152,7 +157,12 @@ test('a scene keeps its parts and colours, and a print is one mesh at its scale'
 
 test('a figure is written as it was given, if it is a PNG', async () => {
   const { mesh, open, call, at } = newSession();
-  await open([await mesh('ball.ply', globe(0))]);
+  await open([
+    await mesh(
+      'ball.ply',
+      globeMesh(1, (d) => d),
+    ),
+  ]);
   const png = Buffer.from('\x89PNG\r\n\x1a\nand its chunks', 'latin1');
   const write = (more = {}) =>
     call('exportFigure', { path: at('a.png'), replace: false, png, ...more });

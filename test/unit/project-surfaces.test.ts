@@ -14,7 +14,7 @@ import { newControl } from '../../native/control.ts';
 import { earbarJson, startServer } from '../support/cli.ts';
 import { data, hasData, ROOT } from '../support/places.ts';
 import { hemisphere, newSession, outline, presence } from '../support/sessions.ts';
-import { globe } from '../support/surface-peers.ts';
+import { globeMesh } from '../support/sheets.ts';
 
 const ramp = (count: number, side?) =>
   vertexValues(
@@ -128,7 +128,7 @@ test('data that fits no surface, or several, is refused with the counts or the c
 
 test('an open mesh and one that crosses itself open, and say so', async () => {
   const { mesh, open } = newSession();
-  const egg = () => globe(2, ([x, y, z]) => [x, 2 * y, z]);
+  const egg = () => globeMesh(4, ([x, y, z]) => [x, 2 * y, z]);
   const [holed, spiked] = [{ ...egg(), triangles: egg().triangles.slice(3) }, egg()];
   spiked.points.set([-3, 0.1, 0.2]);
   const { surfaces } = await open([

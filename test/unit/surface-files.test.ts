@@ -15,10 +15,11 @@ import { earbar, earbarJson } from '../support/cli.ts';
 import { hasOracle, python } from '../support/oracle.ts';
 import { data, hasData } from '../support/places.ts';
 import { scratch } from '../support/scratch.ts';
-import { globe, hasAdmesh, hasGiftiTool, hasWorkbench, printed } from '../support/surface-peers.ts';
+import { globeMesh } from '../support/sheets.ts';
+import { hasAdmesh, hasGiftiTool, hasWorkbench, printed } from '../support/surface-peers.ts';
 
 /** Its flat face is at x = -1. */
-const LEFT = globe(3, ([x, y, z]) => [20 * Math.min(x, 0) - 1 + x / 10, 30 * y, 15 * z]);
+const LEFT = globeMesh(8, ([x, y, z]) => [20 * Math.min(x, 0) - 1 + x / 10, 30 * y, 15 * z]);
 const COUNT = LEFT.points.length / 3;
 const VALUES = new Float32Array(COUNT).map((_, n) => Math.sin(n) * 10 ** ((n % 9) - 4));
 const LABELS: VertexLabels = {
@@ -213,7 +214,12 @@ test('shape tells what neither metadata nor name do, and casts doubt on them', (
     ).side,
   ).toBeUndefined();
   expect(identifySurface(LEFT, 'skull.stl')).toEqual({ warnings: [] });
-  expect(identifySurface(globe(3), 'a.gii').state).toBe('sphere');
+  expect(
+    identifySurface(
+      globeMesh(8, (d) => d),
+      'a.gii',
+    ).state,
+  ).toBe('sphere');
   expect(
     identifySurface(
       moved(() => 0, 2),
