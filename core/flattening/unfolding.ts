@@ -7,11 +7,13 @@ import { Laplacian } from './laplacian.ts';
 import { relax, spanned } from './relaxing.ts';
 import { crossingsOf, crowding } from './rim.ts';
 import { pointAt } from './sheet.ts';
-import { restOf, ROUNDING, scaledTo, signedArea } from './strain.ts';
+import { restOf, ROUNDING, scaledTo, signedArea, strain } from './strain.ts';
 
 /** Tutte's theorem needs every weight to be positive. */
 const LEAST_WEIGHT = 0.1;
 const GAP_IN_EDGES = 2;
+/** About what a whole hemisphere's map has. An overlap is a lesser evil than that much more. */
+const AFFORDABLE_STRAIN = 0.1;
 
 /** The mesh without the vertices that no triangle uses, and the number that each other one had. */
 export function compacted({ points, triangles }: Mesh): Mesh & { sources: Uint32Array } {
@@ -42,23 +44,28 @@ function onCircle(disc: Mesh, rim: number[]): Map<number, [number, number]> {
   );
 }
 
-/** Lays a disc that uses all its vertices in the plane z = 0, with its area and with no overlap. */
+/** Lays a disc that uses all its vertices in the plane z = 0, with the area that it has. */
 export function unfold(disc: Mesh, progress: Progress): Float64Array {
   const rest = scaledTo(restOf(disc.points, disc.triangles, ROUNDING), Math.PI);
   const laplacian = new Laplacian(disc);
   const weights = rest.cotangents.map((cotangent) => Math.max(LEAST_WEIGHT, cotangent));
   const [[rim], count] = [rimsOf(disc), disc.points.length / 3];
   const start = spanned(laplacian, weights, count, onCircle(disc, rim));
-  const layout = start.slice();
-  relax(layout, rest, laplacian, { onSphere: false }, (done) => progress(0.8 * done));
+  const relaxed = (further: Landscape['cost'] | undefined, told: Progress): Float64Array => {
+    const found = start.slice();
+    relax(found, rest, laplacian, { onSphere: false, further }, told);
+    return found;
+  };
+  let layout = relaxed(undefined, (done) => progress(0.8 * done));
   // Keeping the rim apart slows the descent, so it is done only for a map that needs it.
   if (crossingsOf(layout, rim) > 0) {
     const reach = GAP_IN_EDGES * Math.sqrt(Math.PI / count);
-    const further: Landscape['cost'] = (p, gradient) => crowding(p, rim, reach, gradient);
-    layout.set(start);
-    relax(layout, rest, laplacian, { onSphere: false, further }, (done) =>
-      progress(0.8 + 0.2 * done),
+    const apart = relaxed(
+      (p, gradient) => crowding(p, rim, reach, gradient),
+      (done) => progress(0.8 + 0.2 * done),
     );
+    const [free, held] = [layout, apart].map((p) => strain(rest, p, p.slice()) / Math.PI);
+    if (held - free < AFFORDABLE_STRAIN) layout = apart;
   }
   let area = 0;
   for (let at = 0; at < disc.triangles.length; at += 3)

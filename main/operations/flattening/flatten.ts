@@ -2,8 +2,10 @@ import { z } from 'zod';
 import { field } from '../../../core/api/fields.ts';
 import { distortionOf, flippedInPlane } from '../../../core/flattening/distortion.ts';
 import { flatMap, type FlatMap } from '../../../core/flattening/flat-map.ts';
+import { crossingsOf } from '../../../core/flattening/rim.ts';
 import { areaMm2 } from '../../../core/mesh/measures.ts';
 import { corticalMesh } from '../../../core/mesh/stored.ts';
+import { rimsOf } from '../../../core/mesh/topology.ts';
 import { Problem } from '../../../core/problem.ts';
 import { counted, rounded } from '../../../core/wording.ts';
 import { reportProgress } from '../../../native/control.ts';
@@ -18,12 +20,14 @@ const NOTABLE_SHARE = 0.002;
 /** Of a hemisphere's area. The wall has about a tenth. */
 const USUAL_WALL = [0.03, 0.2];
 
-function doubtsOf(map: FlatMap, wholeMm2: number, areaPercent: number): string[] {
+function doubtsOf(map: FlatMap, wholeMm2: number, areaPercent: number, isPart: boolean): string[] {
   const wall = map.wallMm2 / wholeMm2;
+  const isOdd = wall > USUAL_WALL[1] || (map.wallIsEstimated && wall < USUAL_WALL[0]);
   return [
-    map.wallIsEstimated &&
-      (wall < USUAL_WALL[0] || wall > USUAL_WALL[1]) &&
-      `The estimated wall has ${rounded(100 * wall, 0)}% of the area, where a macaque's has about 10%. Check the side, or give the wall.`,
+    isOdd && !isPart &&
+      `The wall has ${rounded(100 * wall, 0)}% of the area, where a macaque's has about 10%. Check ${map.wallIsEstimated ? 'the side, or give the wall' : 'the mask'}.`,
+    crossingsOf(map.points, rimsOf(map)[0]) > 0 &&
+      'Parts of the map lie over each other. Cut it elsewhere, or check the surface for handles.',
     map.severedMm2 > NOTABLE_SHARE * wholeMm2 &&
       `${rounded(map.severedMm2, 0)} mm² are cut off from the rest, and are not on the map.`,
     areaPercent > MUCH_DISTORTION_PERCENT &&
@@ -82,8 +86,10 @@ export const surfaceFlatten = operation({
     const { medianAreaPercent, medianEdgePercent } = distortion;
     const { wallIsEstimated, wallMm2, severedMm2 } = map;
     const [flipped, mapMm2] = [flippedInPlane(map).length, areaMm2(map)];
+    const isPart = inputs.cortex !== undefined;
+    const removed = `${wallIsEstimated ? 'of estimated' : 'of'} medial wall`;
     lines.push(
-      `A ${side} map of ${rounded(mapMm2, 0)} mm², without ${rounded(wallMm2, 0)} mm² of ${wallIsEstimated ? 'estimated ' : ''}medial wall.`,
+      `A ${side} map of ${rounded(mapMm2, 0)} mm², without ${rounded(wallMm2, 0)} mm² ${isPart ? 'outside the mask' : removed}.`,
       distortionLine(distortion),
     );
     const sizes = { areaMm2: mapMm2, wallMm2, wallIsEstimated, severedMm2 };
@@ -93,7 +99,7 @@ export const surfaceFlatten = operation({
       data: { side, ...sizes, flipped, medianAreaPercent, medianEdgePercent },
       report: {
         lines,
-        warnings: [...warnings, ...doubtsOf(map, areaMm2(surface), medianAreaPercent)],
+        warnings: [...warnings, ...doubtsOf(map, areaMm2(surface), medianAreaPercent, isPart)],
       },
       failure: flipped
         ? `The map has ${counted(flipped, 'flipped triangle')}. Check the surface for spikes.`
