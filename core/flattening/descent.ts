@@ -7,6 +7,8 @@ export interface Landscape {
   /** Multiplies by a guess at the inverse of the Hessian, in place. */
   precondition(vector: Float64Array): void;
   onSphere: boolean;
+  /** A step cut to less than this share ends the descent, as the guess no longer holds. */
+  shortestStep?: number;
 }
 
 const REMEMBERED_STEPS = 5;
@@ -42,9 +44,16 @@ function keepTangent(v: Float64Array, p: Float64Array, onSphere: boolean): void 
   }
 }
 
-/** Improves an allowed layout in place by L-BFGS, and returns the share of its cost that went. */
-export function descend(layout: Float64Array, landscape: Landscape, steps: number): number {
-  const { onSphere } = landscape;
+interface Descent {
+  /** The share of the cost that went. */
+  gain: number;
+  /** It ended on a step that was too short. */
+  isStuck: boolean;
+}
+
+/** Improves an allowed layout in place by L-BFGS. */
+export function descend(layout: Float64Array, landscape: Landscape, steps: number): Descent {
+  const { onSphere, shortestStep = 0 } = landscape;
   const [gradient, trial, trialGradient, uphill] = [0, 1, 2, 3].map(() => layout.slice());
   const memory: { step: Float64Array; change: Float64Array; curvature: number }[] = [];
   const first = landscape.cost(layout, gradient);
@@ -84,6 +93,7 @@ export function descend(layout: Float64Array, landscape: Landscape, steps: numbe
     layout.set(trial);
     gradient.set(trialGradient);
     cost = reached;
+    if (length < shortestStep) break;
   }
-  return first > 0 ? 1 - cost / first : 0;
+  return { gain: first > 0 ? 1 - cost / first : 0, isStuck: length < shortestStep };
 }

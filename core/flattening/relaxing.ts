@@ -1,29 +1,19 @@
 import { descend, type Landscape, type Progress } from './descent.ts';
 import type { Laplacian } from './laplacian.ts';
-import { stiffness, strain, type Rest } from './strain.ts';
+import { signedArea, stiffness, strain, type Rest } from './strain.ts';
 
-const MOST_ROUNDS = 40;
+const MOST_ROUNDS = 100;
+const STEPS_PER_ROUND = 20;
+/** Rounds that got stuck early and gained little. A fresh Laplacian usually frees them. */
+const MOST_SETBACKS = 8;
+/** A layout is crushed while its strain is this many times its area. */
+const CRUSHED = 10;
+const STEPS_WHILE_CRUSHED = 5;
+const SWELLING = 30;
+/** Keeps the factors positive, though a crushed triangle can be 1e20 times as stiff as the rest. */
+const DAMPING = 1e-11;
 /** The share of the strain that a round must remove for another to follow. */
 const WORTHWHILE = 0.02;
-
-/** Tutte's embedding: the pinned vertices stay, and each other goes to a mean of its neighbours. */
-export function spanned(
-  laplacian: Laplacian,
-  weights: Float64Array,
-  count: number,
-  pins: Map<number, [x: number, y: number]>,
-): Float64Array {
-  const firm = 1e12;
-  const [diagonal, layout] = [new Float64Array(count), new Float64Array(3 * count)];
-  for (const [vertex, [x, y]] of pins) {
-    diagonal[vertex] = firm;
-    layout.set([firm * x, firm * y], 3 * vertex);
-  }
-  laplacian.factor(weights, diagonal);
-  laplacian.solve(layout);
-  for (let n = 2; n < layout.length; n += 3) layout[n] = 1;
-  return layout;
-}
 
 interface Setting {
   onSphere: boolean;
@@ -34,25 +24,38 @@ interface Setting {
 /** Takes the strain out of a layout with no flipped triangle, in place, and never flips one. */
 export function relax(
   layout: Float64Array,
-  rest: Rest,
+  whole: Rest,
   laplacian: Laplacian,
   { onSphere, further = () => 0 }: Setting,
   progress: Progress,
 ): void {
   const count = layout.length / 3;
-  const anchoring = new Float64Array(count).fill((onSphere ? 10 : 0.1) / count);
-  const landscape = {
-    cost: (trial: Float64Array, gradient: Float64Array) => {
-      const cost = strain(rest, trial, gradient);
-      return cost < Infinity ? cost + further(trial, gradient) : cost;
-    },
-    precondition: (vector: Float64Array) => laplacian.solve(vector),
-    onSphere,
-  };
+  const ideal = whole.areas.reduce((sum, area) => sum + area);
+  let setbacks = 0;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    laplacian.factor(stiffness(rest, layout), anchoring);
-    const gain = descend(layout, landscape, Math.min(30, 8 + 4 * round));
-    if (gain < WORTHWHILE) break;
-    progress(1 - 0.75 ** (round + 1));
+    const isCrushed = strain(whole, layout, layout.slice()) > CRUSHED * ideal;
+    const rest = isCrushed ? withinReach(whole, layout) : whole;
+    const weights = stiffness(rest, layout);
+    const anchoring = new Float64Array(count).fill((onSphere ? 10 : 0.1) / count);
+    rest.triangles.forEach((vertex, n) => (anchoring[vertex] += DAMPING * Math.abs(weights[n])));
+    laplacian.factor(weights, anchoring);
+    const landscape: Landscape = {
+      cost(trial, gradient) {
+        const cost = strain(rest, trial, gradient);
+        return cost < Infinity ? cost + further(trial, gradient) : cost;
+      },
+      precondition: (vector) => laplacian.solve(vector),
+      onSphere,
+      shortestStep: 1 / 50,
+    };
+    const { gain, isStuck } = descend(layout, landscape, isCrushed ? STEPS_WHILE_CRUSHED : STEPS_PER_ROUND);
+    if (gain < WORTHWHILE && (isStuck ? ++setbacks > MOST_SETBACKS : !isCrushed)) break;
+    progress(1 - 0.85 ** (round + 1));
   }
+}
+
+/** Asks no triangle to swell by much at once, as its pressure would jam the others against a flip. */
+function withinReach(rest: Rest, layout: Float64Array): Rest {
+  const has = (t: number): number => signedArea(layout, rest.triangles, 3 * t);
+  return { ...rest, areas: rest.areas.map((area, t) => Math.min(area, SWELLING * has(t))) };
 }

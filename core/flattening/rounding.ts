@@ -6,8 +6,9 @@ import { normalise, type Progress } from './descent.ts';
 import { flippedOnSphere } from './distortion.ts';
 import { meshOf, type Globe } from './globe.ts';
 import { Laplacian } from './laplacian.ts';
-import { relax, spanned } from './relaxing.ts';
+import { relax } from './relaxing.ts';
 import { largestPiece, type Sheet } from './sheet.ts';
+import { spanned } from './spanning.ts';
 import { restOf, ROUNDING, scaledTo } from './strain.ts';
 
 const CENTRING_ROUNDS = 30;

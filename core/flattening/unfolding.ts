@@ -1,16 +1,13 @@
 import { areaMm2 } from '../mesh/measures.ts';
 import type { Mesh } from '../mesh/surface.ts';
 import { rimsOf } from '../mesh/topology.ts';
-import { distance } from '../geometry/affine.ts';
 import type { Landscape, Progress } from './descent.ts';
 import { Laplacian } from './laplacian.ts';
-import { relax, spanned } from './relaxing.ts';
+import { relax } from './relaxing.ts';
 import { crossingsOf, crowding } from './rim.ts';
-import { pointAt } from './sheet.ts';
+import { firstLayout } from './spanning.ts';
 import { restOf, ROUNDING, scaledTo, signedArea, strain } from './strain.ts';
 
-/** Tutte's theorem needs every weight to be positive. */
-const LEAST_WEIGHT = 0.1;
 const GAP_IN_EDGES = 2;
 /** About what a whole hemisphere's map has. An overlap is a lesser evil than that much more. */
 const AFFORDABLE_STRAIN = 0.1;
@@ -29,28 +26,12 @@ export function compacted({ points, triangles }: Mesh): Mesh & { sources: Uint32
   };
 }
 
-function onCircle(disc: Mesh, rim: number[]): Map<number, [number, number]> {
-  const lengths = rim.map((vertex, n) =>
-    distance(pointAt(disc.points, vertex), pointAt(disc.points, rim[(n + 1) % rim.length])),
-  );
-  const mean = lengths.reduce((sum, length) => sum + length) / rim.length;
-  let angle = 0;
-  return new Map(
-    rim.map((vertex, n) => {
-      const place: [number, number] = [Math.cos(angle), Math.sin(angle)];
-      angle += ((1 + lengths[n] / mean) * Math.PI) / rim.length;
-      return [vertex, place];
-    }),
-  );
-}
-
 /** Lays a disc that uses all its vertices in the plane z = 0, with the area that it has. */
 export function unfold(disc: Mesh, progress: Progress): Float64Array {
   const rest = scaledTo(restOf(disc.points, disc.triangles, ROUNDING), Math.PI);
   const laplacian = new Laplacian(disc);
-  const weights = rest.cotangents.map((cotangent) => Math.max(LEAST_WEIGHT, cotangent));
   const [[rim], count] = [rimsOf(disc), disc.points.length / 3];
-  const start = spanned(laplacian, weights, count, onCircle(disc, rim));
+  const start = firstLayout(laplacian, rest, disc, rim);
   const relaxed = (further: Landscape['cost'] | undefined, told: Progress): Float64Array => {
     const found = start.slice();
     relax(found, rest, laplacian, { onSphere: false, further }, told);

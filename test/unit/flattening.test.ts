@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { distortionOf } from '../../core/flattening/distortion.ts';
 import { flatMap } from '../../core/flattening/flat-map.ts';
 import { joinVertices, nearest } from '../../core/flattening/paths.ts';
 import { distance, transformPoint, type Vec3 } from '../../core/geometry/affine.ts';
@@ -10,13 +11,14 @@ import type { Mesh } from '../../core/mesh/surface.ts';
 import { eulerNumber, rimsOf } from '../../core/mesh/topology.ts';
 import { vertexValues } from '../../core/mesh/vertex-data.ts';
 import { poseFrom } from '../../core/transform/pose.ts';
+import { sphereOf } from '../../main/spheres/sphere.ts';
 import { earbar, earbarJson } from '../support/cli.ts';
 import { hemisphere, mirrorOf, moved, rewind, workshop } from '../support/hemispheres.ts';
 import { yerkesSurface } from '../support/hemispheres.ts';
 import { hasOracle, python } from '../support/oracle.ts';
 import { hasData } from '../support/places.ts';
 import { scratch } from '../support/scratch.ts';
-import { correlation, verticesOf } from '../support/sheets.ts';
+import { correlation, globeMesh, verticesOf } from '../support/sheets.ts';
 import { hasGiftiTool, hasWorkbench, printed } from '../support/surface-peers.ts';
 
 const LEFT = hemisphere();
@@ -233,4 +235,19 @@ test.skipIf(!hasData)("Yerkes19's estimated wall is where it has no thickness", 
   expect(shareUsed((mm) => mm > 1)).toBeGreaterThan(0.97);
   expect(shareUsed((mm) => mm < 0.3)).toBeLessThan(0.15);
   expect(facesUp(map)).toBe(true);
+});
+
+test('a long stalk, which the first layout crushes, opens on the map and on the sphere', () => {
+  const stalked = globeMesh(24, ([x, y, z]) => {
+    const angle = Math.acos(Math.min(1, -x));
+    const [radius, length] = [1.5 / Math.sin(angle || 1), 25 * (1 - angle / 0.7)];
+    return angle < 0.7 ? [-15 - length, radius * y, radius * z] : [20 * x, 20 * y, 20 * z];
+  });
+  const wall = Uint8Array.from(verticesOf(stalked), ([x]) => +(x > 15));
+  const stalk = verticesOf(stalked).flatMap(([x], vertex) => (x < -16 ? vertex : []));
+  const map = flatten(stalked, { wall, withUsualCuts: false });
+  for (const laid of [map, sphereOf(stalked, () => undefined)]) {
+    const { area } = distortionOf(laid, stalked.points);
+    expect(Math.min(...stalk.map((vertex) => area[vertex]))).toBeGreaterThan(-4);
+  }
 });

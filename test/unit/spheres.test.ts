@@ -12,6 +12,7 @@ import { sphereOf } from '../../main/spheres/sphere.ts';
 import { foldsAt, hemisphere, mirrorOf, moved, onHemisphere } from '../support/hemispheres.ts';
 import { rewind, workshop } from '../support/hemispheres.ts';
 import { scratch } from '../support/scratch.ts';
+import { newSession } from '../support/sessions.ts';
 import { ballMesh, correlation, globeMesh, meanOf, verticesOf } from '../support/sheets.ts';
 import { hasGiftiTool, hasWorkbench, printed } from '../support/surface-peers.ts';
 
@@ -198,4 +199,28 @@ test('labels cross to the other side only by --mirror, in one command or in two'
       'area 70012',
     ]);
   }
+});
+
+test('in a project, each result joins the surface that it belongs to', async () => {
+  const session = newSession();
+  await session.open([
+    await session.mesh('lh.mid.surf.gii', hemisphere(10)),
+    await session.mesh('rh.mid.surf.gii', mirrorOf(hemisphere(12))),
+    await session.overlay('areas.label.gii', labelsOn(verticesOf(ball(10)).map(unit), 'left')),
+  ]);
+  const sides = () => ['left', 'right'].map((s) => session.state().surfaces.find(({ side }) => side === s));
+  const [left, right] = sides().map(({ shapes }) => [shapes[0].id]);
+  const data = [sides()[0].overlays[0].id];
+  const [cuts, extras] = [{ cutVertices: [[0, 5]] }, ['distortion']];
+  await session.run('surface.flatten', { surface: right }, cuts, { extras });
+  await session.run('surface.register', { moving: left, fixed: right }, { mirror: true });
+  await session.run('surface.carry', { data, from: left, to: right }, { mirror: true });
+  const held = sides().map(({ shapes, overlays }) => [
+    ...shapes.map(({ state }) => state),
+    ...overlays.map(({ kind }) => kind),
+  ]);
+  expect(held).toEqual([
+    ['mid', 'sphere', 'labels'],
+    ['mid', 'flat', 'values', 'labels'],
+  ]);
 });

@@ -9,6 +9,9 @@ import { DISTORTION_EXTRA, distortionLine, distortionMaps } from './distortion.t
 import { requireFolded, SIDE_FIELD, sideOf } from './hemispheres.ts';
 import { foldsOf, sphereMesh } from './spheres.ts';
 
+/** A hemisphere has about 12%. */
+const MUCH_DISTORTION_PERCENT = 40;
+
 export const surfaceSphere = operation({
   id: 'surface.sphere',
   title: 'Sphere',
@@ -32,6 +35,8 @@ export const surfaceSphere = operation({
     const distortion = distortionOf(sphere, surface.value.points);
     const { medianAreaPercent, medianEdgePercent } = distortion;
     const { folded, failure } = foldsOf(sphere);
+    if (medianAreaPercent > MUCH_DISTORTION_PERCENT)
+      warnings.push('The sphere is much distorted. Check the surface for lobes on narrow necks.');
     return {
       outputs: { out: sphereMesh(sphere, side, 'nothing') },
       extras: {
