@@ -48,7 +48,11 @@ export function relax(
       onSphere,
       shortestStep: 1 / 50,
     };
-    const { gain, isStuck } = descend(layout, landscape, isCrushed ? STEPS_WHILE_CRUSHED : STEPS_PER_ROUND);
+    const { gain, isStuck } = descend(
+      layout,
+      landscape,
+      isCrushed ? STEPS_WHILE_CRUSHED : STEPS_PER_ROUND,
+    );
     if (gain < WORTHWHILE && (isStuck ? ++setbacks > MOST_SETBACKS : !isCrushed)) break;
     progress(1 - 0.85 ** (round + 1));
   }

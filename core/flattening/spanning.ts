@@ -29,7 +29,12 @@ function onCircle(mesh: Mesh, rim: number[]): Pins {
 }
 
 /** Tutte's embedding: the pinned vertices stay, and each other goes to a mean of its neighbours. */
-export function spanned(laplacian: Laplacian, weights: Float64Array, count: number, pins: Pins): Float64Array {
+export function spanned(
+  laplacian: Laplacian,
+  weights: Float64Array,
+  count: number,
+  pins: Pins,
+): Float64Array {
   const firm = 1e12;
   const [diagonal, layout] = [new Float64Array(count), new Float64Array(3 * count)];
   for (const [vertex, [x, y]] of pins) {

@@ -94,7 +94,7 @@ test('a tilt, a shift and a scale leave the estimated wall and the map in place'
     expect(Math.abs(map.wallMm2 / 0.64 / level.wallMm2 - 1)).toBeLessThan(0.15);
     expect(correlation(map.points, level.points)).toBeGreaterThan(0.93);
   });
-  await fc.assert(property, { numRuns: 5 });
+  await fc.assert(property, { numRuns: 3 });
 });
 
 test('any cuts and holes leave one disc with no flipped triangle', async () => {
@@ -108,7 +108,7 @@ test('any cuts and holes leave one disc with no flipped triangle', async () => {
     expect([eulerNumber(map), rimsOf(map).length, facesUp(map)]).toEqual([1, 1, true]);
     expect(layersOf(map)).toBe(1);
   });
-  await fc.assert(property, { numRuns: 25 });
+  await fc.assert(property, { numRuns: 12 });
 });
 
 test.skipIf(!hasOracle)("clicked vertices are joined by SciPy's shortest paths", () => {

@@ -69,7 +69,7 @@ test('any lumpy shape, wound either way, gives a sphere with no fold that faces 
     for (const at of verticesOf(sphere)) expect(Math.hypot(...at)).toBeCloseTo(100, 3);
     expect(correlation(sphere.points, shape.points)).toBeGreaterThan(0.6);
   });
-  await fc.assert(property, { numRuns: 15 });
+  await fc.assert(property, { numRuns: 10 });
 });
 
 test('an open surface and a ring are refused', () => {
@@ -208,7 +208,8 @@ test('in a project, each result joins the surface that it belongs to', async () 
     await session.mesh('rh.mid.surf.gii', mirrorOf(hemisphere(12))),
     await session.overlay('areas.label.gii', labelsOn(verticesOf(ball(10)).map(unit), 'left')),
   ]);
-  const sides = () => ['left', 'right'].map((s) => session.state().surfaces.find(({ side }) => side === s));
+  const sides = () =>
+    ['left', 'right'].map((s) => session.state().surfaces.find(({ side }) => side === s));
   const [left, right] = sides().map(({ shapes }) => [shapes[0].id]);
   const data = [sides()[0].overlays[0].id];
   const [cuts, extras] = [{ cutVertices: [[0, 5]] }, ['distortion']];

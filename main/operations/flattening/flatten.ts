@@ -24,7 +24,8 @@ function doubtsOf(map: FlatMap, wholeMm2: number, areaPercent: number, isPart: b
   const wall = map.wallMm2 / wholeMm2;
   const isOdd = wall > USUAL_WALL[1] || (map.wallIsEstimated && wall < USUAL_WALL[0]);
   return [
-    isOdd && !isPart &&
+    isOdd &&
+      !isPart &&
       `The wall has ${rounded(100 * wall, 0)}% of the area, where a macaque's has about 10%. Check ${map.wallIsEstimated ? 'the side, or give the wall' : 'the mask'}.`,
     crossingsOf(map.points, rimsOf(map)[0]) > 0 &&
       'Parts of the map lie over each other. Cut it elsewhere, or check the surface for handles.',
