@@ -5,10 +5,11 @@ import { signedArea, stiffness, strain, type Rest } from './strain.ts';
 const MOST_ROUNDS = 100;
 const STEPS_PER_ROUND = 20;
 /** Rounds that got stuck early and gained little. A fresh Laplacian usually frees them. */
-const MOST_SETBACKS = 8;
+const MOST_SETBACKS = 12;
 /** A layout is crushed while its strain is this many times its area. */
 const CRUSHED = 10;
 const STEPS_WHILE_CRUSHED = 5;
+const SLOW = 0.15;
 const SWELLING = 30;
 /** Keeps the factors positive, though a crushed triangle can be 1e20 times as stiff as the rest. */
 const DAMPING = 1e-11;
@@ -31,10 +32,11 @@ export function relax(
 ): void {
   const count = layout.length / 3;
   const ideal = whole.areas.reduce((sum, area) => sum + area);
-  let setbacks = 0;
+  let [setbacks, isEased] = [0, true];
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const isCrushed = strain(whole, layout, layout.slice()) > CRUSHED * ideal;
-    const rest = isCrushed ? withinReach(whole, layout) : whole;
+    isEased &&= isCrushed;
+    const rest = isEased ? withinReach(whole, layout) : whole;
     const weights = stiffness(rest, layout);
     const anchoring = new Float64Array(count).fill((onSphere ? 10 : 0.1) / count);
     rest.triangles.forEach((vertex, n) => (anchoring[vertex] += DAMPING * Math.abs(weights[n])));
@@ -50,10 +52,11 @@ export function relax(
     };
     const { gain, isStuck } = descend(
       layout,
-      landscape,
-      isCrushed ? STEPS_WHILE_CRUSHED : STEPS_PER_ROUND,
+      landscape, isEased ? STEPS_WHILE_CRUSHED : STEPS_PER_ROUND,
     );
     if (gain < WORTHWHILE && (isStuck ? ++setbacks > MOST_SETBACKS : !isCrushed)) break;
+    // A few crushed triangles swell faster under their full strain, and many under less.
+    if (gain < SLOW) isEased = !isEased;
     progress(1 - 0.85 ** (round + 1));
   }
 }

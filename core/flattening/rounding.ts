@@ -8,11 +8,14 @@ import { meshOf, type Globe } from './globe.ts';
 import { Laplacian } from './laplacian.ts';
 import { relax } from './relaxing.ts';
 import { largestPiece, type Sheet } from './sheet.ts';
-import { spanned } from './spanning.ts';
+import { ratiosOf, reweigh, spanned } from './spanning.ts';
 import { restOf, ROUNDING, scaledTo } from './strain.ts';
 
 const CENTRING_ROUNDS = 30;
 const UNTANGLING_ROUNDS = 200;
+const LOOSENING_ROUNDS = 3;
+/** Far below this share of its area, rounding leaves a triangle no shape to improve. */
+const SAFE_RATIO = 1e-5;
 
 function requireSphere(sheet: Sheet): void {
   const euler = eulerNumber(sheet);
@@ -27,17 +30,18 @@ function requireSphere(sheet: Sheet): void {
 }
 
 /** Spans the surface within its first triangle, and wraps that plane around the sphere. */
-function wrapped({ points, triangles }: Mesh, laplacian: Laplacian): Float64Array {
+function wrapped({ points, triangles }: Mesh, laplacian: Laplacian, weights: Float64Array): Float64Array {
   const pins = new Map<number, [number, number]>([
     [triangles[0], [0, 1]],
     [triangles[1], [Math.sqrt(0.75), -0.5]],
     [triangles[2], [-Math.sqrt(0.75), -0.5]],
   ]);
   const count = points.length / 3;
-  const layout = spanned(laplacian, new Float64Array(triangles.length).fill(1), count, pins);
+  const layout = spanned(laplacian, weights, count, pins);
   const radii = new Float64Array(count).map((_, n) => Math.hypot(layout[3 * n], layout[3 * n + 1]));
   const equator = radii.slice().sort()[count >> 1];
   radii.forEach((radius, n) => (layout[3 * n + 2] = (equator ** 2 - radius ** 2) / (2 * equator)));
+  spread(normalise(layout));
   return normalise(layout);
 }
 
@@ -84,10 +88,18 @@ export function untangled(globe: Globe): Globe {
 export function onUnitSphere(sheet: Sheet, progress: Progress): Float64Array {
   requireSphere(sheet);
   const laplacian = new Laplacian(sheet);
-  const layout = wrapped(sheet, laplacian);
-  spread(layout);
-  untangled({ layout: normalise(layout), triangles: sheet.triangles });
-  const rest = scaledTo(restOf(sheet.points, sheet.triangles, ROUNDING), 4 * Math.PI);
+  const { points, triangles } = sheet;
+  const rest = scaledTo(restOf(points, triangles, ROUNDING), 4 * Math.PI);
+  const weights = new Float64Array(triangles.length).fill(1);
+  let layout = wrapped(sheet, laplacian, weights);
+  // Only the edges of spikes are weakened. Elsewhere that makes slivers, which flip when wrapped.
+  for (let round = 0; round < LOOSENING_ROUNDS; round++) {
+    const factors = ratiosOf(layout, rest).map((ratio) => Math.min(1, ratio / SAFE_RATIO));
+    if (factors.every((factor) => factor > 1e-4)) break;
+    reweigh(weights, triangles, factors);
+    layout = wrapped(sheet, laplacian, weights);
+  }
+  untangled({ layout, triangles });
   relax(layout, rest, laplacian, { onSphere: true }, progress);
   return layout;
 }

@@ -1,17 +1,19 @@
 import { distance } from '../geometry/affine.ts';
 import type { Mesh } from '../mesh/surface.ts';
+import { Problem } from '../problem.ts';
 import type { Laplacian } from './laplacian.ts';
 import { pointAt } from './sheet.ts';
-import { signedArea, type Rest } from './strain.ts';
+import { signedArea, strain, type Rest } from './strain.ts';
 
 type Pins = Map<number, [x: number, y: number]>;
 
 /** Tutte's theorem needs every weight to be positive. */
 const LEAST_WEIGHT = 0.1;
 const MOST_ROUNDS = 12;
-/** The mean of how many times too small the triangles are, from which a descent soon recovers. */
-const BEARABLE_SQUEEZE = 20;
-const LEAST_RATIO = 1e-12;
+/** A descent soon recovers from this much. */
+const BEARABLE_STRAIN = 100;
+const LEAST_FACTOR = 1e-9;
+const LEAST_RATIO = 1e-16;
 
 function onCircle(mesh: Mesh, rim: number[]): Pins {
   const lengths = rim.map((vertex, n) =>
@@ -48,7 +50,7 @@ export function spanned(
 }
 
 /** The area around each vertex, over what it would like. */
-function ratiosOf(layout: Float64Array, { triangles, areas }: Rest): Float64Array {
+export function ratiosOf(layout: Float64Array, { triangles, areas }: Rest): Float64Array {
   const [has, wants] = [0, 1].map(() => new Float64Array(layout.length / 3));
   areas.forEach((wanted, t) => {
     const area = Math.abs(signedArea(layout, triangles, 3 * t));
@@ -58,6 +60,14 @@ function ratiosOf(layout: Float64Array, { triangles, areas }: Rest): Float64Arra
     }
   });
   return has.map((area, vertex) => Math.max(LEAST_RATIO, area / wants[vertex]));
+}
+
+/** Multiplies each triangle's weights by the geometric mean of its vertices' factors. */
+export function reweigh(weights: Float64Array, triangles: Uint32Array, factors: Float64Array): void {
+  for (let n = 0; n < triangles.length; n += 3) {
+    const product = factors[triangles[n]] * factors[triangles[n + 1]] * factors[triangles[n + 2]];
+    for (let c = n; c < n + 3; c++) weights[c] *= Math.cbrt(product);
+  }
 }
 
 /**
@@ -73,17 +83,25 @@ export function firstLayout(
   const { triangles, cotangents } = rest;
   const [count, pins] = [mesh.points.length / 3, onCircle(mesh, rim)];
   const weights = cotangents.map((cotangent) => Math.max(LEAST_WEIGHT, cotangent));
-  let [best, least]: [Float64Array, number] = [new Float64Array(), Infinity];
-  for (let round = 0; round < MOST_ROUNDS && least > BEARABLE_SQUEEZE; round++) {
+  let [best, least]: [Float64Array | undefined, number] = [undefined, Infinity];
+  for (let round = 0; round < MOST_ROUNDS && least > BEARABLE_STRAIN; round++) {
     const layout = spanned(laplacian, weights, count, pins);
-    const ratios = ratiosOf(layout, rest);
-    const squeeze = ratios.reduce((sum, ratio) => sum + 1 / ratio, 0) / count;
-    if (round > 0 && !(squeeze < least / 3)) break;
-    [best, least] = [layout, squeeze];
-    for (let n = 0; n < triangles.length; n += 3) {
-      const product = ratios[triangles[n]] * ratios[triangles[n + 1]] * ratios[triangles[n + 2]];
-      for (let c = n; c < n + 3; c++) weights[c] *= Math.cbrt(product);
+    // Infinite where rounding has left a triangle no area.
+    const cost = strain(rest, layout, layout.slice());
+    if (round === 0 && cost === Infinity) {
+      // Even weights keep a spike's triangles from collapsing to lines.
+      weights.fill(1);
+      continue;
     }
+    const isPaying = cost <= least / 3;
+    if (cost < least) [best, least] = [layout, cost];
+    if (!isPaying) break;
+    const ratios = ratiosOf(layout, rest);
+    reweigh(weights, triangles, ratios.map((ratio) => Math.max(LEAST_FACTOR, ratio)));
   }
-  return best;
+  if (best) return best;
+  throw new Problem(
+    'Its triangles cannot be laid flat without a flip.',
+    'Check the surface for long, thin spikes.',
+  );
 }
