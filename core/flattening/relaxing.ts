@@ -52,7 +52,8 @@ export function relax(
     };
     const { gain, isStuck } = descend(
       layout,
-      landscape, isEased ? STEPS_WHILE_CRUSHED : STEPS_PER_ROUND,
+      landscape,
+      isEased ? STEPS_WHILE_CRUSHED : STEPS_PER_ROUND,
     );
     if (gain < WORTHWHILE && (isStuck ? ++setbacks > MOST_SETBACKS : !isCrushed)) break;
     // A few crushed triangles swell faster under their full strain, and many under less.

@@ -30,7 +30,11 @@ function requireSphere(sheet: Sheet): void {
 }
 
 /** Spans the surface within its first triangle, and wraps that plane around the sphere. */
-function wrapped({ points, triangles }: Mesh, laplacian: Laplacian, weights: Float64Array): Float64Array {
+function wrapped(
+  { points, triangles }: Mesh,
+  laplacian: Laplacian,
+  weights: Float64Array,
+): Float64Array {
   const pins = new Map<number, [number, number]>([
     [triangles[0], [0, 1]],
     [triangles[1], [Math.sqrt(0.75), -0.5]],

@@ -63,7 +63,11 @@ export function ratiosOf(layout: Float64Array, { triangles, areas }: Rest): Floa
 }
 
 /** Multiplies each triangle's weights by the geometric mean of its vertices' factors. */
-export function reweigh(weights: Float64Array, triangles: Uint32Array, factors: Float64Array): void {
+export function reweigh(
+  weights: Float64Array,
+  triangles: Uint32Array,
+  factors: Float64Array,
+): void {
   for (let n = 0; n < triangles.length; n += 3) {
     const product = factors[triangles[n]] * factors[triangles[n + 1]] * factors[triangles[n + 2]];
     for (let c = n; c < n + 3; c++) weights[c] *= Math.cbrt(product);
@@ -97,7 +101,11 @@ export function firstLayout(
     if (cost < least) [best, least] = [layout, cost];
     if (!isPaying) break;
     const ratios = ratiosOf(layout, rest);
-    reweigh(weights, triangles, ratios.map((ratio) => Math.max(LEAST_FACTOR, ratio)));
+    reweigh(
+      weights,
+      triangles,
+      ratios.map((ratio) => Math.max(LEAST_FACTOR, ratio)),
+    );
   }
   if (best) return best;
   throw new Problem(

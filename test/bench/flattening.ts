@@ -23,11 +23,13 @@ export async function* flattening(folder: string): AsyncGenerator<Figure> {
     ["NMT v2's right pial", nmtSurface('rh.gray_surface')],
     ["Yerkes19's white", yerkesSurface('white')],
     ["Yerkes19's pial", yerkesSurface('pial')],
-    ["a mid surface built from NMT v2", 'built/lh.mid.surf.gii'],
+    ['a mid surface built from NMT v2', 'built/lh.mid.surf.gii'],
   ]) {
     // Either command fails if a triangle is flipped.
     for (const command of ['flatten', 'sphere']) {
-      const { seconds, medianAreaPercent } = await timed(() => run(command, { surface }, 'out.gii'));
+      const { seconds, medianAreaPercent } = await timed(() =>
+        run(command, { surface }, 'out.gii'),
+      );
       const [time, share] = command === 'flatten' ? [20, 25] : [];
       yield { what: `surface ${command}, ${name}`, value: seconds, unit: 's', atMost: time };
       yield {
@@ -52,10 +54,16 @@ export async function* spheres(folder: string): AsyncGenerator<Figure> {
   await putData('places.gii', { kind: 'values', maps });
   for (const rigid of [false, true]) {
     const files = { data: 'places.gii', from: nmt, to: yerkes };
-    const { seconds, correlation } = await timed(() => run('carry', files, 'carried.gii', { rigid }));
+    const { seconds, correlation } = await timed(() =>
+      run('carry', files, 'carried.gii', { rigid }),
+    );
     const [x, y, z] = (await read('carried.gii')).maps.map(({ values }) => values);
     const mm = byVolumes.map((at, n) => distance(at, [x[n], y[n], z[n]]));
-    yield { what: `surface carry${rigid ? ' --rigid' : ''} from NMT v2 to Yerkes19`, value: seconds, unit: 's' };
+    yield {
+      what: `surface carry${rigid ? ' --rigid' : ''} from NMT v2 to Yerkes19`,
+      value: seconds,
+      unit: 's',
+    };
     yield { what: '  correlation of sulcal depth', value: correlation.after, unit: '' };
     yield {
       what: '  median distance from the place by the volumes',
