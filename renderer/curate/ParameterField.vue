@@ -47,6 +47,22 @@ const idsTable = computed(() => (source?.kind === 'labels' ? source.table : tabl
       :layer="source"
       @update:model-value="value = $event"
     />
+    <div v-else-if="field.type === 'number' && isOpen" class="row">
+      <label class="row">
+        <input
+          type="checkbox"
+          :checked="value === undefined"
+          @change="value = value === undefined ? 0 : undefined"
+        />Auto
+      </label>
+      <NumberInput
+        v-if="value !== undefined"
+        :model-value="Number(value)"
+        :label="field.label"
+        :unit="field.unit"
+        @update:model-value="value = $event"
+      />
+    </div>
     <NumberInput
       v-else-if="field.type === 'number'"
       :model-value="Number(value ?? 0)"

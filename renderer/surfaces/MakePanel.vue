@@ -106,6 +106,9 @@ const hasSpheres = computed(
 .section {
   border: 0;
 }
+.section :deep(.field) {
+  grid-template-columns: 6.6rem minmax(0, 1fr);
+}
 .report {
   display: grid;
   gap: 0.4rem;

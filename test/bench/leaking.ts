@@ -13,6 +13,8 @@ export async function* leaking(): AsyncGenerator<Figure> {
   const pial = join(data.folder, 'yerkes19/MacaqueYerkes19.L.pial.32k_fs_LR.surf.gii');
   const { page, stop } = await inBrowser(folder.path, [data.stripped, data.sarm05, pial]);
   try {
+    // Software GL pays for a volume by the pixel.
+    await page.setViewportSize({ width: 720, height: 480 });
     await page.getByRole('tab', { name: 'Labels' }).click();
     await page.getByRole('group', { name: 'Level' }).getByText('2').click();
     await page.getByLabel('Show structures').check();
