@@ -102,6 +102,7 @@ export function buildCortex(
   const white = joined(built.map(({ mesh }) => mesh));
   const neighbours = neighboursOf(white);
   onProgress(0.68);
+  for (const at of built.flatMap(({ corrected }) => corrected)) [cortex[at], filled[at]] = [filled[at], 1 - filled[at]];
   const ribbon = ribbonOf(grid, filled, cortex, plan.thickestMm);
   const walls = Uint8Array.from(built.flatMap(({ wall }) => [...wall]));
   const grown = growPial(white, neighbours, walls, ribbon, stage(0.75, 0.9));
@@ -109,10 +110,10 @@ export function buildCortex(
   const [whites, mids, pials] = [white, mid, pial].map(({ points }) => white.parts(points));
   onProgress(1);
   return {
-    hemispheres: built.map(({ side, wall, correctedMm3 }, n) => ({
+    hemispheres: built.map(({ side, wall, corrected }, n) => ({
       side,
       wall,
-      correctedMm3,
+      correctedMm3: corrected.length * STEP_MM ** 3,
       white: whites[n],
       mid: mids[n],
       pial: pials[n],

@@ -1,7 +1,7 @@
 import { squaredDistances } from '../geometry/distance.ts';
 import type { Grid } from '../geometry/grid.ts';
 import { listPieces, offsetsOf } from '../labels/pieces.ts';
-import { blockSteps, fillPiece, rimOf, STEP_MM, where } from './lattice.ts';
+import { blockSteps, fillPiece, offsetsIn, rimOf, STEP_MM, where } from './lattice.ts';
 import { RankedQueue } from './queue.ts';
 import { isSimple } from './simple-voxels.ts';
 
@@ -43,12 +43,6 @@ function advance(front: Front, from: number[], changed?: number[]): void {
   }
 }
 
-function offsetsIn(mask: Uint8Array): number[] {
-  const offsets: number[] = [];
-  for (let at = 0; at < mask.length; at++) if (mask[at]) offsets.push(at);
-  return offsets;
-}
-
 /** Far from the border comes first, so a front closes on itself where a handle or a hole is narrowest. */
 function ranksOf(grid: Grid, mask: Uint8Array): Uint8Array {
   const ranks = new Uint8Array(mask.length);
@@ -59,6 +53,15 @@ function ranksOf(grid: Grid, mask: Uint8Array): Uint8Array {
         ranks[at] = Math.max(0, RANKS - (4 * Math.sqrt(squares[at])) / STEP_MM);
   }
   return ranks;
+}
+
+/** A cut is one voxel wide, and two layers of cortex must fit in it. */
+function widenCuts(grid: Grid, inside: Uint8Array, mask: Uint8Array): void {
+  const [wanted, steps] = [inside.slice(), blockSteps(grid)];
+  for (let at = 0; at < mask.length; at++) {
+    if (mask[at] > inside[at]) for (const one of steps) for (const two of steps) wanted[at + one + two] = 0;
+  }
+  approach(grid, inside, wanted);
 }
 
 /**
@@ -101,6 +104,7 @@ export function withoutHandles(grid: Grid, given: Uint8Array): Uint8Array {
       for (const at of added) [ball.inside[at], ball.states[at]] = [0, OPEN];
     for (const at of plug) ball.states[at] = CLOSED;
   }
+  widenCuts(grid, ball.inside, mask);
   return ball.inside;
 }
 

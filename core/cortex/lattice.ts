@@ -36,6 +36,12 @@ export function where(length: number, holds: (at: number) => boolean): Uint8Arra
   return mask;
 }
 
+export function offsetsIn(mask: Uint8Array): number[] {
+  const offsets: number[] = [];
+  for (let at = 0; at < mask.length; at++) if (mask[at]) offsets.push(at);
+  return offsets;
+}
+
 /** 1 on the grid's six faces. Floods keep off them, and so need no test of bounds. */
 export function rimOf(grid: Grid): Uint8Array {
   const [[nx, ny, nz], rim] = [grid.dims, new Uint8Array(voxelCount(grid)).fill(1)];

@@ -7,6 +7,8 @@ import { GREY, WHITE, type Tissues } from './tissues.ts';
 
 /** Less than the cortex is thick, so that a bright vessel on it is not taken in. */
 const WIDEST_BREAK_MM = 1.25;
+/** Of 27 voxels around it. With more, a gap is only a hollow in the side of white matter. */
+const MOST_AROUND_CRACK = 10;
 const SMALLEST_ISLAND_MM3 = 0.5;
 /** A piece with this share of the largest may be the other hemisphere. */
 const LARGE_SHARE = 0.25;
@@ -47,6 +49,26 @@ function bridgesOf({ grid, classes }: Tissues, white: Uint8Array, island: Piece)
     .flat();
 }
 
+/** Fills short straight gaps in thin blades, which no ball finds too narrow, as it enters from both sides. */
+function closeCracks({ grid, classes }: Tissues, white: Uint8Array): void {
+  const [steps, gaps] = [blockSteps(grid), [] as number[]];
+  const longest = steps.map((_, n) => {
+    const lengthMm = STEP_MM * Math.hypot((n % 3) - 1, (Math.floor(n / 3) % 3) - 1, Math.floor(n / 9) - 1);
+    return WIDEST_BREAK_MM / lengthMm;
+  });
+  const isInOpen = (at: number): boolean =>
+    steps.reduce((sum, step) => sum + white[at + 2 * step], 0) <= MOST_AROUND_CRACK;
+  forEachIn(grid, white, (from) => {
+    for (let n = 0; n < 13; n++) {
+      let [at, count] = [from + steps[n], 0];
+      for (; count < longest[n] && !white[at] && classes[at] === GREY; count++) at += steps[n];
+      if (count === 0 || !white[at]) continue;
+      for (let gap = from + steps[n]; gap !== at; gap += steps[n]) if (isInOpen(gap)) gaps.push(gap);
+    }
+  });
+  for (const at of gaps) white[at] = 1;
+}
+
 /** The white matter with the ends of thin blades that had broken off. Other islands become grey, in place. */
 export function mendedWhite(tissues: Tissues): Uint8Array {
   const { grid, classes } = tissues;
@@ -68,6 +90,7 @@ export function mendedWhite(tissues: Tissues): Uint8Array {
   // An island may hang on one that was joined after its turn.
   for (const piece of pieces.filter((each) => !joins(each)))
     if (!joins(piece)) fillPiece(classes, piece, GREY);
+  for (let pass = 0; pass < 2; pass++) closeCracks(tissues, white);
   return white;
 }
 

@@ -6,7 +6,7 @@ import { placeMesh, type Mesh } from '../mesh/surface.ts';
 import { neighboursOf, type VertexLists } from '../mesh/topology.ts';
 import { deform, type Forces } from './deforming.ts';
 import { approach, withoutHandles } from './handles.ts';
-import { blockSteps, cropTo, fieldOf, rimOf, STEP_MM, where, type Field } from './lattice.ts';
+import { blockSteps, cropTo, fieldOf, offsetsIn, rimOf, STEP_MM, where, type Field } from './lattice.ts';
 import { meanCurvaturePerMm } from './measures.ts';
 import { coarsened } from './remeshing.ts';
 import { smoothedValues } from './smoothing.ts';
@@ -45,8 +45,8 @@ function edgeLengthsMm(mesh: Mesh, neighbours: VertexLists): Float32Array {
 
 export interface White {
   mesh: Mesh;
-  /** What was filled or cut to make it a sphere. */
-  correctedMm3: number;
+  /** The lattice's voxels that were filled or cut to make it a sphere. */
+  corrected: number[];
 }
 
 /** A closed surface without handles around the largest piece of a mask on the lattice. */
@@ -58,11 +58,10 @@ export function whiteSurface(
 ): White | null {
   const box = boxOfMask(lattice.dims, filled);
   if (!box) return null;
-  const { grid, cut } = cropTo(lattice, box, MARGIN);
+  const { grid, cut, offsetOf } = cropTo(lattice, box, MARGIN);
   const [given, rim] = [cut(filled), rimOf(grid)];
   const inside = withoutHandles(grid, given);
-  let corrected = 0;
-  for (let at = 0; at < inside.length; at++) corrected += inside[at] ^ given[at];
+  const corrected = offsetsIn(where(inside.length, (at) => inside[at] !== given[at])).map(offsetOf);
   onProgress(0.4);
   const levels = levelsOf(grid, inside);
   approach(
@@ -93,9 +92,14 @@ export function whiteSurface(
     const neighbours = neighboursOf(mesh);
     for (let step = 0; step < (round === 0 ? 2 : STEPS); step++) deform(mesh, neighbours, forces);
     if (round === ROUNDS)
-      return { mesh: finished(mesh, cortex), correctedMm3: corrected * STEP_MM ** 3 };
+      return { mesh: finished(mesh, cortex), corrected };
     mesh = coarsened(mesh, edgeLengthsMm(mesh, neighbours));
   }
+}
+
+function relax(mesh: Mesh): void {
+  const [neighbours, forces] = [neighboursOf(mesh), { pushMm: () => 0, sliding: 0.5, tension: 0, stiffness: 0.5 }];
+  for (let step = 0; step < 2; step++) deform(mesh, neighbours, forces);
 }
 
 /** Smooths the medial wall, and then all crossings away. What smoothing cannot free is collapsed. */
@@ -105,6 +109,7 @@ function finished(rough: Mesh, cortex: Field): Mesh {
     smoothWall(mesh, medialWall(mesh, cortex));
     mesh = coarsened(mesh, edgeLengthsMm(mesh, neighboursOf(mesh)));
   }
+  relax(mesh);
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const [{ points }, neighbours] = [mesh, neighboursOf(mesh)];
     const stuck = untangle(
