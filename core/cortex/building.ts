@@ -38,6 +38,8 @@ export interface Cortex {
   pitchDegrees: number;
   /** The grey matter that was taken for cortex. */
   cortexMm3: number;
+  /** Its classes were smoothed first. */
+  speckled: boolean;
   hindbrainRemoved: boolean;
   nucleiFilled: boolean;
   /** The vertices of triangles that cross and could not be freed. */
@@ -102,7 +104,8 @@ export function buildCortex(
   const white = joined(built.map(({ mesh }) => mesh));
   const neighbours = neighboursOf(white);
   onProgress(0.68);
-  for (const at of built.flatMap(({ corrected }) => corrected)) [cortex[at], filled[at]] = [filled[at], 1 - filled[at]];
+  for (const at of built.flatMap(({ corrected }) => corrected))
+    [cortex[at], filled[at]] = [filled[at], 1 - filled[at]];
   const ribbon = ribbonOf(grid, filled, cortex, plan.thickestMm);
   const walls = Uint8Array.from(built.flatMap(({ wall }) => [...wall]));
   const grown = growPial(white, neighbours, walls, ribbon, stage(0.75, 0.9));
@@ -121,6 +124,7 @@ export function buildCortex(
     plane,
     pitchDegrees: layout.pitchDegrees,
     cortexMm3: cortex.reduce((sum, held) => sum + held, 0) * STEP_MM ** 3,
+    speckled: tissues.speckled,
     hindbrainRemoved,
     nucleiFilled: byNuclei !== null,
     crossing: crossing,

@@ -59,7 +59,8 @@ function ranksOf(grid: Grid, mask: Uint8Array): Uint8Array {
 function widenCuts(grid: Grid, inside: Uint8Array, mask: Uint8Array): void {
   const [wanted, steps] = [inside.slice(), blockSteps(grid)];
   for (let at = 0; at < mask.length; at++) {
-    if (mask[at] > inside[at]) for (const one of steps) for (const two of steps) wanted[at + one + two] = 0;
+    if (mask[at] > inside[at])
+      for (const one of steps) for (const two of steps) wanted[at + one + two] = 0;
   }
   approach(grid, inside, wanted);
 }

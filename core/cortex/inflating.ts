@@ -83,7 +83,12 @@ export function inflate(
   const [speeds, risen] = [new Float32Array(points.length), new Float32Array(areas.length)];
   let normals = vertexNormals(inflated);
   for (let step = 1; step <= steps; step++) {
-    const pulls = springs(points, neighbours, rest, SLACK * Math.min(1, (1 - step / steps) / EASING_SHARE));
+    const pulls = springs(
+      points,
+      neighbours,
+      rest,
+      SLACK * Math.min(1, (1 - step / steps) / EASING_SHARE),
+    );
     for (let at = 0; at < points.length; at += 3) {
       for (let n = at; n < at + 3; n++) {
         speeds[n] = MOMENTUM * speeds[n] + (time / steps) * pulls[n];

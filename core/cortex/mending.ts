@@ -53,7 +53,8 @@ function bridgesOf({ grid, classes }: Tissues, white: Uint8Array, island: Piece)
 function closeCracks({ grid, classes }: Tissues, white: Uint8Array): void {
   const [steps, gaps] = [blockSteps(grid), [] as number[]];
   const longest = steps.map((_, n) => {
-    const lengthMm = STEP_MM * Math.hypot((n % 3) - 1, (Math.floor(n / 3) % 3) - 1, Math.floor(n / 9) - 1);
+    const lengthMm =
+      STEP_MM * Math.hypot((n % 3) - 1, (Math.floor(n / 3) % 3) - 1, Math.floor(n / 9) - 1);
     return WIDEST_BREAK_MM / lengthMm;
   });
   const isInOpen = (at: number): boolean =>
@@ -63,7 +64,8 @@ function closeCracks({ grid, classes }: Tissues, white: Uint8Array): void {
       let [at, count] = [from + steps[n], 0];
       for (; count < longest[n] && !white[at] && classes[at] === GREY; count++) at += steps[n];
       if (count === 0 || !white[at]) continue;
-      for (let gap = from + steps[n]; gap !== at; gap += steps[n]) if (isInOpen(gap)) gaps.push(gap);
+      for (let gap = from + steps[n]; gap !== at; gap += steps[n])
+        if (isInOpen(gap)) gaps.push(gap);
     }
   });
   for (const at of gaps) white[at] = 1;

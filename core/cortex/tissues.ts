@@ -7,6 +7,7 @@ import { Problem } from '../problem.ts';
 import { rounded } from '../wording.ts';
 import type { Classes } from './classes.ts';
 import { fillPiece, STEP_MM, where } from './lattice.ts';
+import { despeckled, isSpeckled } from './speckles.ts';
 
 export const [OUTSIDE, GREY, DEEP, WHITE] = [0, 1, 2, 3];
 
@@ -101,8 +102,14 @@ function resampled({ grid: from, classes: source }: Tissues, grid: Grid): Uint8A
 }
 
 /** A segmentation on the lattice, with an empty margin. */
-export function tissuesOf(atlas: Atlas, named: Classes, masks: Masks): Tissues {
+export function tissuesOf(
+  atlas: Atlas,
+  named: Classes,
+  masks: Masks,
+): Tissues & { speckled: boolean } {
   const source = { grid: atlas.grid, classes: classified(atlas, named, masks) };
+  const speckled = isSpeckled(source.grid, source.classes);
+  if (speckled) source.classes = despeckled(source.grid, source.classes);
   const grid = latticeAround(source);
-  return { grid, classes: resampled(source, grid) };
+  return { grid, classes: resampled(source, grid), speckled };
 }

@@ -6,7 +6,16 @@ import { placeMesh, type Mesh } from '../mesh/surface.ts';
 import { neighboursOf, type VertexLists } from '../mesh/topology.ts';
 import { deform, type Forces } from './deforming.ts';
 import { approach, withoutHandles } from './handles.ts';
-import { blockSteps, cropTo, fieldOf, offsetsIn, rimOf, STEP_MM, where, type Field } from './lattice.ts';
+import {
+  blockSteps,
+  cropTo,
+  fieldOf,
+  offsetsIn,
+  rimOf,
+  STEP_MM,
+  where,
+  type Field,
+} from './lattice.ts';
 import { meanCurvaturePerMm } from './measures.ts';
 import { coarsened } from './remeshing.ts';
 import { smoothedValues } from './smoothing.ts';
@@ -91,14 +100,16 @@ export function whiteSurface(
     onProgress(0.5 + (0.4 * round) / ROUNDS);
     const neighbours = neighboursOf(mesh);
     for (let step = 0; step < (round === 0 ? 2 : STEPS); step++) deform(mesh, neighbours, forces);
-    if (round === ROUNDS)
-      return { mesh: finished(mesh, cortex), corrected };
+    if (round === ROUNDS) return { mesh: finished(mesh, cortex), corrected };
     mesh = coarsened(mesh, edgeLengthsMm(mesh, neighbours));
   }
 }
 
 function relax(mesh: Mesh): void {
-  const [neighbours, forces] = [neighboursOf(mesh), { pushMm: () => 0, sliding: 0.5, tension: 0, stiffness: 0.5 }];
+  const [neighbours, forces] = [
+    neighboursOf(mesh),
+    { pushMm: () => 0, sliding: 0.5, tension: 0, stiffness: 0.5 },
+  ];
   for (let step = 0; step < 2; step++) deform(mesh, neighbours, forces);
 }
 

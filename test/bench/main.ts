@@ -5,6 +5,7 @@ import { accuracy, poses } from './accuracy.ts';
 import { building } from './building.ts';
 import { checking } from './checking.ts';
 import { comparing } from './comparing.ts';
+import { cortex } from './cortex.ts';
 import { curating } from './curating.ts';
 import { flattening, spheres } from './flattening.ts';
 import { leaking } from './leaking.ts';
@@ -24,6 +25,7 @@ const PARTS = {
   comparing,
   building,
   meshing,
+  cortex,
   flattening,
   spheres,
   mapping,

@@ -9,7 +9,12 @@ export const [BALL_X, WHITE_MM, PIAL_MM] = [6.8, 4.5, 6.3];
 export const SULCUS = { halfWidthMm: 1.4, floorMm: 1 };
 
 export const phantomGrid = (order = ORDERS[0], mm = 0.5) =>
-  storedAs(order, [30 / mm, 16 / mm, 16 / mm], [mm, mm, mm], [-15 + mm / 2, -8 + mm / 2, -8 + mm / 2]);
+  storedAs(
+    order,
+    [30 / mm, 16 / mm, 16 / mm],
+    [mm, mm, mm],
+    [-15 + mm / 2, -8 + mm / 2, -8 + mm / 2],
+  );
 
 export const fromBall = ([x, y, z]: Vec3) => Math.hypot(Math.abs(x) - BALL_X, y, z);
 
@@ -28,14 +33,19 @@ export function foldedAt(mm: Vec3) {
   return fromBall(mm) < WHITE_MM ? (isSulcus ? 2 : 3) : ballsAt(mm);
 }
 
-export const phantom = (classAt: (mm: Vec3) => number, grid: Grid = phantomGrid()) => drawn(grid, classAt);
+export const phantom = (classAt: (mm: Vec3) => number, grid: Grid = phantomGrid()) =>
+  drawn(grid, classAt);
 
 /** How many triangles of some meshes pass through any other. */
 export function crossingsOf(...meshes: Mesh[]) {
-  const firsts = meshes.map((_, n) => meshes.slice(0, n).reduce((sum, m) => sum + m.points.length / 3, 0));
+  const firsts = meshes.map((_, n) =>
+    meshes.slice(0, n).reduce((sum, m) => sum + m.points.length / 3, 0),
+  );
   return crossingTriangles({
     points: Float32Array.from(meshes.flatMap(({ points }) => [...points])),
-    triangles: Uint32Array.from(meshes.flatMap(({ triangles }, n) => Array.from(triangles, (v) => v + firsts[n]))),
+    triangles: Uint32Array.from(
+      meshes.flatMap(({ triangles }, n) => Array.from(triangles, (v) => v + firsts[n])),
+    ),
   }).length;
 }
 
@@ -48,7 +58,11 @@ export function encloses({ points, triangles }: Mesh, mm: Vec3) {
       const way = mm.map((value, axis) => points[3 * triangles[at + n] + axis] - value);
       return way.map((value) => value / Math.sqrt(dot(way, way)));
     });
-    const across = [b[1] * c[2] - b[2] * c[1], b[2] * c[0] - b[0] * c[2], b[0] * c[1] - b[1] * c[0]];
+    const across = [
+      b[1] * c[2] - b[2] * c[1],
+      b[2] * c[0] - b[0] * c[2],
+      b[0] * c[1] - b[1] * c[0],
+    ];
     angle += 2 * Math.atan2(dot(a, across), 1 + dot(a, b) + dot(b, c) + dot(c, a));
   }
   return angle > 2 * Math.PI;

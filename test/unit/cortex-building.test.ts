@@ -6,7 +6,13 @@ import { withoutHandles } from '../../core/cortex/handles.ts';
 import { thicknessMm } from '../../core/cortex/measures.ts';
 import { coarsened } from '../../core/cortex/remeshing.ts';
 import { demoHead, PUTAMEN, REGION } from '../../core/demo/head.ts';
-import { compose, fromRows, invert, transformPoint, type Vec3 } from '../../core/geometry/affine.ts';
+import {
+  compose,
+  fromRows,
+  invert,
+  transformPoint,
+  type Vec3,
+} from '../../core/geometry/affine.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { censusOf, centroidMm } from '../../core/labels/census.ts';
 import { listPieces } from '../../core/labels/pieces.ts';
@@ -31,14 +37,19 @@ function built(atlas: Atlas, plan: Partial<Plan> = {}) {
 }
 
 test('shells give their radii and thickness, and the commissure is the wall', () => {
-  const { hemispheres, hindbrainRemoved, nucleiFilled } = built(phantom(ballsAt));
-  expect([hindbrainRemoved, nucleiFilled]).toEqual([false, false]);
+  const { hemispheres, hindbrainRemoved, nucleiFilled, speckled } = built(phantom(ballsAt));
+  expect([hindbrainRemoved, nucleiFilled, speckled]).toEqual([false, false, false]);
   expect(hemispheres.map(({ side }) => side)).toEqual(['left', 'right']);
   for (const { side, white, pial, wall } of hemispheres) {
-    const [inner, outer, thickness] = [verticesOf(white), verticesOf(pial), thicknessMm(white, pial)];
+    const [inner, outer, thickness] = [
+      verticesOf(white),
+      verticesOf(pial),
+      thicknessMm(white, pial),
+    ];
     expect(outer.every(([x]) => x < 0 === (side === 'left'))).toBe(true);
     const lateral = (_: unknown, v: number) => Math.abs(inner[v][0]) > 5;
-    const missOf = (places: Vec3[], mm: number) => meanOf(places.filter(lateral).map((p) => Math.abs(fromBall(p) - mm)));
+    const missOf = (places: Vec3[], mm: number) =>
+      meanOf(places.filter(lateral).map((p) => Math.abs(fromBall(p) - mm)));
     expect(missOf(inner, WHITE_MM)).toBeLessThan(0.08);
     expect(missOf(outer, PIAL_MM)).toBeLessThan(0.08);
     expect(meanOf(thickness.filter(lateral))).toBeCloseTo(PIAL_MM - WHITE_MM, 1);
@@ -50,13 +61,19 @@ test('shells give their radii and thickness, and the commissure is the wall', ()
 
 test('banks that touch meet in the middle, on the side that the affine says, in a turned head', () => {
   const [cos, sin] = [Math.cos(0.3), Math.sin(0.3)];
-  const pose = fromRows([[cos, 0, sin, 20], [0, 1, 0, -7], [-sin, 0, cos, 3]]);
+  const pose = fromRows([
+    [cos, 0, sin, 20],
+    [0, 1, 0, -7],
+    [-sin, 0, cos, 3],
+  ]);
   const upright = phantom(foldedAt, phantomGrid(ORDERS[9], 0.4));
   const grid = { ...upright.grid, affine: compose(pose, upright.grid.affine) };
   const { hemispheres, plane } = built({ ...upright, grid });
   expect(plane.normal[2]).toBeCloseTo(-sin, 1);
   const [left, right] = hemispheres.map(({ white, pial }) => {
-    const [inner, outer] = [white, pial].map((mesh) => verticesOf(mesh).map((p) => transformPoint(invert(pose), p)));
+    const [inner, outer] = [white, pial].map((mesh) =>
+      verticesOf(mesh).map((p) => transformPoint(invert(pose), p)),
+    );
     return inner.flatMap(([x, y, z], v) => {
       const isBank = Math.abs(Math.abs(x) - BALL_X) < 1.5 && Math.abs(y) < 2 && z > 2.2 && z < 3;
       return isBank ? Math.sign(y) * outer[v][1] : [];
@@ -79,9 +96,16 @@ test('the order in which voxels are stored changes nothing', () => {
 
 test('the demo, shrunk and stored mirrored, loses its hindbrain and keeps its nuclei', () => {
   const [{ tissue, atlas }, scale] = [demoHead(), 0.36];
-  const shrink = fromRows([[-scale, 0, 0, 0], [0, scale, 0, 0], [0, 0, scale, 0]]);
+  const shrink = fromRows([
+    [-scale, 0, 0, 0],
+    [0, scale, 0, 0],
+    [0, 0, scale, 0],
+  ]);
   const grid = { ...tissue.grid, affine: compose(shrink, tissue.grid.affine) };
-  const { hemispheres, hindbrainRemoved, nucleiFilled } = built({ ...tissue, grid }, { thickestMm: 1.2 });
+  const { hemispheres, hindbrainRemoved, nucleiFilled } = built(
+    { ...tissue, grid },
+    { thickestMm: 1.2 },
+  );
   expect([hindbrainRemoved, nucleiFilled]).toEqual([true, true]);
   const [[left, right], census] = [hemispheres, censusOf(grid, atlas.ids)];
   const putamen = transformPoint(shrink, PUTAMEN.centreMm);
@@ -92,11 +116,24 @@ test('the demo, shrunk and stored mirrored, loses its hindbrain and keeps its nu
   }
 }, 60_000);
 
+test('speckles do not thicken the white matter', async () => {
+  const clean = phantom((mm) => (mm[0] < 0 ? ballsAt(mm) : 0));
+  const draws = await fc.sample(fc.noBias(fc.nat(99)), clean.ids.length);
+  const ids = clean.ids.map((id, at) => (id > 1 && draws[at] < 12 ? 5 - id : id));
+  const { hemispheres, speckled } = built({ ...clean, ids }, { midlineMm: 0 });
+  const lateral = verticesOf(hemispheres[0].white).filter(([x]) => x < -5);
+  expect(speckled).toBe(true);
+  expect(meanOf(lateral.map((p) => Math.abs(fromBall(p) - WHITE_MM)))).toBeLessThan(0.15);
+});
+
 test('any mask becomes a sphere, which coarsening keeps', async () => {
   const grid = storedAs(ORDERS[0], [16, 16, 16], [0.25, 0.25, 0.25], [0, 0, 0]);
   const isInner = indicesOf(grid).map((voxel) => voxel.every((n) => n > 2 && n < 13));
   const masks = fc
-    .tuple(fc.integer({ min: 25, max: 85 }), fc.array(fc.noBias(fc.nat(99)), { minLength: 4096, maxLength: 4096 }))
+    .tuple(
+      fc.integer({ min: 25, max: 85 }),
+      fc.array(fc.noBias(fc.nat(99)), { minLength: 4096, maxLength: 4096 }),
+    )
     .map(([share, draws]) => Uint8Array.from(draws, (draw, at) => +(isInner[at] && draw < share)));
   await fc.assert(
     fc.property(fc.noShrink(masks), (mask) => {
@@ -117,8 +154,12 @@ test('a hole in a plate is plugged, and a thin arch over it is cut', () => {
   const isHole = ([x, y]: Vec3) => Math.hypot(x - 5, y) < 0.6;
   const isPlate = ([x, y, z]: Vec3) => Math.abs(x) < 6.1 && Math.abs(y) < 3 && z <= 0 && z > -1;
   const isArch = ([x, y, z]: Vec3) => z > 0 && Math.hypot(Math.hypot(x, z) - 3.6, y) < 0.3;
-  const inside = withoutHandles(grid, Uint8Array.from(places, (p) => +(isArch(p) || (isPlate(p) && !isHole(p)))));
-  const count = (holds: (p: Vec3) => boolean, value: number) => places.filter((p, at) => holds(p) && inside[at] === value).length;
+  const inside = withoutHandles(
+    grid,
+    Uint8Array.from(places, (p) => +(isArch(p) || (isPlate(p) && !isHole(p)))),
+  );
+  const count = (holds: (p: Vec3) => boolean, value: number) =>
+    places.filter((p, at) => holds(p) && inside[at] === value).length;
   expect(count((p) => isPlate(p) && isHole(p), 1)).toBeGreaterThan(10);
   expect(count((p) => isPlate(p) && p[0] > 4.5 && !isHole(p), 0)).toBe(0);
   expect(count(isArch, 0)).toBeGreaterThan(0);
@@ -127,7 +168,11 @@ test('a hole in a plate is plugged, and a thin arch over it is cut', () => {
 
 test('classes are found by name, then by number, and flags overrule both', () => {
   const row = (ids: number[], names: Record<number, string> = {}) =>
-    atlasOf(rowGrid(ids.length, 0), ids, Object.entries(names).map(([id, name]) => ({ id: +id, name })));
+    atlasOf(
+      rowGrid(ids.length, 0),
+      ids,
+      Object.entries(names).map(([id, name]) => ({ id: +id, name })),
+    );
   expect(classesOf(row([1, 2, 4, 3, 4, 2, 5]), NONE)).toEqual({ grey: [2], white: [4], deep: [3] });
   expect(classesOf(row([4, 1, 2, 3, 2, 1, 4]), NONE)).toEqual({ grey: [2], white: [3], deep: [] });
   const named = row([1, 2, 3], { 1: 'Gray matter', 2: 'WM', 3: 'CSF' });

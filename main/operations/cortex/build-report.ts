@@ -56,6 +56,8 @@ function doubtsOf({ asIs }: Plan, cortex: Cortex, sides: Figures[]): (string | f
   const covered = sides.reduce((sum, { greyMm3 }) => sum + greyMm3, 0) / cortex.cortexMm3;
   const areas = sides.map((each) => each.areaMm2.mid);
   return [
+    cortex.speckled &&
+      'The segmentation is speckled, and was smoothed first. Check narrow sulci and thin gyri.',
     sides.length === 1 &&
       `There is only a ${sides[0].side} hemisphere. If there should be two, check the midline (--midline).`,
     Math.min(...areas) < LEAST_TWIN * Math.max(...areas) &&
