@@ -17,8 +17,6 @@ const TIME_PER_VERTEX = 1 / 50;
 const SLACK = 0.6;
 /** A spring that pushed would buckle the mesh. */
 const LEAST_PULL = 0.15;
-/** Over this last share of the steps the slack goes, which rounds the tips of the lobes. */
-const EASING_SHARE = 0.25;
 const MOMENTUM = 0.9;
 const LARGEST_RATE = 1.2;
 const FEWEST_STEPS = 100;
@@ -40,14 +38,13 @@ function springs(
   p: Float32Array,
   { starts, items }: VertexLists,
   rest: Float32Array,
-  slack: number,
 ): Float32Array {
   const pulls = new Float32Array(p.length);
   for (let v = 0; v + 1 < starts.length; v++) {
     const share = 1 / (starts[v + 1] - starts[v]);
     for (let n = starts[v]; n < starts[v + 1]; n++) {
       const length = Math.sqrt(squaredLength(p, v, items[n]));
-      const pull = length > 0 ? share * Math.max(LEAST_PULL, 1 - (slack * rest[n]) / length) : 0;
+      const pull = length > 0 ? share * Math.max(LEAST_PULL, 1 - (SLACK * rest[n]) / length) : 0;
       for (let c = 0; c < 3; c++) pulls[3 * v + c] += pull * (p[3 * items[n] + c] - p[3 * v + c]);
     }
   }
@@ -83,12 +80,7 @@ export function inflate(
   const [speeds, risen] = [new Float32Array(points.length), new Float32Array(areas.length)];
   let normals = vertexNormals(inflated);
   for (let step = 1; step <= steps; step++) {
-    const pulls = springs(
-      points,
-      neighbours,
-      rest,
-      SLACK * Math.min(1, (1 - step / steps) / EASING_SHARE),
-    );
+    const pulls = springs(points, neighbours, rest);
     for (let at = 0; at < points.length; at += 3) {
       for (let n = at; n < at + 3; n++) {
         speeds[n] = MOMENTUM * speeds[n] + (time / steps) * pulls[n];

@@ -116,10 +116,11 @@ test('the demo, shrunk and stored mirrored, loses its hindbrain and keeps its nu
   }
 }, 60_000);
 
-test('speckles do not thicken the white matter', async () => {
+test('speckles do not thicken the white matter', () => {
   const clean = phantom((mm) => (mm[0] < 0 ? ballsAt(mm) : 0));
-  const draws = await fc.sample(fc.noBias(fc.nat(99)), clean.ids.length);
-  const ids = clean.ids.map((id, at) => (id > 1 && draws[at] < 12 ? 5 - id : id));
+  let draw = 1;
+  const isWrong = () => (draw = (48271 * draw) % 0x7fffffff) % 100 < 12;
+  const ids = clean.ids.map((id) => (id > 1 && isWrong() ? 5 - id : id));
   const { hemispheres, speckled } = built({ ...clean, ids }, { midlineMm: 0 });
   const lateral = verticesOf(hemispheres[0].white).filter(([x]) => x < -5);
   expect(speckled).toBe(true);
