@@ -27,6 +27,12 @@ export function barStops({
   });
 }
 
-export function tickText(value: number): string {
+function tickText(value: number): string {
   return String(Number(value.toPrecision(3))).replace('-', '−');
+}
+
+/** The low end, the threshold if there is one, and the high end. */
+export function tickTexts({ range, threshold }: ColourBar): string[] {
+  const [low, high] = range.map(tickText);
+  return [low, threshold > 0 ? `from ${range[0] < 0 ? '±' : ''}${tickText(threshold)}` : '', high];
 }

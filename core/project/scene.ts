@@ -29,7 +29,8 @@ export type OverlayView = z.infer<typeof overlayViewSchema>;
 export const sceneSchema = z.object({
   /** The Curate workspace shows it too, and not the active label alone. */
   inCurate: z.boolean().default(false),
-  structures: z.boolean().default(true),
+  /** Null shows them unless a cortex is shown, which those of a cortical atlas would cover. */
+  structures: z.boolean().nullable().default(null),
   planes: z.boolean().default(false),
   contours: z.boolean().default(true),
   opacity: share.default(1),

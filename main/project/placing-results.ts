@@ -43,6 +43,12 @@ export function placeResults(
     const family = [...reshaped, ...others, ...ofOverlays].find(
       (each) => each.home.vertices === overlay.vertices && sidesAgree(each, overlay),
     );
+    if (family && reshaped.has(family)) {
+      // It describes the new shape, and takes the place of one that was made with the old.
+      const isOutdated = ({ piece }: Pick<PackedPiece, 'piece'>): boolean =>
+        piece.name === overlay.piece.name && piece.kind === overlay.piece.kind && !piece.sourcePath;
+      family.members = family.members.filter((member) => !isOutdated(member));
+    }
     if (family) return join(family, overlay);
     throw new Problem(
       `${overlay.piece.name} has no surface to lie on, as the one it was made for is gone.`,

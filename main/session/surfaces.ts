@@ -36,7 +36,7 @@ function sourceOf(db: Database, { kind }: LayerInput, id: number): Source {
   };
 }
 
-/** Stores pieces as absent, and gives the changes that put them in the place of shapes of their state. */
+/** Stores pieces as absent, and gives the changes that put them in the place of those of their state or name. */
 function propose(
   db: Database,
   placed: PlacedPiece[],
@@ -45,7 +45,9 @@ function propose(
   const present = presentPieces(db);
   const replaced = present.filter((old) =>
     rows.some(
-      (row) => row.home.id === old.home.id && stateOf(row) && stateOf(row) === stateOf(old),
+      (row) =>
+        row.home.id === old.home.id &&
+        (stateOf(row) ? stateOf(row) === stateOf(old) : row.piece.name === old.piece.name),
     ),
   );
   const changes = [...rows, ...replaced].map(({ id }, n): Change => {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { barStops, tickText, type ColourBar } from '../../core/display/colour-bar.ts';
+import { barStops, tickTexts, type ColourBar } from '../../core/display/colour-bar.ts';
 
 const { bar } = defineProps<{ bar: ColourBar }>();
 
@@ -15,7 +15,7 @@ const background = computed(() => {
     <figcaption class="ellipsis">{{ bar.title }}</figcaption>
     <div class="ramp" :style="{ background }" />
     <div class="ends">
-      <span v-for="(end, n) in bar.range" :key="n">{{ tickText(end) }}</span>
+      <span v-for="(text, n) in tickTexts(bar)" :key="n">{{ text }}</span>
     </div>
   </figure>
 </template>

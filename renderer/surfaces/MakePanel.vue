@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Field } from '../../core/api/operation.ts';
+import type { Field, LayerInput } from '../../core/api/operation.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import ChoiceButtons from '../common/ChoiceButtons.vue';
 import ParameterField from '../curate/ParameterField.vue';
@@ -11,6 +11,8 @@ import { fieldsToShow, subject, surfaceOperations } from './making.ts';
 import { make, running } from './running.ts';
 import { isAsked, optionsFor, subjects } from './wiring.ts';
 
+const labelOf = ({ name, label }: LayerInput): string =>
+  name === 'like' ? 'On the grid of' : label;
 const valueOf = ({ target }: Event): string => (target as HTMLSelectElement).value;
 
 const fields = (advanced: boolean): Field[] =>
@@ -46,9 +48,9 @@ const hasSpheres = computed(
       class="field"
       :title="input.summary"
     >
-      <span>{{ input.label }}</span>
+      <span>{{ labelOf(input) }}</span>
       <select
-        :aria-label="input.label"
+        :aria-label="labelOf(input)"
         :value="chosenFor(input)"
         @change="form.inputs[input.name] = valueOf($event)"
       >

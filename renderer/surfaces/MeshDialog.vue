@@ -63,7 +63,7 @@ const remark = computed(() => {
   return [
     format.value === '.glb'
       ? 'Each part keeps its name and colour.'
-      : 'The parts are joined, without names or colours.',
+      : 'The parts are joined, without names, colours or the glass brain.',
     unfolded.value ? "The cortex is unfolded, so its coordinates are not the animal's." : '',
     scene.value.clip && !unfolded.value ? 'They are written whole, without the cut.' : '',
   ].join(' ');

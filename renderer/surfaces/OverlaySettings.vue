@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { COLOUR_MAP_NAMES } from '../../core/display/colourmaps.ts';
 import NumberInput from '../common/NumberInput.vue';
-import { colourBar, overlayViewOf, setOverlayView, themes } from './overlays.ts';
+import { colourBar, hasNoValues, overlayViewOf, setOverlayView, themes } from './overlays.ts';
 import { scene } from './settings.ts';
 
 const settings = computed(() => overlayViewOf(scene.value.colours));
@@ -25,6 +25,7 @@ const colourMap = computed({
     </select>
   </div>
   <template v-if="colourBar">
+    <p v-if="hasNoValues" class="warning small">All of this map's values are missing.</p>
     <div class="field">
       <span>Range</span>
       <div class="row">

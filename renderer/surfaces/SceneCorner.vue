@@ -10,7 +10,7 @@ import SceneView from '../viewer/SceneView.vue';
 import { showSketches } from '../viewer/sketches.ts';
 import { FRAME, RESET_VIEW, viewSize } from './aiming.ts';
 import ColourBar from './ColourBar.vue';
-import { boxAroundAll, content, eye, isFlat, isoParts, planesShown } from './content.ts';
+import { boxAroundAll, content, eye, isFlat, isoParts, planesShown, sideNotes } from './content.ts';
 import { followContext } from './context.ts';
 import { openPointsMm } from './cuts.ts';
 import { followLabels, unmeshed } from './following.ts';
@@ -35,6 +35,7 @@ showSketches(() =>
     ? [{ lines: [], handles: openPointsMm.value, views: ['3D'], tone: 'guide' }]
     : [],
 );
+showSketches(() => sideNotes.value.map((note) => ({ lines: [], note, views: ['3D'] })));
 watchEffect(() => (viewSize.value = [view.value?.width || 1, view.value?.height || 1]));
 watchEffect(() => {
   const made = inSurfaces.value ? [structureParts, isoParts] : [];

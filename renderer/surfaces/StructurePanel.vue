@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import { shownKey } from '../shell/keys.ts';
 import { structures } from './following.ts';
 import { scene } from './settings.ts';
+import { structuresShown } from './shapes.ts';
 import { STRUCTURE_ACTIONS } from './showing.ts';
 import { shownStructures } from './structure-parts.ts';
 
@@ -16,12 +17,12 @@ const count = computed(() => `${shownStructures.value.length} of ${structures.va
   <section class="section" aria-label="Structures">
     <label class="heading row">
       <h2>Structures</h2>
-      <output v-if="scene.structures" class="muted small" aria-label="Structures shown">{{
+      <output v-if="structuresShown" class="muted small" aria-label="Structures shown">{{
         count
       }}</output>
-      <input v-model="scene.structures" type="checkbox" aria-label="Show structures" />
+      <input v-model="structuresShown" type="checkbox" aria-label="Show structures" />
     </label>
-    <template v-if="scene.structures">
+    <template v-if="structuresShown">
       <div class="tiles">
         <button
           v-for="(action, n) in STRUCTURE_ACTIONS"

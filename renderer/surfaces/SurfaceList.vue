@@ -10,6 +10,8 @@ import {
   Trash2,
   TriangleAlert,
 } from '@lucide/vue';
+import { sideFirst } from '../../core/project/sideless.ts';
+import { piecesOf } from '../../core/project/surface.ts';
 import { counted } from '../../core/wording.ts';
 import IconButton from '../common/IconButton.vue';
 import { OPEN } from '../project/actions.ts';
@@ -44,7 +46,7 @@ const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElem
           class="grow ellipsis"
           :title="`${surface.name}, ${surface.vertices.toLocaleString('en-US')} vertices`"
         >
-          {{ surface.name }}
+          {{ sideFirst(surface) }}
         </h3>
         <span class="buttons">
           <IconButton
@@ -81,6 +83,10 @@ const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElem
         <summary>
           {{ counted(surface.shapes.length, 'shape') }},
           {{ counted(surface.overlays.length, 'overlay') }}
+          <TriangleAlert
+            v-if="piecesOf([surface]).some(({ warnings }) => warnings.length)"
+            class="warning"
+          />
         </summary>
         <ul>
           <li
@@ -134,6 +140,9 @@ input[type='color'] {
   padding: 0;
   border: 0;
   background: none;
+}
+summary .lucide {
+  vertical-align: text-bottom;
 }
 .buttons {
   display: flex;

@@ -37,8 +37,9 @@ const cut = computed({
   <section class="section" aria-label="Viewpoint">
     <div class="looks">
       <button
-        v-for="{ name, title, run } in LOOK_ACTIONS"
+        v-for="{ name, title, enabled, run } in LOOK_ACTIONS"
         :key="name"
+        :disabled="!enabled()"
         class="button"
         :title
         @click="run"

@@ -28,7 +28,7 @@ function frame(shown: Content): void {
 }
 
 function lookFrom(angles?: Angles): void {
-  resetOrbit(angles ?? (isFlat.value ? STANDARD_VIEWS.Top : undefined));
+  resetOrbit(angles);
   if (angles || isFlat.value) frame(content.value);
 }
 
@@ -46,6 +46,7 @@ export const FRAME: Action = {
 export const LOOK_ACTIONS = Object.entries(STANDARD_VIEWS).map(([name, angles]) => ({
   name,
   title: `From the ${name.toLowerCase()}`,
+  enabled: () => !isFlat.value,
   run: () => lookFrom(angles),
 }));
 

@@ -3,7 +3,7 @@ import { piecesOf, type Overlay, type Shape } from '../../core/project/surface.t
 import { surfaces } from '../project/state.ts';
 import { themeOf } from './overlays.ts';
 import { scene } from './settings.ts';
-import { isCortex, placeOf, setSurfaceView } from './shapes.ts';
+import { placeOf, setSurfaceView } from './shapes.ts';
 
 /** Shows the shapes and overlays that have just been opened or made. */
 export function bringIntoSight(ids: readonly number[]): void {
@@ -12,9 +12,6 @@ export function bringIntoSight(ids: readonly number[]): void {
     const overlay = surface.overlays.find(({ id }) => ids.includes(id));
     if (shapes.length === 0 && !overlay) continue;
     setSurfaceView(surface, { visible: true });
-    // The meshes of a cortical atlas would cover the sheet.
-    if (isCortex(surface) && shapes.length === surface.shapes.length)
-      scene.value.structures = false;
     const places = shapes.map(placeOf).filter((at) => at >= 0);
     if (places.length > 0)
       scene.value.morph = Math.min(...places) <= PIAL ? MID : Math.min(...places);

@@ -1,6 +1,6 @@
 import { computed } from 'vue';
 import { AXES, type Vec3 } from '../../core/geometry/affine.ts';
-import { boundsMm, boxAround, corners, type Box } from '../../core/geometry/grid.ts';
+import { boundsMm, boxAround, boxCentre, corners, type Box } from '../../core/geometry/grid.ts';
 import { FLAT } from '../../core/mesh/morphing.ts';
 import { alongRay, vertexAt } from '../../core/mesh/ray.ts';
 import { voxelRevision } from '../project/voxels.ts';
@@ -8,10 +8,10 @@ import { coats } from '../viewer/coats.ts';
 import type { Content, Part, Plane } from '../viewer/content.ts';
 import { boxOf } from '../viewer/contours.ts';
 import { cursorMm, sceneBox, showPlanes } from '../viewer/navigation.ts';
-import { eyeOn, orbit } from '../viewer/orbit.ts';
+import { eyeOn, orbit, STANDARD_VIEWS } from '../viewer/orbit.ts';
 import { fog, glassLayer, glassMesh, isoLevel, isoMesh, renderedImage } from './context.ts';
 import { goToPicked, scene, showsAll } from './settings.ts';
-import { morphPlaces, unfolded } from './shapes.ts';
+import { morphPlaces, structuresShown, unfolded } from './shapes.ts';
 import { sheetParts } from './sheet-parts.ts';
 import { capCoats, structureBoxes, structureParts } from './structure-parts.ts';
 
@@ -98,7 +98,7 @@ export function outlinePoints(shown: Content): Vec3[] {
 /** What the view turns about and is scaled to. Hiding and peeling leave it as it is. */
 export const stageBox = computed(() => {
   if (!showsAll.value) return sceneBox.value;
-  const all = inPlace.value && scene.value.structures ? structureBoxes.value : [];
+  const all = inPlace.value && structuresShown.value ? structureBoxes.value : [];
   return boxAroundAll([...all, ...boxesOf(content.value)]);
 });
 
@@ -109,4 +109,15 @@ export const isFlat = computed(
     (scene.value.morph > FLAT - 0.5 || morphPlaces.value.length === 1),
 );
 
-export const eye = computed(() => eyeOn(stageBox.value, orbit, orbit.zoom, orbit.shiftMm));
+/** A flat map is only seen face on: from behind, it would pass for the other hemisphere. */
+export const eye = computed(() =>
+  eyeOn(stageBox.value, isFlat.value ? STANDARD_VIEWS.Top : orbit, orbit.zoom, orbit.shiftMm),
+);
+
+/** Flat maps have no orientation letters, so each is named above it. */
+export const sideNotes = computed(() =>
+  (isFlat.value ? content.value.parts : []).flatMap(({ side, mesh }) => {
+    const atMm = boxCentre(boxOf(mesh)).with(1, boxOf(mesh).max[1]) as Vec3;
+    return side ? { atMm, text: side === 'left' ? 'Left' : 'Right' } : [];
+  }),
+);

@@ -1,6 +1,7 @@
 import { computed, ref, watch } from 'vue';
 import { joinVertices } from '../../core/flattening/paths.ts';
 import { vertexAt } from '../../core/mesh/ray.ts';
+import { takeBack } from '../project/edits.ts';
 import { project, surfaces } from '../project/state.ts';
 import type { Lines } from '../viewer/content.ts';
 import { lifted } from './lifting.ts';
@@ -74,3 +75,9 @@ export const openPointsMm = computed(() => {
 
 watch([inSurfaces, () => project.value?.id], () => (drawingCuts.value = false));
 watch(drawingCuts, endCut);
+watch(
+  () => drawingCuts.value && cuts.value.length > 0,
+  (drawn) =>
+    (takeBack.value = drawn ? { title: "Undo: the cut's last point", run: takeBackPoint } : null),
+  { flush: 'sync' },
+);

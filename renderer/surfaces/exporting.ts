@@ -69,7 +69,9 @@ async function exportMeshes(): Promise<void> {
     solid ? [solid.layer] : shownStructures.value.map((each) => each.layer),
   ))
     if (!(await acceptNotice(layer))) return;
-  const shown = content.value.parts.map(({ name, colour, opacity, mesh, glass }) => ({
+  // Joined to the rest, the glass would enclose it.
+  const wanted = content.value.parts.filter(({ glass }) => !glass || format === '.glb');
+  const shown = wanted.map(({ name, colour, opacity, mesh, glass }) => ({
     ...{ name, colour, points: mesh.points, triangles: mesh.triangles },
     opacity: glass ? GLASS_OPACITY : opacity,
   }));

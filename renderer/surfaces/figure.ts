@@ -1,12 +1,20 @@
 import { computed } from 'vue';
 import { Problem } from '../../core/problem.ts';
 import type { Content } from '../viewer/content.ts';
-import { eyeOn, framing, STANDARD_VIEWS, type Eye } from '../viewer/orbit.ts';
+import { along, eyeOn, framing, STANDARD_VIEWS, type Eye } from '../viewer/orbit.ts';
 import { lendScene } from '../viewer/scene-drawing.ts';
 import type { Frame } from '../viewer/scene.ts';
 import { sidesKnown } from '../viewer/sides.ts';
 import { framed } from './aiming.ts';
-import { boxAroundAll, boxesOf, content, eye, isFlat, outlinePoints } from './content.ts';
+import {
+  boxAroundAll,
+  boxesOf,
+  content,
+  eye,
+  isFlat,
+  outlinePoints,
+  sideNotes,
+} from './content.ts';
 import { drawLegend, legendEntries, type Pen } from './legend.ts';
 import { scene } from './settings.ts';
 import { shownCortex } from './shapes.ts';
@@ -85,25 +93,32 @@ function cutOut(frame: Frame): ImageData {
   return image;
 }
 
-/** The view's name, the sides at its ends, and a bar of 10 mm. */
+/** The view's name, what lies to its left and right, and a bar of 10 mm. */
 function caption(
   pen: Pen,
   name: string,
-  { right, halfHeightMm }: Eye,
+  from: Eye,
   [x, y, width, height]: number[],
   em: number,
 ): void {
+  const { right, up, halfHeightMm } = from;
   const write = (text: string, atX: number, atY: number, textAlign: CanvasTextAlign): void =>
     Object.assign(pen, { textAlign }).fillText(text, x + atX, y + atY);
   if (name !== AS_NOW) write(name, em, 1.2 * em, 'left');
   const axis = right.map(Math.abs).indexOf(Math.max(...right.map(Math.abs)));
   const [start, end] = right[axis] > 0 ? ['LPI', 'RAS'] : ['RAS', 'LPI'];
-  if (!isFlat.value && sidesKnown.value) {
-    write(start[axis], 0.6 * em, height / 2, 'center');
-    write(end[axis], width - 0.6 * em, height / 2, 'center');
-  }
+  if (!isFlat.value && sidesKnown.value)
+    write(`${start[axis]} ←→ ${end[axis]}`, width / 2, height - em, 'center');
+  const perMm = height / (2 * halfHeightMm);
+  for (const { atMm, text } of sideNotes.value)
+    write(
+      text,
+      width / 2 + perMm * along(right, from, atMm),
+      height / 2 - perMm * along(up, from, atMm) - em,
+      'center',
+    );
   const barMm = halfHeightMm > 15 ? 10 : 1;
-  pen.fillRect(x + em, y + height - em, (barMm * height) / (2 * halfHeightMm), em / 7);
+  pen.fillRect(x + em, y + height - em, barMm * perMm, em / 7);
   write(`${barMm} mm`, em, height - 1.7 * em, 'left');
 }
 

@@ -10,7 +10,8 @@ import { shownLabels } from '../viewer/coats.ts';
 import { glassLayer } from './context.ts';
 import { createMesher } from './mesher.ts';
 import { activeRegion, regionsOf, type Region } from './regions.ts';
-import { scene, showsAll } from './settings.ts';
+import { showsAll } from './settings.ts';
+import { structuresShown } from './shapes.ts';
 
 export type Structure = Region & { mesh: Mesh };
 
@@ -28,7 +29,7 @@ const isGlassMask = (layer: LabelLayer): boolean =>
 
 const meshedLayers = computed(() =>
   labelLayers.value.filter(
-    (layer) => scene.value.structures && viewOf(layer).visible && !isGlassMask(layer),
+    (layer) => structuresShown.value && viewOf(layer).visible && !isGlassMask(layer),
   ),
 );
 

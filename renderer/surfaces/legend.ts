@@ -1,5 +1,5 @@
 import { computed } from 'vue';
-import { barStops, tickText, type ColourBar } from '../../core/display/colour-bar.ts';
+import { barStops, tickTexts, type ColourBar } from '../../core/display/colour-bar.ts';
 import type { Label } from '../../core/labels/table.ts';
 import { colourBar, overlayOn } from './overlays.ts';
 import { scene } from './settings.ts';
@@ -36,11 +36,12 @@ function drawBar(pen: Pen, bar: ColourBar, [x, y, width]: number[], em: number):
   for (const stop of barStops(bar)) gradient.addColorStop(...stop);
   pen.font = `${em}px "Inter Variable", sans-serif`;
   Object.assign(pen, { textAlign: 'left' }).fillText(bar.title, x, y + em / 2, width);
-  pen.fillText(tickText(bar.range[0]), x, y + 3.2 * em);
-  Object.assign(pen, { textAlign: 'right' }).fillText(
-    tickText(bar.range[1]),
-    x + width,
-    y + 3.2 * em,
+  tickTexts(bar).forEach((text, n) =>
+    Object.assign(pen, { textAlign: ['left', 'center', 'right'][n] }).fillText(
+      text,
+      x + (n * width) / 2,
+      y + 3.2 * em,
+    ),
   );
   Object.assign(pen, { fillStyle: gradient }).fillRect(x, y + 1.4 * em, width, em);
   pen.fillStyle = ink;

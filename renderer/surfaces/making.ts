@@ -8,8 +8,9 @@ import { isAsked, isOfSubject, optionsFor, subjects } from './wiring.ts';
 export const TABS = ['Show', 'Make'] as const;
 export const tab = ref<(typeof TABS)[number]>('Show');
 
+/** An iso-surface is a setting of the view. */
 export const surfaceOperations = computed(() =>
-  operations.value.filter(({ id }) => id.startsWith('surface.')),
+  operations.value.filter(({ id }) => id.startsWith('surface.') && id !== 'surface.iso'),
 );
 
 /** What the user has entered. Inputs and values belong to the operation that is chosen. */

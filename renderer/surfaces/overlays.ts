@@ -62,13 +62,22 @@ const automaticRange = computed(() =>
 
 /** Null unless values colour the surfaces. */
 export const colourBar = computed((): ColourBar | null => {
-  const title = scene.value.colours;
-  if (themes.value.get(title)?.kind !== 'values') return null;
-  const { range, colourMap, threshold } = overlayViewOf(title);
+  const [theme, overlay] = [scene.value.colours, themes.value.get(scene.value.colours)];
+  if (overlay?.kind !== 'values') return null;
+  const { range, colourMap, threshold, map } = overlayViewOf(theme);
+  const own = overlay.maps.at(map) ?? '';
+  // A map's own name is worth the room if it tells maps apart or gives a unit.
+  const title = overlay.maps.length > 1 || own.endsWith(')') ? own || `${theme} ${map + 1}` : theme;
   const usual =
     automaticRange.value[0] < 0 && automaticRange.value[1] > 0 ? 'Blue to red' : 'Viridis';
   return { title, range: range ?? automaticRange.value, colourMap: colourMap ?? usual, threshold };
 });
+
+export const hasNoValues = computed(() =>
+  shownSurfaces.value.some((surface) =>
+    overlayOn(surface, scene.value.colours)?.values.every(Number.isNaN),
+  ),
+);
 
 const shadowOf = remembered((anatomy: Mesh) =>
   smoothedValues(meanCurvaturePerMm(anatomy), neighboursOf(anatomy), 6).map((curvature) =>

@@ -1,12 +1,13 @@
 import { ref } from 'vue';
 import type { Request } from '../../core/api/contract.ts';
-import type { OperationInfo, Report } from '../../core/api/operation.ts';
-import type { Surface } from '../../core/project/surface.ts';
+import type { OperationInfo } from '../../core/api/operation.ts';
+import type { SurfaceProposal } from '../../core/api/surfaces.ts';
+import { piecesOf, withoutPiece, type Surface } from '../../core/project/surface.ts';
 import { call, plain } from '../api/call.ts';
 import { runJob } from '../api/jobs.ts';
 import { commitLayers } from '../project/adding.ts';
 import { acceptNotice, requireStored } from '../project/exporting.ts';
-import { layers, selectLayer, surfaces, viewOf } from '../project/state.ts';
+import { layers, project, selectLayer, surfaces, viewOf } from '../project/state.ts';
 import { bringIntoSight } from './arriving.ts';
 import { cutsOn, drawingCuts } from './cuts.ts';
 import { chosenFor, dataTheme, form, info, lastReport, needsSubject, subject } from './making.ts';
@@ -41,7 +42,39 @@ function requestFor(
   };
 }
 
-/** Each hemisphere is a job and an undo step of its own, unless the operation takes several. */
+/** Each proposal knows of its own pieces alone. */
+function surfacesAfter(made: SurfaceProposal[]): Surface[] {
+  return made.reduce((all, { surfaces: next, changes, pieces }) => {
+    const gone = changes.flatMap((change) => (pieces.includes(change.layer) ? [] : change.layer));
+    const touched = next.filter((each) => piecesOf([each]).some(({ id }) => pieces.includes(id)));
+    const kept = gone.reduce(withoutPiece, all);
+    const merged = touched.map((surface) => {
+      const earlier = kept.find(({ id }) => id === surface.id)?.overlays ?? [];
+      return {
+        ...surface,
+        overlays: [
+          ...new Map([...earlier, ...surface.overlays].map((each) => [each.id, each])).values(),
+        ],
+      };
+    });
+    return [...new Map([...kept, ...merged].map((each) => [each.id, each])).values()].sort(
+      (a, b) => a.id - b.id,
+    );
+  }, surfaces.value);
+}
+
+async function accept(title: string, made: SurfaceProposal[]): Promise<void> {
+  const added = made.flatMap((each) => each.added);
+  const changes = made.flatMap((each) => each.changes);
+  await commitLayers(added, { title, changes, provenance: made[0].provenance });
+  surfaces.value = surfacesAfter(made);
+  bringIntoSight(made.flatMap(({ pieces }) => pieces));
+  added.forEach(selectLayer);
+  const all = (kind: 'lines' | 'warnings'): string[] => made.flatMap(({ report }) => report[kind]);
+  lastReport.value = { lines: all('lines'), warnings: all('warnings') };
+}
+
+/** It is one undo step, even where each hemisphere is a job. If the second fails, the first is kept. */
 export async function make(): Promise<void> {
   const operation = info.value;
   if (!operation || running.value) return;
@@ -53,27 +86,14 @@ export async function make(): Promise<void> {
   const used = requests.flatMap(({ inputs }) => inputs.volume ?? []);
   for (const layer of layers.value)
     if (used.includes(layer.id) && !(await acceptNotice(layer))) return;
-  const report: Report = { lines: [], warnings: [] };
+  const [made, opened] = [[] as SurfaceProposal[], project.value?.id];
   [running.value, drawingCuts.value, lastReport.value] = [true, false, null];
   try {
     await requireStored();
-    for (const request of requests) {
-      const made = await runJob(operation.title, (job) =>
-        call('runOnSurfaces', { job, ...request }),
-      );
-      await commitLayers(made.added, {
-        title: operation.title,
-        changes: made.changes,
-        provenance: made.provenance,
-      });
-      surfaces.value = made.surfaces;
-      bringIntoSight(made.pieces);
-      made.added.forEach(selectLayer);
-      for (const kind of ['lines', 'warnings'] as const) report[kind].push(...made.report[kind]);
-      lastReport.value = { ...report };
-      await requireStored();
-    }
+    for (const request of requests)
+      made.push(await runJob(operation.title, (job) => call('runOnSurfaces', { job, ...request })));
   } finally {
     running.value = false;
+    if (made.length > 0 && project.value?.id === opened) await accept(operation.title, made);
   }
 }

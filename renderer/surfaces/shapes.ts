@@ -45,6 +45,12 @@ export const shownSurfaces = computed(() =>
 );
 export const shownCortex = computed(() => shownSurfaces.value.filter(isCortex));
 
+export const structuresShown = computed({
+  get: () => scene.value.structures ?? shownCortex.value.length === 0,
+  set: (shown) =>
+    (scene.value.structures = shown === (shownCortex.value.length === 0) ? null : shown),
+});
+
 /** The places that the cortex can morph through. Between white and pial there is always a mid. */
 export const morphPlaces = computed(() => {
   const held = new Set(shownCortex.value.flatMap(({ shapes }) => shapes.map(placeOf)));

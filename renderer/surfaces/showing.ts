@@ -6,6 +6,7 @@ import { selection } from '../curate/hierarchy/selection.ts';
 import { flags, table, toggleFlag } from '../curate/labels.ts';
 import { labelById, labelLayer, labelLayers, viewOf } from '../project/state.ts';
 import { scene } from './settings.ts';
+import { structuresShown } from './shapes.ts';
 
 const allAre = (flag: 'hidden' | 'translucent'): boolean =>
   selection.value.length > 0 && selection.value.every((id) => flags[flag].value.has(id));
@@ -32,7 +33,7 @@ function isolate(): void {
     for (const above of lineage(labelById.value, id)) kept.add(above.id);
   const hidden = table.value.labels.flatMap(({ id }) => (kept.has(id) ? [] : id));
   Object.assign(viewOf(labelLayer.value), { hidden, visible: true } satisfies Partial<LayerView>);
-  Object.assign(scene.value, { structures: true, peel: 0 });
+  [structuresShown.value, scene.value.peel] = [true, 0];
 }
 
 const someUnseen = computed(
@@ -47,7 +48,7 @@ const someUnseen = computed(
 function showAll(): void {
   for (const layer of labelLayers.value)
     Object.assign(viewOf(layer), { hidden: [], translucent: [] });
-  Object.assign(scene.value, { structures: true, peel: 0, opacity: 1 });
+  Object.assign(scene.value, { peel: 0, opacity: 1 });
 }
 
 export const STRUCTURE_ACTIONS: Action[] = [

@@ -11,6 +11,7 @@ import type { Part } from '../viewer/content.ts';
 import { boxOf } from '../viewer/contours.ts';
 import { structures, type Structure } from './following.ts';
 import { goToPicked, inSurfaces, scene, showsAll } from './settings.ts';
+import { structuresShown } from './shapes.ts';
 
 const TRANSLUCENT = 0.25;
 /** In quarters of a voxel, from where the ray meets the mesh. Smoothing may leave a voxel on either side of it. */
@@ -40,7 +41,7 @@ const fromOutside = computed(() => {
 
 export const shownStructures = computed(() => {
   if (!showsAll.value) return structures.value;
-  const seen = scene.value.structures ? fromOutside.value.filter(({ hidden }) => !hidden) : [];
+  const seen = structuresShown.value ? fromOutside.value.filter(({ hidden }) => !hidden) : [];
   return seen.slice(Math.round(scene.value.peel * (seen.length - 1)));
 });
 

@@ -1,6 +1,6 @@
 import { computed } from 'vue';
 import type { LayerInput } from '../../core/api/operation.ts';
-import { withoutSide } from '../../core/project/sideless.ts';
+import { sideFirst, withoutSide } from '../../core/project/sideless.ts';
 import type { SurfaceState } from '../../core/mesh/stored.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Surface } from '../../core/project/surface.ts';
@@ -31,16 +31,15 @@ export const subjects = computed((): Subject[] => {
     const right = surfaces.value.find(
       ({ side, name }) => side === 'right' && withoutSide(name) === brain,
     );
-    return left.side === 'left' && right
-      ? { text: `${brain}, both sides`, members: [left, right] }
-      : [];
+    return left.side === 'left' && right ? { text: `Both: ${brain}`, members: [left, right] } : [];
   });
-  return [...pairs, ...surfaces.value.map((each) => ({ text: each.name, members: [each] }))].map(
-    (each) => ({
-      ...each,
-      value: each.members.map(({ id }) => id).join(),
-    }),
-  );
+  return [
+    ...pairs,
+    ...surfaces.value.map((each) => ({ text: sideFirst(each), members: [each] })),
+  ].map((each) => ({
+    ...each,
+    value: each.members.map(({ id }) => id).join(),
+  }));
 });
 
 export const isOfSubject = ({ kind, name }: LayerInput): boolean =>

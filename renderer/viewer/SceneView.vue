@@ -17,7 +17,7 @@ const props = defineProps<{
   eye: Eye;
   detail: string;
   patient: boolean;
-  /** Its directions are not the animal's, so it has no letters. */
+  /** Its directions are not the animal's, so it has no letters and does not turn. */
   unplaced: boolean;
 }>();
 
@@ -40,6 +40,7 @@ drawScene({
 listenToScene(
   canvas,
   () => props.eye,
+  () => !props.unplaced,
   (ray) => pickAlong(ray, props.content),
 );
 
@@ -52,13 +53,15 @@ function onScreen(worldMm: Vec3): { x: number; y: number } {
 
 const letters = computed(() => {
   const { right, up } = props.eye;
-  const reach = 0.46 * Math.min(width.value, height.value);
   // An axis that points at the eye has no side of the screen.
   return AXES.filter((axis) => !props.unplaced && Math.hypot(right[axis], up[axis]) > 0.2).flatMap(
     (axis) =>
       [1, -1].map((sign) => {
-        const scale = (sign * reach) / Math.hypot(right[axis], up[axis]);
-        const [x, y] = [width.value / 2 + scale * right[axis], height.value / 2 - scale * up[axis]];
+        const scale = (sign * 0.46) / Math.hypot(right[axis], up[axis]);
+        const [x, y] = [
+          width.value * (0.5 + scale * right[axis]),
+          height.value * (0.5 - scale * up[axis]),
+        ];
         return {
           letter: (sign > 0 ? 'RAS' : 'LPI')[axis],
           style: { left: `${x}px`, top: `${y}px` },

@@ -17,6 +17,7 @@ function zoomBy(pixels: number): void {
 export function listenToScene(
   element: Readonly<Ref<HTMLElement | null>>,
   eye: () => Eye,
+  turns: () => boolean,
   onClick: (ray: Ray) => void,
 ): void {
   let gesture: Gesture | undefined;
@@ -40,7 +41,7 @@ export function listenToScene(
     if (press && Math.hypot(x, y) < CLICK_PIXELS) return;
     press = undefined;
     if (event.buttons === 2) zoomBy(y);
-    else if (event.buttons === 4 || event.shiftKey) {
+    else if (event.buttons === 4 || event.shiftKey || !turns()) {
       const { right, up } = eye();
       orbit.shiftMm = perAxis((a) => orbit.shiftMm[a] + spot.pixelMm * (y * up[a] - x * right[a]));
     } else {

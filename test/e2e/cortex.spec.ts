@@ -107,10 +107,14 @@ test('labels go to the surface and back, and a click on the inflated cortex find
   ]).toEqual([true, true, true]);
 });
 
-test('a hemisphere is flattened along a drawn cut, in one undo step', async ({ start, folder }) => {
+test('both hemispheres are flattened in one undo step, the left along a drawn cut', async ({
+  start,
+  folder,
+}) => {
   const { path, putMesh, mesh } = workshop(folder);
   await putMesh('lh.mid.surf.gii', hemisphere(), 'mid', 'left');
-  const { page, choose } = await start.browser(path('lh.mid.surf.gii'));
+  await putMesh('rh.mid.surf.gii', mirrorOf(hemisphere()), 'mid', 'right');
+  const { page, choose } = await start.browser(path('lh.mid.surf.gii'), path('rh.mid.surf.gii'));
   await settled(page);
   await button(page, 'Left').click();
   const place = await sceneRuler(page);
@@ -119,15 +123,25 @@ test('a hemisphere is flattened along a drawn cut, in one undo step', async ({ s
   await page.getByRole('tab', { name: 'Make' }).click();
   await chooseOperation(page, 'Flat map');
   await button(page, 'Draw').click();
-  for (const up of [0, -8, -14]) await page.mouse.click(...place(0, up));
+  for (const up of [0, -8, -14, 10]) await page.mouse.click(...place(0, up));
+  await page.keyboard.press('Control+z');
+  await expect(viewOf(page, '3D').locator('.guide circle')).toHaveCount(3);
   await expect(page.getByRole('status', { name: 'Cuts' })).toHaveText('1 cut');
   await run(page, 'Flat map');
   await expect(button(page, 'Flat')).toHaveAttribute('aria-pressed', 'true');
-  await expect(page.getByRole('figure', { name: 'Colour bar' })).toContainText('Distortion');
+  await expect(page.getByRole('figure', { name: 'Colour bar' })).toContainText('distortion');
   await expect(viewOf(page, '3D').locator('.letter')).toHaveCount(0);
+  await expect(button(page, 'Bottom')).toBeDisabled();
+  const xOf = async (side) =>
+    (await viewOf(page, '3D').locator('text', { hasText: side }).boundingBox())!.x;
+  expect(await xOf('Left')).toBeLessThan(await xOf('Right'));
+  await run(page, 'Flat map');
+  await expect(page.getByRole('listitem', { name: /^Distortion/ })).toHaveCount(2);
+  await stored(page);
+  await undo(page);
 
   const row = page.getByRole('listitem', { name: 'Flat', exact: true });
-  await choose(() => row.getByRole('button', { name: 'Export' }).click(), path('flat'));
+  await choose(() => row.getByRole('button', { name: 'Export' }).first().click(), path('flat'));
   await expect(page.getByText(/Exported .*flat\.surf\.gii/)).toBeVisible();
   const [flat, folded] = [await mesh('flat.surf.gii'), verticesOf(hemisphere())];
   const gapTo = (vertices) =>
@@ -135,6 +149,6 @@ test('a hemisphere is flattened along a drawn cut, in one undo step', async ({ s
   expect(gapTo(rimsOf(flat).flat())).toBeLessThan(4);
   await stored(page);
   await undo(page);
-  await expect(row).toHaveCount(0);
+  await expect(page.getByRole('listitem')).toHaveCount(2);
   await expect(viewOf(page, '3D').locator('.letter').first()).toBeVisible();
 });

@@ -24,7 +24,7 @@ export const surfaceCarry = operation({
   summary:
     'Carry labels or values between two spheres that are in register, or two folded hemispheres, which are registered first.',
   inputs: {
-    data: argument('vertexData', 'Labels or values for the vertices of --from.'),
+    data: argument('vertexData', 'Labels or values for the vertices of the first mesh.'),
     from: requiredFlag('mesh', 'The sphere or folded hemisphere that the data is on.'),
     to: requiredFlag('mesh', 'The sphere or folded hemisphere to carry it to.'),
   },

@@ -78,7 +78,7 @@ export const surfaceFromVolume = operation({
   id: 'surface.from-volume',
   title: 'Volume to surface',
   summary:
-    "Give each vertex the most frequent label, or the mean value, between the white and pial surfaces. For both hemispheres, the output's name gets lh. and rh. in front.",
+    'Give each vertex the most frequent label, or the mean value, between the white and pial surfaces.',
   paper: 'Jung et al. (2021), NeuroImage 235:117997, section 3.1.5',
   inputs: { volume: argument('voxels', ''), ...RIBBON_INPUTS },
   outputs: { out: 'hemispheres' },
