@@ -17,6 +17,8 @@ const TIME_PER_VERTEX = 1 / 50;
 const SLACK = 0.6;
 /** A spring that pushed would buckle the mesh. */
 const LEAST_PULL = 0.15;
+/** The time under pressure, as a share of that without. */
+const ROUNDING = 1.5;
 const MOMENTUM = 0.9;
 const LARGEST_RATE = 1.2;
 const FEWEST_STEPS = 100;
@@ -62,25 +64,33 @@ function matchSize(mesh: Mesh, folded: Mesh, areas: Float32Array): void {
   }
 }
 
-/**
- * Smooths the folds away while springs keep the distances within the sheet (Fischl et al. 1999).
- * An `amount` of 1 opens the sulci and keeps the lobes, whatever the size and the vertex count.
- */
-export function inflate(
+/** Adds the even pressure from within that balances the springs' pull inwards. */
+function press(pulls: Float32Array, normals: Float32Array, areas: Float32Array): void {
+  let inwards = 0;
+  for (let at = 0; at < pulls.length; at += 3) inwards -= dotAt(pulls, normals, at);
+  const pressure = inwards / (sumOf(areas) || 1);
+  for (let n = 0; n < pulls.length; n++) pulls[n] += pressure * areas[(n / 3) | 0] * normals[n];
+}
+
+type Progress = (fraction: number) => void;
+
+/** Moves a shape of the folded surface on, in place. Returns how far each vertex rose, less the mean. */
+function flow(
+  shape: Mesh,
   folded: Mesh,
-  amount = 1,
-  onProgress: (fraction: number) => void = () => undefined,
-): Inflation {
-  const points = folded.points.slice();
-  const inflated = { points, triangles: folded.triangles };
-  const [neighbours, areas] = [neighboursOf(folded), vertexAreasMm2(folded)];
-  const rest = edgeLengths(points, neighbours);
+  amount: number,
+  pressed: boolean,
+  onProgress?: Progress,
+): Float32Array {
+  const [{ points }, neighbours, areas] = [shape, neighboursOf(folded), vertexAreasMm2(folded)];
+  const rest = edgeLengths(folded.points, neighbours);
   const time = amount * TIME_PER_VERTEX * areas.length * (1 - MOMENTUM);
   const steps = Math.max(FEWEST_STEPS, Math.ceil(time / LARGEST_RATE));
   const [speeds, risen] = [new Float32Array(points.length), new Float32Array(areas.length)];
-  let normals = vertexNormals(inflated);
+  let [normals, exposed] = [vertexNormals(shape), vertexAreasMm2(shape)];
   for (let step = 1; step <= steps; step++) {
     const pulls = springs(points, neighbours, rest);
+    if (pressed) press(pulls, normals, exposed);
     for (let at = 0; at < points.length; at += 3) {
       for (let n = at; n < at + 3; n++) {
         speeds[n] = MOMENTUM * speeds[n] + (time / steps) * pulls[n];
@@ -88,10 +98,29 @@ export function inflate(
       }
       risen[at / 3] += dotAt(speeds, normals, at);
     }
-    if (step % STEPS_PER_NORMAL === 0) normals = vertexNormals(inflated);
-    if (step % (3 * STEPS_PER_NORMAL) === 0 || step === steps) matchSize(inflated, folded, areas);
-    onProgress(step / steps);
+    if (step % STEPS_PER_NORMAL === 0) {
+      normals = vertexNormals(shape);
+      if (pressed) exposed = vertexAreasMm2(shape);
+    }
+    if (step % (3 * STEPS_PER_NORMAL) === 0 || step === steps) matchSize(shape, folded, areas);
+    onProgress?.(step / steps);
   }
   const mean = sumOf(risen.map((mm, v) => mm * areas[v])) / (sumOf(areas) || 1);
-  return { inflated, sulcalDepthMm: risen.map((mm) => mm - mean) };
+  return risen.map((mm) => mm - mean);
+}
+
+export function sulcalDepthOf(folded: Mesh, onProgress?: Progress): Float32Array {
+  return flow({ ...folded, points: folded.points.slice() }, folded, 1, false, onProgress);
+}
+
+/**
+ * Smooths the folds away while springs keep the distances within the sheet (Fischl et al. 1999).
+ * That leaves the crests sharp, so pressure then rounds them. An `amount` of 1 opens the sulci and
+ * keeps the lobes, whatever the size and the vertex count.
+ */
+export function inflate(folded: Mesh, amount = 1, onProgress?: Progress): Inflation {
+  const inflated = { points: folded.points.slice(), triangles: folded.triangles };
+  const sulcalDepthMm = flow(inflated, folded, amount, false, (done) => onProgress?.(0.4 * done));
+  flow(inflated, folded, ROUNDING * amount, true, (done) => onProgress?.(0.4 + 0.6 * done));
+  return { inflated, sulcalDepthMm };
 }

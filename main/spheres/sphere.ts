@@ -1,4 +1,4 @@
-import { inflate } from '../../core/cortex/inflating.ts';
+import { sulcalDepthOf } from '../../core/cortex/inflating.ts';
 import type { Progress } from '../../core/flattening/descent.ts';
 import { meshOf } from '../../core/flattening/globe.ts';
 import { onUnitSphere } from '../../core/flattening/rounding.ts';
@@ -22,5 +22,5 @@ export function sphereOf(surface: Mesh, progress: Progress): Mesh {
 
 /** In millimetres and positive in sulci, whichever way the triangles wind. */
 export function depthOf(surface: Mesh): Float32Array {
-  return inflate({ points: surface.points, triangles: woundOutwards(surface) }).sulcalDepthMm;
+  return sulcalDepthOf({ points: surface.points, triangles: woundOutwards(surface) });
 }

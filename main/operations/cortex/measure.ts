@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { inflate } from '../../../core/cortex/inflating.ts';
+import { sulcalDepthOf } from '../../../core/cortex/inflating.ts';
 import { thicknessMm } from '../../../core/cortex/measures.ts';
 import type { Side } from '../../../core/labels/mirror.ts';
 import { areaMm2 } from '../../../core/mesh/measures.ts';
@@ -50,7 +50,7 @@ export const surfaceMeasure = operation({
         'The white and the pial surface are the same.',
         'Give one of each, with --white and --pial.',
       );
-    const { sulcalDepthMm } = inflate(mesh, 1, progressIn(context));
+    const sulcalDepthMm = sulcalDepthOf(mesh, progressIn(context));
     const out = measureFiles(mesh, sulcalDepthMm, thickness, side);
     const [area, mean] = [areaMm2(mesh), thickness && meanThicknessMm(mesh, thickness)];
     const lines = [
