@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { distance } from '../../core/geometry/affine.ts';
 import { voxelVolumeMm3 } from '../../core/geometry/grid.ts';
 import { censusOf, centroidMm } from '../../core/labels/census.ts';
+import { marchCubes } from '../../core/mesh/marching.ts';
 import { maskOfLabels } from '../../core/mesh/mask.ts';
 import { solidMeasures } from '../../core/mesh/measures.ts';
 import { structuresOf } from '../../core/mesh/structures.ts';
@@ -72,9 +73,16 @@ export async function* meshing(): AsyncGenerator<Figure> {
     };
     if (name !== 'SARM') continue;
     const maskOf = (id) => maskOfLabels(atlas.grid, atlas.ids, new Set([id]), census.get(id).box);
-    const peer = await peerMs([...census.keys()].map(maskOf));
+    const masks = [...census.keys()].map(maskOf);
+    const peer = await peerMs(masks);
     yield { what: "vtk.js's marching cubes in each label's box", value: peer / 1000, unit: 's' };
     yield { what: '  times as fast', value: peer / ms, unit: 'x', atLeast: 10 };
+    const bare = median(await repeat(3, () => timeMs(() => masks.map((mask) => marchCubes(mask)))));
+    yield {
+      what: '  for its work alone: the same boxes, without smoothing',
+      value: peer / bare,
+      unit: 'x',
+    };
     const { id } = atlas.table.labels.find((label) => label.name === 'putamen');
     const times = await repeat(9, () => timeMs(() => vertexNormals(surfaceOf(maskOf(id)))));
     yield {
