@@ -34,7 +34,12 @@ export function createPicture(): Picture {
       plane.set({ origin: topLeft, point1: topRight, point2: bottomLeft });
     },
     show(pixels, width, height) {
-      const scalars = vtkDataArray.newInstance({ numberOfComponents: 4, values: bytesOf(pixels) });
+      // An array replaces that of its name. Without one, vtk.js would keep every frame's.
+      const scalars = vtkDataArray.newInstance({
+        name: 'pixels',
+        numberOfComponents: 4,
+        values: bytesOf(pixels),
+      });
       image.setDimensions(width, height, 1);
       image.getPointData().setScalars(scalars);
       // vtk.js uploads again only if the texture itself is marked. Its types omit the method.

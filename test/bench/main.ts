@@ -8,13 +8,13 @@ import { comparing } from './comparing.ts';
 import { cortex } from './cortex.ts';
 import { curating } from './curating.ts';
 import { flattening, spheres } from './flattening.ts';
-import { leaking } from './leaking.ts';
 import { mapping } from './mapping.ts';
 import { meshing } from './meshing.ts';
 import { memory, opening } from './opening.ts';
 import { operations } from './operations.ts';
 import { painting } from './painting.ts';
 import { registration } from './registration.ts';
+import { following, leaking } from './scene.ts';
 import { storing } from './storing.ts';
 
 const PARTS = {
@@ -32,6 +32,7 @@ const PARTS = {
   storing,
   opening,
   memory,
+  following,
   leaking,
   registration,
   accuracy,

@@ -15,7 +15,15 @@ import {
   viewOf,
 } from '../support/driving.ts';
 import { hemisphere, workshop } from '../support/hemispheres.ts';
-import { closeAndOpen, countResources, cursorOf, sceneRuler, settled } from '../support/scenes.ts';
+import {
+  closeAndOpen,
+  countResources,
+  cursorOf,
+  heapMb,
+  sceneRuler,
+  settled,
+} from '../support/scenes.ts';
+import { hasElectron } from '../support/shells.ts';
 import { test } from './fixtures.ts';
 import { MARKUP, writePhantom } from './phantom.ts';
 
@@ -137,7 +145,9 @@ test('a figure and a model for printing come out at the size asked for', async (
   start,
   folder,
 }) => {
-  const { page, choose } = await start.browser(...(await writePhantom(folder)));
+  const { page, choose } = await (hasElectron ? start.desktop : start.browser)(
+    ...(await writePhantom(folder)),
+  );
   await fromTheFront(page);
   await button(page, 'Figure…').click();
   await page.getByLabel('Width').fill('900');
@@ -190,4 +200,21 @@ test('closing and opening layers gives back all that they held on the graphics c
   for (let n = 0; n < 2; n++) await closeAndOpen(page);
   await expect(page.getByLabel('Structures shown')).toHaveText('2 of 2');
   await expect.poll(held).toEqual(before);
+});
+
+test('the slice planes of earlier frames are not kept', async ({ start, folder }) => {
+  const { page } = await start.browser(...(await writePhantom(folder)));
+  async function heapAfter(moves: number) {
+    for (let n = 0; n < moves; n++) {
+      const drawn = viewOf(page, '3D').evaluate(
+        (view) => new Promise((done) => view.addEventListener('drawn', () => done(0))),
+      );
+      await goTo(page, [n + moves, 0, 0]);
+      await drawn;
+    }
+    return heapMb(page);
+  }
+  const before = await heapAfter(1);
+  // Each move cuts three planes of 0.64 MB.
+  expect((await heapAfter(4)) - before).toBeLessThan(3);
 });

@@ -93,3 +93,11 @@ export async function closeAndOpen(page: Page) {
   for (; steps > 0; steps--) await page.keyboard.press('Control+z');
   await settled(page);
 }
+
+/** What the page's objects and arrays hold, once the garbage is collected. */
+export async function heapMb(page: Page) {
+  const session = await page.context().newCDPSession(page);
+  for (let n = 0; n < 3; n++) await session.send('HeapProfiler.collectGarbage');
+  const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
+  return (usedSize + backingStorageSize) / 1e6;
+}
