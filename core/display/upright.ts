@@ -9,8 +9,8 @@ export type Image = Pick<Volume, 'grid' | 'data' | 'scale'>;
 export function uprightCopy(
   { grid: from, data, scale }: Image,
   most: number,
+  { min, max } = boundsMm(from),
 ): { grid: Grid; values: Float32Array } {
-  const { min, max } = boundsMm(from);
   const sides = perAxis((axis) => max[axis] - min[axis]);
   const stepMm = Math.max(Math.max(...sides) / most, Math.min(...voxelSizeMm(from)));
   const dims = perAxis((axis) => Math.max(2, Math.round(sides[axis] / stepMm)));

@@ -23,6 +23,7 @@ import { quality } from './quality.ts';
 import { rank } from './rank.ts';
 import { register } from './register.ts';
 import { STRUCTURING } from './structuring/index.ts';
+import { skull } from './skull.ts';
 import { transformConvert } from './transform-convert.ts';
 import { transformJacobian } from './transform-jacobian.ts';
 import { where } from './where.ts';
@@ -50,6 +51,7 @@ export const OPERATIONS = [
   apply,
   transformJacobian,
   transformConvert,
+  skull,
 ];
 
 export function operationById(id: string): Operation {

@@ -15,6 +15,7 @@ import { operations } from './operations.ts';
 import { painting } from './painting.ts';
 import { registration } from './registration.ts';
 import { following, leaking } from './scene.ts';
+import { skull } from './skull.ts';
 import { storing } from './storing.ts';
 
 const PARTS = {
@@ -29,6 +30,7 @@ const PARTS = {
   flattening,
   spheres,
   mapping,
+  skull,
   storing,
   opening,
   memory,

@@ -1,0 +1,38 @@
+import { column } from '../geometry/affine.ts';
+import { voxelSizeMm } from '../geometry/grid.ts';
+import { PointTree } from '../geometry/nearest.ts';
+import type { Mask } from '../mesh/mask.ts';
+import { vertexNormals } from '../mesh/normals.ts';
+import type { Mesh } from '../mesh/surface.ts';
+
+/**
+ * The shortest way from each outer vertex to the inner surface, or the way along its normal through
+ * the `solid` that it bounds, if that is shorter. The solid's voxels are upright cubes.
+ */
+export function thicknessAt(outer: Mesh, inner: Mesh, { grid, inside }: Mask): Float32Array {
+  const [{ points }, normals] = [outer, vertexNormals(outer)];
+  const [[stepMm], firstMm, [nx, ny, nz]] = [voxelSizeMm(grid), column(grid.affine, 3), grid.dims];
+  const tree = new PointTree(Float64Array.from(inner.points));
+  function isInside(at: number, depthMm: number): boolean {
+    const index = (c: number): number =>
+      Math.round((points[at + c] - depthMm * normals[at + c] - firstMm[c]) / stepMm);
+    const i = index(0),
+      j = index(1),
+      k = index(2);
+    return (
+      i >= 0 &&
+      j >= 0 &&
+      k >= 0 &&
+      i < nx &&
+      j < ny &&
+      k < nz &&
+      inside[i + nx * (j + ny * k)] === 1
+    );
+  }
+  return new Float32Array(points.length / 3).map((_, v) => {
+    const acrossMm = tree.distanceTo(points[3 * v], points[3 * v + 1], points[3 * v + 2]);
+    let depthMm = 1.25 * stepMm;
+    while (depthMm < acrossMm && isInside(3 * v, depthMm)) depthMm += stepMm / 2;
+    return depthMm < acrossMm ? depthMm - stepMm / 4 : acrossMm;
+  });
+}

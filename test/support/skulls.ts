@@ -1,0 +1,55 @@
+import { transformPoint } from '../../core/geometry/affine.ts';
+import { seeded } from './animals.ts';
+import { centresOf } from './grids.ts';
+import { verticesOf } from './sheets.ts';
+
+export const SHELL = { centreMm: [3, -2, 1], innerMm: 16 };
+
+/** From 2 mm on the left to 4 mm on the right. */
+const thicknessTowards = (xShare: number) => 3 + xShare;
+
+/** A ball of brain in bone and scalp, with an opening below. With `held`, ear bars join it to a table, and it has a screw. */
+function hounsfieldAt(right: number, front: number, up: number, held: boolean) {
+  const x = right - SHELL.centreMm[0],
+    y = front - SHELL.centreMm[1],
+    z = up - SHELL.centreMm[2];
+  const r = Math.sqrt(x * x + y * y + z * z);
+  const outer = SHELL.innerMm + thicknessTowards(x / r);
+  if (held && x * x + z * z < 1.2 ** 2 && y > 17 && y < 21) return 9000;
+  if (r > SHELL.innerMm && r < outer && !(z < 0 && x * x + y * y < 25)) return 1500;
+  if (held && ((r > SHELL.innerMm && y * y + z * z < 4) || Math.abs(Math.abs(x) - 31) < 1.5))
+    return 2000;
+  return r < outer + 4 ? 40 : -1000;
+}
+
+/** Each voxel is the mean of places that are spread evenly along each of its axes, with noise of 60 HU. */
+export function shellCt(grid, held = false) {
+  const random = seeded(7);
+  const places = Array.from({ length: 13 }, (_, n) =>
+    [1, 5, 3].map((step) => (((n * step + 6) % 13) - 6) / 13),
+  );
+  const shifts = places.map((place) =>
+    transformPoint([...grid.affine.slice(0, 12), 0, 0, 0, 1], place),
+  );
+  const data = Float32Array.from(centresOf(grid), ([x, y, z]) => {
+    const values = shifts.map((shift) =>
+      hounsfieldAt(x + shift[0], y + shift[1], z + shift[2], held),
+    );
+    return (
+      values.reduce((a, b) => a + b) / places.length + 120 * (random() + random() + random() - 1.5)
+    );
+  });
+  return { grid, data, scale: { slope: 1, intercept: 0 } };
+}
+
+/** How far the outer surface and the thickness are off, in rising order, away from the opening. */
+export function shellErrors({ outer, thicknessMm }) {
+  const errors = verticesOf(outer).flatMap((mm, v) => {
+    const [x, y, z] = mm.map((c, a) => c - SHELL.centreMm[a]);
+    const r = Math.hypot(x, y, z);
+    const wanted = thicknessTowards(x / r);
+    return z > -12 ? [[r - SHELL.innerMm - wanted, thicknessMm[v] - wanted].map(Math.abs)] : [];
+  });
+  const [place, thickness] = [0, 1].map((n) => errors.map((pair) => pair[n]).sort((a, b) => a - b));
+  return { outer: place, thickness };
+}
