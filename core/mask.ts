@@ -54,3 +54,9 @@ export function masked(volume: Volume, inside: LabelArray): Volume {
   }
   return { ...newVolume(grid, kept, header), scale: keepsType ? scale : UNSCALED };
 }
+
+export function where(length: number, holds: (at: number) => boolean): Uint8Array {
+  const mask = new Uint8Array(length);
+  for (let at = 0; at < length; at++) if (holds(at)) mask[at] = 1;
+  return mask;
+}

@@ -1,13 +1,14 @@
 import type { Atlas } from '../labels/atlas.ts';
 import type { Side } from '../labels/mirror.ts';
+import { where } from '../mask.ts';
 import type { Mesh } from '../mesh/surface.ts';
 import { neighboursOf } from '../mesh/topology.ts';
 import { Problem } from '../problem.ts';
 import type { Classes } from './classes.ts';
 import { filledWhite, fillNuclei } from './filling.ts';
 import { removeHindbrain } from './hindbrain.ts';
-import { joined } from './joining.ts';
-import { fieldOf, forEachIn, STEP_MM, where } from './lattice.ts';
+import { joined } from '../mesh/joining.ts';
+import { fieldOf, forEachIn, STEP_MM } from './lattice.ts';
 import { layoutOf } from './layout.ts';
 import { findMidplane, planeAt, rightOf, samplesOf, type Midplane } from './midplane.ts';
 import { growPial, ribbonOf, untanglePial } from './pial.ts';

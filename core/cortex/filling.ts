@@ -1,6 +1,7 @@
 import { nearestVoxels, squaredDistances } from '../geometry/distance.ts';
-import { listPieces } from '../labels/pieces.ts';
-import { fillPiece, forEachIn, STEP_MM, where } from './lattice.ts';
+import { fillPiece, listPieces } from '../labels/pieces.ts';
+import { where } from '../mask.ts';
+import { forEachIn, STEP_MM } from './lattice.ts';
 import type { Layout } from './layout.ts';
 import { mendedWhite, withoutStrands } from './mending.ts';
 import { DEEP, GREY, WHITE, type Tissues } from './tissues.ts';

@@ -1,7 +1,8 @@
 import { squaredDistances } from '../geometry/distance.ts';
 import type { Grid } from '../geometry/grid.ts';
-import { listPieces, offsetsOf } from '../labels/pieces.ts';
-import { blockSteps, fillPiece, offsetsIn, rimOf, STEP_MM, where } from './lattice.ts';
+import { fillPiece, listPieces, offsetsOf } from '../labels/pieces.ts';
+import { where } from '../mask.ts';
+import { blockSteps, offsetsIn, rimOf, STEP_MM } from './lattice.ts';
 import { RankedQueue } from './queue.ts';
 import { isSimple } from './simple-voxels.ts';
 

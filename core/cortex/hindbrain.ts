@@ -1,6 +1,6 @@
 import { squaredDistances } from '../geometry/distance.ts';
-import { boxOfMask } from '../mask.ts';
-import { cropTo, faceSteps, forEachIn, STEP_MM, where } from './lattice.ts';
+import { where, boxOfMask } from '../mask.ts';
+import { cropTo, faceSteps, forEachIn, STEP_MM } from './lattice.ts';
 import type { Layout } from './layout.ts';
 import { RankedQueue } from './queue.ts';
 import { DEEP, GREY, WHITE, type Tissues } from './tissues.ts';

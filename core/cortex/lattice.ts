@@ -1,6 +1,5 @@
 import { compose, perAxis, scaleAndShift, type Vec3 } from '../geometry/affine.ts';
 import { voxelCount, voxelOfOffset, type Box, type Grid } from '../geometry/grid.ts';
-import type { Piece } from '../labels/pieces.ts';
 
 /** Surfaces are built on cubes of this size along R, A and S, whatever the segmentation's grid. */
 export const STEP_MM = 0.25;
@@ -28,12 +27,6 @@ export function forEachIn(
         if (mask[at]) visit(at, m[12] + STEP_MM * i, m[13] + STEP_MM * j, m[14] + STEP_MM * k);
     }
   }
-}
-
-export function where(length: number, holds: (at: number) => boolean): Uint8Array {
-  const mask = new Uint8Array(length);
-  for (let at = 0; at < length; at++) if (holds(at)) mask[at] = 1;
-  return mask;
 }
 
 export function offsetsIn(mask: Uint8Array): number[] {
@@ -74,11 +67,6 @@ export function cropTo(whole: Grid, box: Box, margin: number): Crop {
     return part;
   };
   return { grid, cut, offsetOf };
-}
-
-export function fillPiece(values: Uint8Array, { runs }: Piece, value: number): Uint8Array {
-  for (let n = 0; n < runs.length; n += 2) values.fill(value, runs[n], runs[n] + runs[n + 1]);
-  return values;
 }
 
 /** The value at a place in the world. */

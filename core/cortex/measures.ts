@@ -1,7 +1,7 @@
-import { PointTree } from '../geometry/nearest.ts';
 import { faceNormal } from '../mesh/measures.ts';
 import { vertexNormals } from '../mesh/normals.ts';
 import type { Mesh } from '../mesh/surface.ts';
+import { gapsMm } from '../mesh/vertices.ts';
 
 /** Half the divergence of the normals over a vertex's triangles. It is positive in sulci, and -1/r on a ball. */
 export function meanCurvaturePerMm(mesh: Mesh): Float32Array {
@@ -31,14 +31,6 @@ export function meanCurvaturePerMm(mesh: Mesh): Float32Array {
 
 /** The mean of the shortest ways from white to pial and back (Fischl and Dale 2000), to the nearest vertex. */
 export function thicknessMm(white: Mesh, pial: Mesh): Float32Array {
-  const [outward, inward] = [
-    [white, pial],
-    [pial, white],
-  ].map(([{ points: p }, to]) => {
-    const tree = new PointTree(Float64Array.from(to.points));
-    return new Float32Array(p.length / 3).map((_, v) =>
-      tree.distanceTo(p[3 * v], p[3 * v + 1], p[3 * v + 2]),
-    );
-  });
+  const [outward, inward] = [gapsMm(white.points, pial.points), gapsMm(pial.points, white.points)];
   return outward.map((mm, v) => (mm + inward[v]) / 2);
 }

@@ -1,8 +1,9 @@
 import { perAxis } from '../geometry/affine.ts';
 import { nearestVoxels } from '../geometry/distance.ts';
 import { voxelOfOffset, type Box, type Grid } from '../geometry/grid.ts';
-import { listPieces, offsetsOf, type Piece } from '../labels/pieces.ts';
-import { blockSteps, cropTo, fillPiece, forEachIn, STEP_MM, where } from './lattice.ts';
+import { fillPiece, listPieces, offsetsOf, type Piece } from '../labels/pieces.ts';
+import { where } from '../mask.ts';
+import { blockSteps, cropTo, forEachIn, STEP_MM } from './lattice.ts';
 import { GREY, WHITE, type Tissues } from './tissues.ts';
 
 /** Less than the cortex is thick, so that a bright vessel on it is not taken in. */

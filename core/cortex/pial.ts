@@ -1,12 +1,13 @@
 import { blurred } from '../geometry/blur.ts';
 import type { Grid } from '../geometry/grid.ts';
+import { where } from '../mask.ts';
 import { vertexNormals } from '../mesh/normals.ts';
 import type { Mesh } from '../mesh/surface.ts';
 import type { VertexLists } from '../mesh/topology.ts';
 import { arrivalsMm } from './arrival.ts';
 import { deform, type Forces } from './deforming.ts';
-import { joined } from './joining.ts';
-import { fieldOf, where, type Field } from './lattice.ts';
+import { joined } from '../mesh/joining.ts';
+import { fieldOf, type Field } from './lattice.ts';
 import { dotAt } from './smoothing.ts';
 import { ease, untangle, type Remedy } from './untangling.ts';
 import { fadedIn } from './wall.ts';

@@ -1,12 +1,12 @@
 import { compose, invert, perAxis, scaleAndShift } from '../geometry/affine.ts';
 import { transformBox, voxelCount, voxelOfOffset, type Grid } from '../geometry/grid.ts';
 import type { Atlas } from '../labels/atlas.ts';
-import { listPieces } from '../labels/pieces.ts';
-import { boxOfMask } from '../mask.ts';
+import { fillPiece, listPieces } from '../labels/pieces.ts';
+import { where, boxOfMask } from '../mask.ts';
 import { Problem } from '../problem.ts';
 import { rounded } from '../wording.ts';
 import type { Classes } from './classes.ts';
-import { fillPiece, STEP_MM, where } from './lattice.ts';
+import { STEP_MM } from './lattice.ts';
 import { despeckled, isSpeckled } from './speckles.ts';
 
 export const [OUTSIDE, GREY, DEEP, WHITE] = [0, 1, 2, 3];

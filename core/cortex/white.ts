@@ -1,21 +1,12 @@
 import { blurred } from '../geometry/blur.ts';
 import type { Grid } from '../geometry/grid.ts';
-import { boxOfMask } from '../mask.ts';
+import { where, boxOfMask } from '../mask.ts';
 import { marchCubes } from '../mesh/marching.ts';
 import { placeMesh, type Mesh } from '../mesh/surface.ts';
 import { neighboursOf, type VertexLists } from '../mesh/topology.ts';
 import { deform, type Forces } from './deforming.ts';
 import { approach, withoutHandles } from './handles.ts';
-import {
-  blockSteps,
-  cropTo,
-  fieldOf,
-  offsetsIn,
-  rimOf,
-  STEP_MM,
-  where,
-  type Field,
-} from './lattice.ts';
+import { blockSteps, cropTo, fieldOf, offsetsIn, rimOf, STEP_MM, type Field } from './lattice.ts';
 import { meanCurvaturePerMm } from './measures.ts';
 import { coarsened } from './remeshing.ts';
 import { smoothedValues } from './smoothing.ts';

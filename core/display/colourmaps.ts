@@ -20,6 +20,10 @@ export function pixelOf([red, green, blue]: readonly number[]): number {
   return red | (green << 8) | (blue << 16) | (0xff << 24);
 }
 
+export function pixelFor(colour: string): number {
+  return pixelOf(colourChannels(colour));
+}
+
 export function colourRamp(name: ColourMapName): Int32Array {
   const stops = COLOUR_MAPS[name].map(colourChannels);
   return new Int32Array(256).map((_, n) => {

@@ -1,3 +1,4 @@
+import { evenlyAt } from '../sampling.ts';
 import type { Scale, VoxelArray } from '../volume.ts';
 
 export type Range = [number, number];
@@ -17,8 +18,7 @@ function sortedSample(data: VoxelArray, { slope, intercept }: Scale, most: numbe
   const values = new Float64Array(count);
   let end = 0;
   for (let n = 0; n < count; n++) {
-    // Steps of the golden ratio cover the array evenly and never fall in with its rows.
-    const at = count === data.length ? n : Math.floor(((n * 0.6180339887498949) % 1) * data.length);
+    const at = count === data.length ? n : evenlyAt(n, data.length);
     const value = data[at] * slope + intercept;
     if (Number.isFinite(value) && value !== 0) values[end++] = value;
   }

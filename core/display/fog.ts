@@ -13,7 +13,7 @@ interface FogPreset {
   brightest?: boolean;
 }
 
-export const FOG_PRESETS = {
+const FOG_PRESETS = {
   'MR surface': {
     stops: [
       [0, '#000000', 0],

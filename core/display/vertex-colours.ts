@@ -1,5 +1,5 @@
-import { colourChannels, defaultColour, type LabelTable } from '../labels/table.ts';
-import { blend, pixelOf } from './colourmaps.ts';
+import { defaultColour, type LabelTable } from '../labels/table.ts';
+import { pixelFor, blend } from './colourmaps.ts';
 import type { Range } from './contrast.ts';
 
 const TAIL = 0.02;
@@ -21,7 +21,7 @@ export function rangeOfValues(maps: readonly Float32Array[]): Range {
 
 /** One colour, darker by each vertex's share of shadow. */
 export function shaded(colour: string, shadow: Float32Array): Int32Array {
-  const pixel = pixelOf(colourChannels(colour));
+  const pixel = pixelFor(colour);
   return Int32Array.from(shadow, (share) => blend(pixel, 0, Math.round(DARKEST * share)));
 }
 
@@ -40,9 +40,8 @@ export function withValues(
 }
 
 export function withLabels(below: Int32Array, ids: Uint32Array, table: LabelTable): Int32Array {
-  const pixel = (colour: string): number => pixelOf(colourChannels(colour));
-  const pixels = new Map(table.labels.map(({ id, colour }) => [id, pixel(colour)]));
+  const pixels = new Map(table.labels.map(({ id, colour }) => [id, pixelFor(colour)]));
   return below.map((under, v) =>
-    ids[v] ? blend(under, pixels.get(ids[v]) ?? pixel(defaultColour(ids[v])), 216) : under,
+    ids[v] ? blend(under, pixels.get(ids[v]) ?? pixelFor(defaultColour(ids[v])), 216) : under,
   );
 }

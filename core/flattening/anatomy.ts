@@ -1,7 +1,8 @@
 import { perAxis, type Vec3 } from '../geometry/affine.ts';
 import type { Side } from '../labels/mirror.ts';
 import { boxOfMesh } from '../mesh/measures.ts';
-import { nearest, pathFrom, pathThrough } from './paths.ts';
+import { nearest } from '../mesh/vertices.ts';
+import { pathFrom, pathThrough } from './paths.ts';
 import { levelled } from './posture.ts';
 import { centresOf, largestPiece, type Sheet } from './sheet.ts';
 

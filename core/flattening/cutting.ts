@@ -2,10 +2,11 @@ import { distance } from '../geometry/affine.ts';
 import type { Side } from '../labels/mirror.ts';
 import { areaMm2 } from '../mesh/measures.ts';
 import { cornersOf, rimsOf } from '../mesh/topology.ts';
+import { pointAt } from '../mesh/vertices.ts';
 import { Problem } from '../problem.ts';
 import { placerOf, usualCuts, usualWall } from './anatomy.ts';
 import { joinVertices, pathFrom, pathThrough } from './paths.ts';
-import { largestPiece, pointAt, type Sheet } from './sheet.ts';
+import { largestPiece, type Sheet } from './sheet.ts';
 
 export interface Plan {
   side: Side;

@@ -2,7 +2,7 @@ import { distance } from '../geometry/affine.ts';
 import { areaMm2 } from '../mesh/measures.ts';
 import type { Mesh } from '../mesh/surface.ts';
 import { edgesOf, vertexAreasMm2 } from '../mesh/topology.ts';
-import { pointAt } from './sheet.ts';
+import { pointAt } from '../mesh/vertices.ts';
 import { signedArea } from './strain.ts';
 
 export interface Distortion {

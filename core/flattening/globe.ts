@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
-import type { Mesh } from '../mesh/surface.ts';
+import { rewound, type Mesh } from '../mesh/surface.ts';
 import { normalise } from './descent.ts';
-import { rewound, woundOutwards } from './sheet.ts';
+import { woundOutwards } from './sheet.ts';
 import { signedArea } from './strain.ts';
 
 /** A spherical mesh at unit radius about the origin, wound anticlockwise seen from outside. */

@@ -1,4 +1,3 @@
-import type { Vec3 } from '../geometry/affine.ts';
 import type { Mesh } from '../mesh/surface.ts';
 import { neighboursOf } from '../mesh/topology.ts';
 
@@ -7,16 +6,6 @@ export interface Graph {
   starts: Uint32Array;
   items: Uint32Array | Int32Array;
   places: Float32Array;
-}
-
-/** Which of the places is nearest, and how far it is. */
-export function nearest(places: Float32Array, [x, y, z]: Vec3): [at: number, mm: number] {
-  let [found, least] = [0, Infinity];
-  for (let n = 0; n < places.length; n += 3) {
-    const square = (places[n] - x) ** 2 + (places[n + 1] - y) ** 2 + (places[n + 2] - z) ** 2;
-    if (square < least) [found, least] = [n / 3, square];
-  }
-  return [found, Math.sqrt(least)];
 }
 
 /** The shortest path from a node to any that `isGoal`. It is empty if none is in reach. */

@@ -1,5 +1,4 @@
-import type { Vec3 } from '../geometry/affine.ts';
-import type { Mesh } from '../mesh/surface.ts';
+import { rewound, type Mesh } from '../mesh/surface.ts';
 import { cornersOf, vertexAreasMm2 } from '../mesh/topology.ts';
 import { Problem } from '../problem.ts';
 import type { Graph } from './paths.ts';
@@ -13,12 +12,6 @@ export interface Sheet extends Mesh {
   graph: Graph;
 }
 
-export const pointAt = (p: ArrayLike<number>, n: number): Vec3 => [
-  p[3 * n],
-  p[3 * n + 1],
-  p[3 * n + 2],
-];
-
 /** The points less the centre of the surface's area. */
 export function centred(mesh: Mesh): Float64Array {
   const sums = [0, 0, 0, 0];
@@ -28,9 +21,6 @@ export function centred(mesh: Mesh): Float64Array {
   });
   return Float64Array.from(mesh.points).map((value, n) => value - sums[n % 3] / sums[3]);
 }
-
-export const rewound = (triangles: Uint32Array): Uint32Array =>
-  triangles.map((_, n) => triangles[n + [0, 1, -1][n % 3]]);
 
 export function woundOutwards(mesh: Mesh): Uint32Array {
   const points = centred(mesh);

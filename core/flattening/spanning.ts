@@ -1,8 +1,8 @@
 import { distance } from '../geometry/affine.ts';
 import type { Mesh } from '../mesh/surface.ts';
+import { pointAt } from '../mesh/vertices.ts';
 import { Problem } from '../problem.ts';
 import type { Laplacian } from './laplacian.ts';
-import { pointAt } from './sheet.ts';
 import { signedArea, strain, type Rest } from './strain.ts';
 
 type Pins = Map<number, [x: number, y: number]>;

@@ -119,3 +119,8 @@ export function offsetsOf({ runs }: Piece): number[] {
   }
   return offsets;
 }
+
+export function fillPiece(values: Uint8Array, { runs }: Piece, value: number): Uint8Array {
+  for (let n = 0; n < runs.length; n += 2) values.fill(value, runs[n], runs[n] + runs[n + 1]);
+  return values;
+}

@@ -16,9 +16,9 @@ export const MORPH_STATES: readonly SurfaceState[] = [
 export const [MID, PIAL, FLAT] = [1, 2, 5];
 
 /** One of a surface's shapes, with its place in that order. */
-export interface Stop<Shape extends Mesh = Mesh> {
+export interface Stop {
   at: number;
-  mesh: Shape;
+  mesh: Mesh;
 }
 
 const HALF_GAP_MM = 1;
@@ -40,10 +40,10 @@ export function placedBeside(mesh: Mesh, state: SurfaceState, anatomy: Mesh, sig
 }
 
 /** The stops on both sides of a place, and how far it is from the first. They are in rising order. */
-export function stopsAround<Shape extends Mesh>(
-  stops: readonly Stop<Shape>[],
+export function stopsAround(
+  stops: readonly Stop[],
   at: number,
-): [from: Stop<Shape>, to: Stop<Shape>, share: number] {
+): [from: Stop, to: Stop, share: number] {
   const from = stops.findLast((stop) => stop.at <= at) ?? stops[0];
   const to = stops.find((stop) => stop.at >= at) ?? from;
   return [from, to, from === to ? 0 : (at - from.at) / (to.at - from.at)];

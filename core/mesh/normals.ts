@@ -1,7 +1,7 @@
 import type { Mesh } from './surface.ts';
 
 /** Each vertex's normal, as long as twice the area of its triangles. */
-export function areaNormals({ points: p, triangles }: Mesh): Float32Array {
+function areaNormals({ points: p, triangles }: Mesh): Float32Array {
   const normals = new Float32Array(p.length);
   for (let n = 0; n < triangles.length; n += 3) {
     const a = 3 * triangles[n];

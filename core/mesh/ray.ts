@@ -63,16 +63,3 @@ export function placeOn(points: Float32Array, { vertices, shares }: Hit): Vec3 {
 export function nearestCorner({ vertices, shares }: Hit): number {
   return vertices[shares.indexOf(Math.max(...shares))];
 }
-
-export function vertexAt(points: Float32Array, vertex: number): Vec3 {
-  return perAxis((c) => points[3 * vertex + c]);
-}
-
-export function nearestVertex(points: Float32Array, [x, y, z]: Vec3): number {
-  let [nearest, least] = [0, Infinity];
-  for (let n = 0; n < points.length; n += 3) {
-    const square = (points[n] - x) ** 2 + (points[n + 1] - y) ** 2 + (points[n + 2] - z) ** 2;
-    if (square < least) [nearest, least] = [n / 3, square];
-  }
-  return nearest;
-}

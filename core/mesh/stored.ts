@@ -1,6 +1,6 @@
 import type { Vec3 } from '../geometry/affine.ts';
 import type { Side } from '../labels/mirror.ts';
-import type { Mesh } from './surface.ts';
+import { rewound, type Mesh } from './surface.ts';
 
 export type Metadata = [name: string, value: string][];
 
@@ -105,9 +105,7 @@ export function moveMesh(
   const [from, points] = [mesh.points, new Float32Array(mesh.points.length)];
   for (let n = 0; n < points.length; n += 3)
     points.set(move([from[n], from[n + 1], from[n + 2]]), n);
-  const triangles = mirrors
-    ? mesh.triangles.map((_, n, all) => all[n + [0, 1, -1][n % 3]])
-    : mesh.triangles;
+  const triangles = mirrors ? rewound(mesh.triangles) : mesh.triangles;
   const gifti = mesh.gifti && {
     ...mesh.gifti,
     points: mesh.gifti.points.filter(([name]) => !OF_THE_OLD_SPACE.test(name)),

@@ -30,6 +30,9 @@ function relax({ points: p, rings }: Marched, start: Float32Array): void {
   }
 }
 
+export const rewound = (triangles: Uint32Array): Uint32Array =>
+  triangles.map((_, n) => triangles[n + [0, 1, -1][n % 3]]);
+
 /** From voxel indices to the world, in place. A left-handed grid would turn the faces inwards. */
 export function placeMesh(mesh: Mesh, m: Affine): Mesh {
   const { points, triangles } = mesh;

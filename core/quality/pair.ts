@@ -2,6 +2,7 @@ import { AXES, column, perAxis, type Vec3 } from '../geometry/affine.ts';
 import { voxelSizeMm, type Grid } from '../geometry/grid.ts';
 import { boxOfMask } from '../mask.ts';
 import { Problem } from '../problem.ts';
+import { evenlyAt } from '../sampling.ts';
 import { frameOf, type Volume } from '../volume.ts';
 
 /**
@@ -28,9 +29,7 @@ function quantile(values: ArrayLike<number>, share: number, inside?: Uint8Array)
   const sample = new Float64Array(count);
   let end = 0;
   for (let n = 0; n < count; n++) {
-    // Steps of the golden ratio never fall in with the rows.
-    const at =
-      count < values.length ? Math.floor(((n * 0.6180339887498949) % 1) * values.length) : n;
+    const at = count < values.length ? evenlyAt(n, values.length) : n;
     if (Number.isFinite(values[at]) && (!inside || inside[at])) sample[end++] = values[at];
   }
   return sample.subarray(0, end).sort()[Math.floor(share * (end - 1))] ?? 0;

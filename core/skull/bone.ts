@@ -1,7 +1,8 @@
 import { squaredDistances } from '../geometry/distance.ts';
 import { voxelSizeMm, type Grid } from '../geometry/grid.ts';
 import { floodFrom, withHolesFilled } from '../labels/flooding.ts';
-import { listPieces, type Piece } from '../labels/pieces.ts';
+import { fillPiece, listPieces, type Piece } from '../labels/pieces.ts';
+import { where } from '../mask.ts';
 import { cavityOf, middleOfBraincase } from './cavity.ts';
 import type { Levels } from './levels.ts';
 
@@ -13,15 +14,6 @@ const LEAST_SHARE = 0.02;
 export interface Bones {
   bone: Uint8Array;
   cavity: Uint8Array;
-}
-
-export function marked(
-  values: ArrayLike<number>,
-  passes: (value: number, at: number) => boolean,
-): Uint8Array {
-  const mask = new Uint8Array(values.length);
-  for (let at = 0; at < mask.length; at++) if (passes(values[at], at)) mask[at] = 1;
-  return mask;
 }
 
 /** The mask with the voxels that touch it by a face. */
@@ -49,7 +41,7 @@ function coreOf(
   // Beyond the image, where values are missing, the body may go on.
   const body = withHolesFilled(
     grid,
-    marked(values, (value) => !(value < (air + soft) / 2)),
+    where(values.length, (at) => !(values[at] < (air + soft) / 2)),
   );
   const [depths, core] = [
     squaredDistances(grid, body, 0, THIN_MM + 1),
@@ -75,34 +67,32 @@ export function bonesOf(
   onStep: () => void,
 ): Bones {
   const [stepMm] = voxelSizeMm(grid);
-  const dense = marked(values, (value) => value >= levels.threshold);
+  const dense = where(values.length, (at) => values[at] >= levels.threshold);
   const gaps = squaredDistances(grid, dense);
   const middle = middleOfBraincase(grid, gaps);
   onStep();
   const core = coreOf(grid, values, levels, middle);
   const reachMm = THIN_MM + 2 * stepMm;
-  const head = core
-    ? marked(squaredDistances(grid, core, 1, reachMm), (square) => square <= reachMm ** 2)
-    : new Uint8Array(values.length).fill(1);
+  const fromCore = core && squaredDistances(grid, core, 1, reachMm);
+  const head = where(values.length, (at) => !fromCore || fromCore[at] <= reachMm ** 2);
   onStep();
   const cavity = withHolesFilled(grid, cavityOf(grid, gaps, middle, head));
   onStep();
   // The blurred rim of metal looks like bone.
   const metal = grown(
     grid,
-    marked(values, (value) => value >= levels.metal),
+    where(values.length, (at) => values[at] >= levels.metal),
   );
   const pieces = listPieces(
     grid,
-    marked(dense, (held, at) => !!held && !!head[at] && !metal[at] && !cavity[at]),
+    where(dense.length, (at) => !!dense[at] && !!head[at] && !metal[at] && !cavity[at]),
     null,
   );
   const [lining, bone] = [grown(grid, cavity), new Uint8Array(values.length)];
   for (const piece of pieces) {
     if (piece.voxels < LEAST_SHARE * pieces[0].voxels) break;
     if (shareIn(piece, lining) === 0 && !(core && shareIn(piece, core) > 0.5)) continue;
-    for (let n = 0; n < piece.runs.length; n += 2)
-      bone.fill(1, piece.runs[n], piece.runs[n] + piece.runs[n + 1]);
+    fillPiece(bone, piece, 1);
   }
   return { bone, cavity };
 }

@@ -1,5 +1,6 @@
 import type { Image } from '../display/upright.ts';
 import { Problem } from '../problem.ts';
+import { evenlyAt } from '../sampling.ts';
 
 /** What a CT's values mean, whether or not they are Hounsfield units. */
 export interface Levels {
@@ -27,11 +28,7 @@ const METAL_HU = 3000;
 
 function sortedSample({ data, scale }: Image): Float64Array {
   return new Float64Array(Math.min(SAMPLES, data.length))
-    .map(
-      (_, n) =>
-        data[Math.floor(((n * 0.6180339887498949) % 1) * data.length)] * scale.slope +
-        scale.intercept,
-    )
+    .map((_, n) => data[evenlyAt(n, data.length)] * scale.slope + scale.intercept)
     .filter(Number.isFinite)
     .sort();
 }

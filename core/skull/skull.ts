@@ -10,11 +10,11 @@ import {
   type Grid,
 } from '../geometry/grid.ts';
 import { withHolesFilled } from '../labels/flooding.ts';
-import { boxOfMask } from '../mask.ts';
+import { where, boxOfMask } from '../mask.ts';
 import { maskOfValues } from '../mesh/mask.ts';
 import { surfaceOf, type Mesh } from '../mesh/surface.ts';
 import { Problem } from '../problem.ts';
-import { bonesOf, grown, marked } from './bone.ts';
+import { bonesOf, grown } from './bone.ts';
 import { moveToEdges, smoothMesh } from './edges.ts';
 import { denseAmong, type Levels } from './levels.ts';
 import { thicknessAt } from './thickness.ts';
@@ -106,7 +106,7 @@ export function skullOf(
 
   const solid = withHolesFilled(
     grid,
-    marked(bone, (held, at) => held + cavity[at] > 0),
+    where(bone.length, (at) => bone[at] + cavity[at] > 0),
   );
   const [whole, outer, inner] = [borderOf(bone, 1), borderOf(solid, 1), borderOf(cavity, -1)];
   const thicknessMm = thicknessAt(outer, inner, { grid, inside: solid });

@@ -1,9 +1,9 @@
 import { column } from '../geometry/affine.ts';
 import { voxelSizeMm } from '../geometry/grid.ts';
-import { PointTree } from '../geometry/nearest.ts';
 import type { Mask } from '../mesh/mask.ts';
 import { vertexNormals } from '../mesh/normals.ts';
 import type { Mesh } from '../mesh/surface.ts';
+import { gapsMm } from '../mesh/vertices.ts';
 
 /**
  * The shortest way from each outer vertex to the inner surface, or the way along its normal through
@@ -12,7 +12,6 @@ import type { Mesh } from '../mesh/surface.ts';
 export function thicknessAt(outer: Mesh, inner: Mesh, { grid, inside }: Mask): Float32Array {
   const [{ points }, normals] = [outer, vertexNormals(outer)];
   const [[stepMm], firstMm, [nx, ny, nz]] = [voxelSizeMm(grid), column(grid.affine, 3), grid.dims];
-  const tree = new PointTree(Float64Array.from(inner.points));
   function isInside(at: number, depthMm: number): boolean {
     const index = (c: number): number =>
       Math.round((points[at + c] - depthMm * normals[at + c] - firstMm[c]) / stepMm);
@@ -29,8 +28,7 @@ export function thicknessAt(outer: Mesh, inner: Mesh, { grid, inside }: Mask): F
       inside[i + nx * (j + ny * k)] === 1
     );
   }
-  return new Float32Array(points.length / 3).map((_, v) => {
-    const acrossMm = tree.distanceTo(points[3 * v], points[3 * v + 1], points[3 * v + 2]);
+  return gapsMm(points, inner.points).map((acrossMm, v) => {
     let depthMm = 1.25 * stepMm;
     while (depthMm < acrossMm && isInside(3 * v, depthMm)) depthMm += stepMm / 2;
     return depthMm < acrossMm ? depthMm - stepMm / 4 : acrossMm;

@@ -1,10 +1,10 @@
-import { colourRamp, pixelOf } from '../../core/display/colourmaps.ts';
+import { pixelFor, colourRamp } from '../../core/display/colourmaps.ts';
 import type { Coat, ImageCoat } from '../../core/display/composite.ts';
 import { measureContrast, type Range } from '../../core/display/contrast.ts';
 import { html, type Markup } from '../../core/formats/html.ts';
 import { compose, invert } from '../../core/geometry/affine.ts';
 import { boxAround, corners, type Grid } from '../../core/geometry/grid.ts';
-import { colourChannels, defaultColour, labelsById } from '../../core/labels/table.ts';
+import { defaultColour, labelsById } from '../../core/labels/table.ts';
 import { masked, maskOf } from '../../core/mask.ts';
 import type { Template } from '../../core/template.ts';
 import { frameOf, type Volume } from '../../core/volume.ts';
@@ -18,7 +18,6 @@ export const MASK_COLOUR = '#5ff0e4';
 const LEAST_SLOPE = 0.09;
 const MOST_ATLASES = 2;
 
-const pixel = (colour: string): number => pixelOf(colourChannels(colour));
 const rangeOf = (volume: Volume): Range =>
   measureContrast(frameOf(volume, 0), volume.scale).automatic;
 
@@ -52,7 +51,7 @@ export function qcPictures(
     data: frameOf(fixed, 0),
     mask: { grid: template.brainMask.grid, data: inside },
     leastSlope: (LEAST_SLOPE * (high - low)) / Math.abs(fixed.scale.slope),
-    colour: pixel(EDGE_COLOUR),
+    colour: pixelFor(EDGE_COLOUR),
   };
 
   // The scan's own voxels are cut along the template's axes, so a head in any pose stands upright.
@@ -64,7 +63,7 @@ export function qcPictures(
     .slice(0, MOST_ATLASES);
   const regions = shown.map(({ atlas: { ids, table } }): Coat => {
     const byId = labelsById(table);
-    const colourOf = (id: number): number => pixel(byId.get(id)?.colour ?? defaultColour(id));
+    const colourOf = (id: number): number => pixelFor(byId.get(id)?.colour ?? defaultColour(id));
     return { kind: 'labels', grid, ids, colourOf, fillOpacity: 0.3, outlineOpacity: 0.6 };
   });
   const outline: Coat = {
@@ -73,7 +72,7 @@ export function qcPictures(
     data: frameOf(brainMask, 0),
     mask: null,
     leastSlope: LEAST_SLOPE,
-    colour: pixel(MASK_COLOUR),
+    colour: pixelFor(MASK_COLOUR),
   };
   const aroundBoth = boxAround(Object.values(boxesMm).flatMap(corners));
   const names = shown.map(({ name }) => name).join(' and ');

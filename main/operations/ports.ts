@@ -1,3 +1,4 @@
+import { about } from '../../core/problem.ts';
 import type { InputKind, InputValues } from '../files/input-kinds.ts';
 import type { OutputKind, OutputValues } from '../files/output-kinds.ts';
 
@@ -51,4 +52,13 @@ export function portsOf(inputs: Inputs): [name: string, port: Port][] {
     name,
     typeof input === 'string' ? argument(input, '') : input,
   ]);
+}
+
+/** Puts an input's path in front of a failure of the work on it. */
+export function onInput<Value>({ path }: Named<unknown>, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    throw about(path, error);
+  }
 }

@@ -10,9 +10,8 @@ import { frameOf, sidesAreKnown } from '../../core/volume.ts';
 import { rounded } from '../../core/wording.ts';
 import { reportProgress } from '../../native/control.ts';
 import type { FolderFile } from '../files/output-kinds.ts';
-import { onInput } from './flattening/hemispheres.ts';
 import { operation } from './operation.ts';
-import { argument } from './ports.ts';
+import { onInput, argument } from './ports.ts';
 
 const TABLE = {
   levels: 1,

@@ -1,6 +1,7 @@
 import { writeGlb, type Part } from '../../core/formats/meshes/glb.ts';
 import { scaleAndShift } from '../../core/geometry/affine.ts';
-import { placeMesh, type Mesh } from '../../core/mesh/surface.ts';
+import { joined } from '../../core/mesh/joining.ts';
+import { placeMesh } from '../../core/mesh/surface.ts';
 import { Problem } from '../../core/problem.ts';
 import { pieceStem, plainName, safeName } from '../../core/project/surface-names.ts';
 import type { Surface } from '../../core/project/surface.ts';
@@ -23,21 +24,6 @@ export async function writePiece(request: {
   const part = { ...value, name: packed.piece.name, colour: BONE_WHITE, opacity: 1 };
   await (isScene(path) ? writeBytes(path, writeGlb([part])) : writeMesh(path, value));
   return notices;
-}
-
-function joined(meshes: readonly Mesh[]): Mesh {
-  const total = (key: keyof Mesh): number => meshes.reduce((sum, m) => sum + m[key].length, 0);
-  const [points, triangles] = [
-    new Float32Array(total('points')),
-    new Uint32Array(total('triangles')),
-  ];
-  let [first, at] = [0, 0];
-  for (const mesh of meshes) {
-    points.set(mesh.points, 3 * first);
-    for (const vertex of mesh.triangles) triangles[at++] = first + vertex;
-    first += mesh.points.length / 3;
-  }
-  return { points, triangles };
 }
 
 function requireSound({ name, points, triangles }: Part): void {

@@ -1,4 +1,5 @@
 import type { Database } from 'better-sqlite3';
+import { MORPH_STATES } from '../../core/mesh/morphing.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Surface } from '../../core/project/surface.ts';
 import { insertFrames, readFrames } from './layers.ts';
@@ -12,7 +13,7 @@ export type PlacedPiece = PackedPiece & { home: Home };
 /** A piece's row in `layers`. Each names its home, so a surface comes and goes with its pieces. */
 export type PieceRow = Omit<PlacedPiece, 'frames'> & { id: number };
 
-const STATES = ['white', 'mid', 'pial', 'inflated', 'sphere', 'flat', null];
+const STATES = [...MORPH_STATES, null];
 const PIECES = `SELECT id, description FROM layers WHERE description ->> 'kind' = 'piece'`;
 
 type Row = { id: number; description: string };

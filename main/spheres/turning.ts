@@ -1,7 +1,7 @@
 import type { Locator } from '../../core/flattening/locator.ts';
 import type { Relief } from '../../core/flattening/relief.ts';
-import { pointAt } from '../../core/flattening/sheet.ts';
 import { AXES, compose, IDENTITY, perAxis, type Affine } from '../../core/geometry/affine.ts';
+import { pointAt } from '../../core/mesh/vertices.ts';
 import { poseFrom } from '../../core/transform/pose.ts';
 import { spreadTurns } from '../registration/poses.ts';
 

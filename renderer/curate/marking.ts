@@ -1,10 +1,9 @@
 import { computed, ref, watch, watchEffect } from 'vue';
 import { DIFFERENCE_COLOURS, differenceMap } from '../../core/comparing/difference.ts';
-import { pixelOf } from '../../core/display/colourmaps.ts';
+import { pixelFor } from '../../core/display/colourmaps.ts';
 import { matchOfGrids } from '../../core/geometry/matching.ts';
 import { deriveLevel } from '../../core/labels/hierarchy.ts';
 import { diffLabels, type Patch } from '../../core/labels/patch.ts';
-import { colourChannels } from '../../core/labels/table.ts';
 import type { LabelLayer } from '../../core/project/layer.ts';
 import { labelLayer, layers, view } from '../project/state.ts';
 import { labelIds, voxelRevision } from '../project/voxels.ts';
@@ -19,7 +18,7 @@ import {
   shownLevel,
 } from './tabulating.ts';
 
-const PIXELS = DIFFERENCE_COLOURS.map((colour) => pixelOf(colourChannels(colour)));
+const PIXELS = DIFFERENCE_COLOURS.map(pixelFor);
 
 export const showDifference = ref(true);
 watch(measurement, () => (showDifference.value = true));

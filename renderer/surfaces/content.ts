@@ -2,7 +2,8 @@ import { computed } from 'vue';
 import { AXES, type Vec3 } from '../../core/geometry/affine.ts';
 import { boundsMm, boxAround, boxCentre, corners, type Box } from '../../core/geometry/grid.ts';
 import { FLAT } from '../../core/mesh/morphing.ts';
-import { alongRay, vertexAt } from '../../core/mesh/ray.ts';
+import { alongRay } from '../../core/mesh/ray.ts';
+import { pointAt } from '../../core/mesh/vertices.ts';
 import { voxelRevision } from '../project/voxels.ts';
 import { coats } from '../viewer/coats.ts';
 import type { Content, Part, Plane } from '../viewer/content.ts';
@@ -88,7 +89,7 @@ export function outlinePoints(shown: Content): Vec3[] {
   const step = Math.ceil(vertices / OUTLINE_POINTS);
   const samples = shown.parts.flatMap(({ mesh: { points, triangles } }) =>
     Array.from({ length: Math.ceil(triangles.length / 6 / step) }, (_, n) =>
-      vertexAt(points, triangles[6 * step * n]),
+      pointAt(points, triangles[6 * step * n]),
     ),
   );
   const others = boxesOf({ ...shown, parts: [] }).flatMap(corners);

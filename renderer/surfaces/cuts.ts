@@ -1,6 +1,6 @@
 import { computed, ref, watch } from 'vue';
 import { joinVertices } from '../../core/flattening/paths.ts';
-import { vertexAt } from '../../core/mesh/ray.ts';
+import { pointAt } from '../../core/mesh/vertices.ts';
 import { takeBack } from '../project/edits.ts';
 import { project, surfaces } from '../project/state.ts';
 import type { Lines } from '../viewer/content.ts';
@@ -62,7 +62,7 @@ export function cutLines({ surface, mesh }: Sheet): Lines[] {
     path.slice(1).flatMap((vertex, n) => [path[n], vertex]),
   );
   if (corners.length === 0) return [];
-  const ends = Float32Array.from(corners.flatMap((vertex) => vertexAt(lifted(mesh), vertex)));
+  const ends = Float32Array.from(corners.flatMap((vertex) => pointAt(lifted(mesh), vertex)));
   return [{ ends, colour: COLOUR, pixels: 3 }];
 }
 
@@ -70,7 +70,7 @@ export function cutLines({ surface, mesh }: Sheet): Lines[] {
 export const openPointsMm = computed(() => {
   const last = drawingCuts.value && isOpen.value ? cuts.value.at(-1) : undefined;
   const sheet = sheets.value.find(({ surface }) => surface.id === last?.surface);
-  return last && sheet ? last.vertices.map((vertex) => vertexAt(sheet.mesh.points, vertex)) : [];
+  return last && sheet ? last.vertices.map((vertex) => pointAt(sheet.mesh.points, vertex)) : [];
 });
 
 watch([inSurfaces, () => project.value?.id], () => (drawingCuts.value = false));

@@ -35,7 +35,7 @@ export const viewNames = computed(() => {
     : [AS_NOW, ...Object.keys(STANDARD_VIEWS), ...medial.map(([name]) => name)];
 });
 
-export const chosenViews = computed(() =>
+const chosenViews = computed(() =>
   viewNames.value.filter((name) => scene.value.figure.views.includes(name)),
 );
 

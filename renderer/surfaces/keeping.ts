@@ -1,4 +1,5 @@
 import { computed, onScopeDispose, ref, watch, type ShallowRef } from 'vue';
+import { areSame } from '../viewer/content.ts';
 import { createMesher, type Mesher } from './mesher.ts';
 
 const DELAY_MS = 150;
@@ -15,7 +16,7 @@ export function keepMade<Value>(
   const mesher = createMesher();
   const steady = computed<unknown[] | false>((last) => {
     const next = basis();
-    return last && next && next.every((each, n) => each === last[n]) ? last : next;
+    return last && next && areSame(next, last) ? last : next;
   });
   watch(
     steady,

@@ -59,7 +59,7 @@ export const morphPlaces = computed(() => {
 });
 
 /** One shape of each state: that which the user chose last, or else the mid surface's. */
-export function shapesInUse({ shapes }: Surface): Shape[] {
+function shapesInUse({ shapes }: Surface): Shape[] {
   return MORPH_STATES.flatMap((state) => {
     const alike = shapes.filter((shape) => shape.state === state);
     const chosen = scene.value.shapes.findLast((id) => alike.some((shape) => shape.id === id));

@@ -1,8 +1,9 @@
 import { computed } from 'vue';
-import { distance, type Vec3 } from '../../core/geometry/affine.ts';
+import { type Vec3 } from '../../core/geometry/affine.ts';
 import { bordersOf, placeBorders } from '../../core/mapping/borders.ts';
-import { nearestCorner, nearestVertex, placeOn, vertexAt } from '../../core/mesh/ray.ts';
+import { nearestCorner, placeOn } from '../../core/mesh/ray.ts';
 import type { Mesh } from '../../core/mesh/surface.ts';
+import { nearest, pointAt } from '../../core/mesh/vertices.ts';
 import { remembered, type Lines, type Part } from '../viewer/content.ts';
 import { cursorMm } from '../viewer/navigation.ts';
 import { addToCut, cutLines, drawingCuts } from './cuts.ts';
@@ -64,15 +65,14 @@ export const sheetParts = computed(() =>
 /** Where the 3D view marks the cursor: on an unfolded cortex, at the vertex that lies there in the animal. */
 export const markedMm = computed((): Vec3 | undefined => {
   if (!unfolded.value) return cursorMm.value;
-  const nearest = sheets.value.flatMap(({ anatomy, mesh, unfolded: moved }) => {
+  const near = sheets.value.flatMap(({ anatomy, mesh, unfolded: moved }) => {
     if (!anatomy || !moved) return [];
-    const vertex = nearestVertex(anatomy.points, cursorMm.value);
-    const gapMm = distance(vertexAt(anatomy.points, vertex), cursorMm.value);
+    const [vertex, gapMm] = nearest(anatomy.points, cursorMm.value);
     return gapMm < REACH_MM && mesh.triangles.includes(vertex)
-      ? { gapMm, atMm: vertexAt(mesh.points, vertex) }
+      ? { gapMm, atMm: pointAt(mesh.points, vertex) }
       : [];
   });
-  return nearest.sort((a, b) => a.gapMm - b.gapMm).at(0)?.atMm;
+  return near.sort((a, b) => a.gapMm - b.gapMm).at(0)?.atMm;
 });
 
 /** White and pial, or else the mid surface, and every other mesh that lies in the animal. */

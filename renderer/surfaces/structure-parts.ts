@@ -1,11 +1,11 @@
 import { computed } from 'vue';
-import { pixelOf } from '../../core/display/colourmaps.ts';
+import { pixelFor } from '../../core/display/colourmaps.ts';
 import type { LabelCoat } from '../../core/display/composite.ts';
 import type { Vec3 } from '../../core/geometry/affine.ts';
 import { boxAround, boxCentre, offsetAt, voxelSizeMm } from '../../core/geometry/grid.ts';
 import { withDescendants } from '../../core/labels/hierarchy.ts';
-import { colourChannels } from '../../core/labels/table.ts';
 import { alongRay, type Hit, type Ray } from '../../core/mesh/ray.ts';
+import { evenlyAt } from '../../core/sampling.ts';
 import { labelLayer, labelLayers, selectLayer, viewOf } from '../project/state.ts';
 import type { Part } from '../viewer/content.ts';
 import { boxOf } from '../viewer/contours.ts';
@@ -27,7 +27,7 @@ const fromOutside = computed(() => {
     const { points } = structure.mesh;
     let sumMm = 0;
     for (let n = 0; n < SAMPLES; n++) {
-      const at = 3 * Math.floor(((n * 0.6180339887) % 1) * (points.length / 3));
+      const at = 3 * evenlyAt(n, points.length / 3);
       sumMm += Math.hypot(
         points[at] - middle[0],
         points[at + 1] - middle[1],
@@ -107,9 +107,7 @@ export const capCoats = computed(() => {
   return [...new Set(solid.map(({ labels }) => labels))].map((labels): LabelCoat => {
     const own = solid.filter((structure) => structure.labels === labels);
     const pixels = new Map(
-      own.flatMap(({ members, label }) =>
-        [...members].map((id) => [id, pixelOf(colourChannels(label.colour))]),
-      ),
+      own.flatMap(({ members, label }) => [...members].map((id) => [id, pixelFor(label.colour)])),
     );
     const colourOf = (id: number): number => pixels.get(id) ?? 0;
     return {

@@ -1,15 +1,10 @@
 import { computed, ref, shallowRef } from 'vue';
-import { colourRamp, pixelOf } from '../../core/display/colourmaps.ts';
+import { pixelFor, colourRamp } from '../../core/display/colourmaps.ts';
 import type { Coat, ImageCoat, LabelCoat } from '../../core/display/composite.ts';
 import type { Range } from '../../core/display/contrast.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { labelAtLevel, lineage, withDescendants } from '../../core/labels/hierarchy.ts';
-import {
-  colourChannels,
-  defaultColour,
-  labelsById,
-  type LabelTable,
-} from '../../core/labels/table.ts';
+import { defaultColour, labelsById, type LabelTable } from '../../core/labels/table.ts';
 import type { ImageLayer, LabelLayer, Layer } from '../../core/project/layer.ts';
 import { stack, view, viewOf } from '../project/state.ts';
 import { images, labelIds } from '../project/voxels.ts';
@@ -74,8 +69,7 @@ export function labelCoat(layer: LabelLayer): LabelCoat | undefined {
   const shown = shownLabels(layer);
   if (!shown || !showLabels.value) return undefined;
   const { hidden, opacity, style } = viewOf(layer);
-  const pixel = (colour: string): number => pixelOf(colourChannels(colour));
-  const pixels = new Map(shown.table.labels.map(({ id, colour }) => [id, pixel(colour)]));
+  const pixels = new Map(shown.table.labels.map(({ id, colour }) => [id, pixelFor(colour)]));
   const unseen = withDescendants(shown.table, hidden);
   for (const id of unseen) pixels.set(id, 0);
   return {
@@ -83,7 +77,7 @@ export function labelCoat(layer: LabelLayer): LabelCoat | undefined {
     grid: shown.grid,
     ids: shown.ids,
     drawnAs: coarseIds(layer, shown.table, unseen),
-    colourOf: (id) => pixels.get(id) ?? pixel(defaultColour(id)),
+    colourOf: (id) => pixels.get(id) ?? pixelFor(defaultColour(id)),
     fillOpacity: style === 'outlined' ? 0 : opacity,
     // A line one pixel wide needs more weight than a fill to be seen as well.
     outlineOpacity: style === 'filled' ? opacity : Math.min(1, 3 * opacity),

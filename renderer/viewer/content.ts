@@ -53,7 +53,7 @@ export interface Content {
   fog?: Fog | null;
 }
 
-const areSame = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+export const areSame = (a: readonly unknown[], b: readonly unknown[]): boolean =>
   a.length === b.length && a.every((each, n) => each === b[n]);
 
 function arraysOf({ mesh, pixels, lines = [] }: Part): unknown[] {

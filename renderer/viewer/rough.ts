@@ -1,5 +1,4 @@
-import { pixelOf } from '../../core/display/colourmaps.ts';
-import { colourChannels } from '../../core/labels/table.ts';
+import { pixelFor } from '../../core/display/colourmaps.ts';
 import { thinned, type Thinned } from '../../core/mesh/thinning.ts';
 import { remembered, type Part } from './content.ts';
 
@@ -25,7 +24,7 @@ function joined(key: string, parts: Part[], factor: number): Part {
   const triangles = new Uint32Array(total('triangles'));
   let [v, t] = [0, 0];
   parts.forEach(({ mesh, colour, pixels: own }, n) => {
-    const pixel = pixelOf(colourChannels(colour));
+    const pixel = pixelFor(colour);
     for (const corner of thinnings[n].triangles) triangles[t++] = v + corner;
     for (const vertex of thinnings[n].kept) {
       for (let c = 0; c < 3; c++) points[3 * v + c] = mesh.points[3 * vertex + c];

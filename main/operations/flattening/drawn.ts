@@ -1,9 +1,9 @@
-import { nearest } from '../../../core/flattening/paths.ts';
 import { cortexIn, wallIn } from '../../../core/flattening/wall.ts';
 import type { Side } from '../../../core/labels/mirror.ts';
 import type { StoredMesh } from '../../../core/mesh/stored.ts';
 import type { Mesh } from '../../../core/mesh/surface.ts';
 import { vertexCount, type VertexData } from '../../../core/mesh/vertex-data.ts';
+import { nearest } from '../../../core/mesh/vertices.ts';
 import type { PointSet } from '../../../core/points.ts';
 import { Problem } from '../../../core/problem.ts';
 import { rounded } from '../../../core/wording.ts';

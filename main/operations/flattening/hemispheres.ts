@@ -4,7 +4,7 @@ import { identifySurface } from '../../../core/formats/meshes/identity.ts';
 import type { Side } from '../../../core/labels/mirror.ts';
 import { isAnatomical, type StoredMesh } from '../../../core/mesh/stored.ts';
 import { requireSameVertices, type VertexData } from '../../../core/mesh/vertex-data.ts';
-import { about, Problem } from '../../../core/problem.ts';
+import { Problem } from '../../../core/problem.ts';
 import type { Named } from '../ports.ts';
 
 export const SIDE_FIELD = {
@@ -51,13 +51,4 @@ export function requireFitting(
     `${data.path}: It is of a ${data.value.side} hemisphere, and ${surface.path} is a ${side} one.`,
     'Give files of the same side.',
   );
-}
-
-/** Puts an input's path in front of a failure of the work on it. */
-export function onInput<Value>({ path }: Named<unknown>, work: () => Value): Value {
-  try {
-    return work();
-  } catch (error) {
-    throw about(path, error);
-  }
 }

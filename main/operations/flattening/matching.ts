@@ -10,8 +10,8 @@ import { rounded } from '../../../core/wording.ts';
 import { reportProgress, type Control } from '../../../native/control.ts';
 import { registerSpheres, type Registered } from '../../spheres/registering.ts';
 import { depthOf, sphereOf } from '../../spheres/sphere.ts';
-import type { Named } from '../ports.ts';
-import { onInput, requireFitting, requireFolded } from './hemispheres.ts';
+import { onInput, type Named } from '../ports.ts';
+import { requireFitting, requireFolded } from './hemispheres.ts';
 import { MIRROR_FIELD, type Hemisphere } from './spheres.ts';
 
 export const MATCHING = z.object({

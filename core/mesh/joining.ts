@@ -1,4 +1,4 @@
-import type { Mesh } from '../mesh/surface.ts';
+import type { Mesh } from './surface.ts';
 
 /** Several meshes as one, and the way back from its points. */
 export function joined(meshes: Mesh[]): Mesh & { parts(points: Float32Array): Mesh[] } {
