@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { LabelEntry } from '../formats/tables/entries.ts';
 import { labelTableSchema } from '../labels/table.ts';
+import type { Plan } from '../planning/plan.ts';
 import type { Alignment, TemplateLayers } from '../project/alignment.ts';
 import type { Chunk } from '../project/chunks.ts';
 import { editSchema, type Change, type History, type Provenance } from '../project/edit.ts';
@@ -122,6 +123,7 @@ export interface ProjectState {
   surfaces: Surface[];
   templates: TemplateLayers[];
   alignments: Alignment[];
+  plans: Plan[];
   view: View;
   history: History;
 }
@@ -145,7 +147,7 @@ export interface Folder {
 export interface Step {
   history: History;
   changes: Change[];
-  /** All three are null if only voxels changed. */
+  /** All three are null if only voxels or plans changed. */
   layers: Layer[] | null;
   surfaces: Surface[] | null;
   alignments: Alignment[] | null;

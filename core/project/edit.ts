@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { invertPatch } from '../labels/patch.ts';
 import { labelsById, labelSchema, mergeLabels } from '../labels/table.ts';
 import type { Label, LabelTable } from '../labels/table.ts';
+import { planSchema, type Plan } from '../planning/plan.ts';
 
 const layer = z.number().int();
 const patch = z.custom<Uint32Array>((value) => value instanceof Uint32Array && !(value.length % 4));
@@ -24,8 +25,16 @@ export const changeSchema = z.discriminatedUnion('kind', [
     alignment: z.number().int(),
     present: z.boolean(),
   }),
+  // The layer is the plan's scan. Null stands for a plan that is not there.
+  z.object({
+    kind: z.literal('plan'),
+    layer,
+    before: planSchema.nullable(),
+    after: planSchema.nullable(),
+  }),
 ]);
 export type Change = z.infer<typeof changeSchema>;
+export type PlanChange = Extract<Change, { kind: 'plan' }>;
 export type LabelsChange = Extract<Change, { kind: 'labels' }>;
 
 export const provenanceSchema = z.object({
@@ -55,7 +64,7 @@ export function invertChanges(changes: readonly Change[]): Change[] {
   return changes.toReversed().map((change) => {
     if (change.kind === 'voxels') return { ...change, patch: invertPatch(change.patch) };
     if ('present' in change) return { ...change, present: !change.present };
-    return { ...change, before: change.after, after: change.before };
+    return { ...change, before: change.after, after: change.before } as Change;
   });
 }
 
@@ -74,4 +83,10 @@ export function tableChanges(layer: number, from: LabelTable, to: LabelTable): L
   };
   const [before, after] = [only(from, to), only(to, from)];
   return before.length + after.length > 0 ? [{ kind: 'labels', layer, before, after }] : [];
+}
+
+/** Plans stay in the order of their ids. */
+export function changePlans(plans: readonly Plan[], { before, after }: PlanChange): Plan[] {
+  const others = plans.filter(({ id }) => id !== before?.id);
+  return [...others, ...(after ? [after] : [])].sort((a, b) => (a.id < b.id ? -1 : 1));
 }

@@ -18,7 +18,7 @@ import { readTransform } from '../files/transforms.ts';
 import { readVolume } from '../files/volumes.ts';
 import { unpackLayer } from '../project/exporting.ts';
 import type { PackedLayer } from '../project/packing.ts';
-import { rigidPart } from '../registration/poses.ts';
+import { rigidPart } from '../../core/transform/rigid.ts';
 import { register } from '../registration/register.ts';
 import { resampleVolume } from '../registration/resample.ts';
 

@@ -2,7 +2,7 @@ import { Matrix, SingularValueDecomposition, solve } from 'ml-matrix';
 import { determinant, fromRows, IDENTITY, type Affine } from '../../core/geometry/affine.ts';
 import { Problem } from '../../core/problem.ts';
 import type { LandmarkPair } from '../../core/transform/registration.ts';
-import { poseFromLandmarks } from '../registration/poses.ts';
+import { poseFromLandmarks } from '../../core/transform/rigid.ts';
 
 /** Landmarks whose depth is less than this share of their width say nothing sure about it. */
 const LEAST_DEPTH = 0.05;

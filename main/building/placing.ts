@@ -9,7 +9,7 @@ import { pointMapper, type Mapping, type Space } from '../../core/transform/tran
 import type { Volume } from '../../core/volume.ts';
 import { rounded } from '../../core/wording.ts';
 import type { Context } from '../../native/control.ts';
-import { turnAndScales } from '../registration/poses.ts';
+import { turnAndScales } from '../../core/transform/rigid.ts';
 import { resampleAtlas } from '../registration/resample.ts';
 import { fitLandmarks } from './landmarks.ts';
 import { matchToMri } from './matching.ts';

@@ -6,6 +6,7 @@ import { Problem } from '../../core/problem.ts';
 import { patchChunk, splitByChunk } from '../../core/project/chunks.ts';
 import type { Change, LabelsChange } from '../../core/project/edit.ts';
 import { describeLayer, insertLabels, labelsOf } from './layers.ts';
+import { replacePlan } from './plans.ts';
 import { sql } from './statements.ts';
 
 export function outOfStep(): Problem {
@@ -54,6 +55,10 @@ export function applyChange(db: Database, change: Change): void {
       change.kind === 'presence' ? ['layers', change.layer] : ['alignments', change.alignment];
     const update = sql(db, `UPDATE ${table} SET present = ? WHERE id = ? AND present = ?`);
     if (!update.run(+change.present, id, +!change.present).changes) throw outOfStep();
+    return;
+  }
+  if (change.kind === 'plan') {
+    if (!replacePlan(db, change)) throw outOfStep();
     return;
   }
   const { kind, grid } = describeLayer(db, change.layer);

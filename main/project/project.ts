@@ -110,7 +110,9 @@ export class Project {
     const history = this.#journal(write, (db) => recordStep(db, action, write.key));
     return this.read((db) => {
       const changes = changesOf(db, lastWrite(db));
-      const layers = changes.every(({ kind }) => kind === 'voxels') ? null : readLayers(db);
+      const layers = changes.every(({ kind }) => kind === 'voxels' || kind === 'plan')
+        ? null
+        : readLayers(db);
       const [surfaces, alignments] = [layers && readSurfaces(db), layers && readAlignments(db)];
       return { history, changes, layers, surfaces, alignments };
     });

@@ -46,6 +46,7 @@ const MIGRATIONS = [
      alignment INTEGER NOT NULL REFERENCES alignments, direction TEXT NOT NULL,
      grid TEXT NOT NULL, shifts BLOB NOT NULL, PRIMARY KEY (alignment, direction)
    ) STRICT;`,
+  `CREATE TABLE plans (id TEXT PRIMARY KEY, description TEXT NOT NULL) STRICT;`,
 ];
 
 export const FORMAT = MIGRATIONS.length;

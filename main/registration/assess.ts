@@ -13,7 +13,7 @@ import type { Transform, Warp } from '../../core/transform/transform.ts';
 import { rounded } from '../../core/wording.ts';
 import type { Context } from '../../native/control.ts';
 import { leastVolumes } from '../../native/warping.ts';
-import { degreesBetween, turnAndScales } from './poses.ts';
+import { degreesBetween, turnAndScales } from '../../core/transform/rigid.ts';
 import { DISTINCT, type Pose } from './trials.ts';
 import type { Subject } from './subject.ts';
 

@@ -4,7 +4,7 @@ import type { Affine } from '../../core/geometry/affine.ts';
 import type { Context } from '../../native/control.ts';
 import { weighForces, WEIGHTINGS, WITH_TENSOR } from '../../native/matching.ts';
 import type { Comparer, Comparison } from './comparing.ts';
-import { shiftBy, turnAndScales } from './poses.ts';
+import { shiftBy, turnAndScales } from '../../core/transform/rigid.ts';
 
 export type Freedom = 'rigid' | 'scaled' | 'affine';
 

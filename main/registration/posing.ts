@@ -2,7 +2,7 @@ import { IDENTITY, type Affine } from '../../core/geometry/affine.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Context } from '../../native/control.ts';
 import type { Pictures } from './pictures.ts';
-import { degreesBetween, spreadTurns, taking } from './poses.ts';
+import { degreesBetween, spreadTurns, taking } from '../../core/transform/rigid.ts';
 import { PoseSearch } from './search.ts';
 import { DISTINCT, SURE, Trials, type Pose } from './trials.ts';
 

@@ -12,7 +12,7 @@ import { buildLevel } from './level.ts';
 import { refine } from './linear.ts';
 import { Pictures } from './pictures.ts';
 import { deformationFor, extentsFor, planFor } from './plan.ts';
-import { poseFromLandmarks, rigidPart } from './poses.ts';
+import { poseFromLandmarks, rigidPart } from '../../core/transform/rigid.ts';
 import { findPoses } from './posing.ts';
 import { asWarp, finishWarps, type Shifts } from './shifts.ts';
 import { surveySubject } from './subject.ts';

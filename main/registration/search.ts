@@ -5,7 +5,7 @@ import type { Context } from '../../native/control.ts';
 import { FEATURES, findPatterns, LANES, type Patterns } from '../../native/matching.ts';
 import { edgeDirections } from './edges.ts';
 import { widened, type Pictures } from './pictures.ts';
-import { degreesBetween, taking } from './poses.ts';
+import { degreesBetween, taking } from '../../core/transform/rigid.ts';
 import { shrink, valuesOn } from './pyramid.ts';
 
 const PROBES = 100;

@@ -5,7 +5,7 @@ import { Comparer, type Comparison } from './comparing.ts';
 import { buildLevel } from './level.ts';
 import { refine, type Freedom } from './linear.ts';
 import type { Extent, Pictures } from './pictures.ts';
-import { degreesBetween, turnAndScales } from './poses.ts';
+import { degreesBetween, turnAndScales } from '../../core/transform/rigid.ts';
 
 const CORRELATION: Comparison = { metric: 'lcc', windowVoxels: 6 };
 /** Wrong poses of real brains reach about 0.1, and right ones 0.35 to 0.7. */

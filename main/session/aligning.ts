@@ -13,7 +13,7 @@ import { protectSources } from '../project/exporting.ts';
 import { describeLayer } from '../project/layers.ts';
 import type { PackedLayer } from '../project/packing.ts';
 import { deleteTemplate, insertTemplate, readTemplates } from '../project/templates.ts';
-import { poseFromLandmarks } from '../registration/poses.ts';
+import { poseFromLandmarks } from '../../core/transform/rigid.ts';
 import type { Handlers } from './handlers.ts';
 import { packedLayers, storeAbsent, within } from './layers.ts';
 import type { Session } from './session.ts';

@@ -7,6 +7,7 @@ import { ANY_FILE, requireWithin, uploadOf, type Scope } from '../files/scope.ts
 import type { Pool } from '../jobs/pool.ts';
 import type { TaskInput, TaskName, TaskOutput } from '../jobs/tasks.ts';
 import { readAlignments } from '../project/alignments.ts';
+import { readPlans } from '../project/plans.ts';
 import { outOfStep } from '../project/changes.ts';
 import { DEMO_VIEW } from '../project/demo-view.ts';
 import { readFamilies } from '../project/families.ts';
@@ -87,6 +88,7 @@ export class Session {
         surfaces: readSurfaces(db),
         templates: readTemplates(db),
         alignments: readAlignments(db),
+        plans: readPlans(db),
         history: historyOf(db),
       })),
     };

@@ -4,7 +4,7 @@ import { Locator } from '../../core/flattening/locator.ts';
 import type { Relief } from '../../core/flattening/relief.ts';
 import { correlation, warp } from '../../core/flattening/warping.ts';
 import { IDENTITY } from '../../core/geometry/affine.ts';
-import { degreesBetween } from '../registration/poses.ts';
+import { degreesBetween } from '../../core/transform/rigid.ts';
 import { bestTurn, turned } from './turning.ts';
 
 export interface Registered extends Globe {

@@ -6,7 +6,7 @@ import { centred, sheetOf, woundOutwards } from '../../core/flattening/sheet.ts'
 import { AXES, fromRows } from '../../core/geometry/affine.ts';
 import type { Mesh } from '../../core/mesh/surface.ts';
 import { vertexAreasMm2 } from '../../core/mesh/topology.ts';
-import { turnAndScales } from '../registration/poses.ts';
+import { turnAndScales } from '../../core/transform/rigid.ts';
 import { turned } from './turning.ts';
 
 /** A closed surface on a sphere about the origin, turned to face as the surface does. */

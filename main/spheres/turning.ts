@@ -3,7 +3,7 @@ import type { Relief } from '../../core/flattening/relief.ts';
 import { AXES, compose, IDENTITY, perAxis, type Affine } from '../../core/geometry/affine.ts';
 import { pointAt } from '../../core/mesh/vertices.ts';
 import { poseFrom } from '../../core/transform/pose.ts';
-import { spreadTurns } from '../registration/poses.ts';
+import { spreadTurns } from '../../core/transform/rigid.ts';
 
 const SAMPLES = 500;
 const TURNS = 3000;

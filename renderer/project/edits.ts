@@ -3,12 +3,12 @@ import { computed, ref, shallowReactive, shallowRef } from 'vue';
 import type { Write } from '../../core/api/contract.ts';
 import { applyPatch } from '../../core/labels/patch.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
-import { changeTable, type Change, type Edit } from '../../core/project/edit.ts';
+import { changePlans, changeTable, type Change, type Edit } from '../../core/project/edit.ts';
 import { withoutPiece } from '../../core/project/surface.ts';
 import { call } from '../api/call.ts';
 import type { Action } from '../common/action.ts';
 import { showLayers } from './showing.ts';
-import { alignments, editable, history, layers, project, surfaces } from './state.ts';
+import { alignments, editable, history, layers, plans, project, surfaces } from './state.ts';
 import { labelIds, notePatch, voxelsChanged } from './voxels.ts';
 
 /** What the store has yet to confirm, oldest first. Nothing leaves until it has. */
@@ -36,6 +36,8 @@ function applyLocally(change: Change): void {
   } else if (change.kind === 'alignment') {
     if (!change.present)
       alignments.value = alignments.value.filter(({ id }) => id !== change.alignment);
+  } else if (change.kind === 'plan') {
+    plans.value = changePlans(plans.value, change);
   } else if (layer?.kind === 'labels' && change.kind === 'labels') {
     const changed = { ...layer, table: changeTable(layer.table, change) };
     layers.value = layers.value.map((each) => (each === layer ? changed : each));

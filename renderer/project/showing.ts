@@ -4,7 +4,7 @@ import type { Layer } from '../../core/project/layer.ts';
 import { layerViewSchema, viewSchema } from '../../core/project/view.ts';
 import { call, plain } from '../api/call.ts';
 import { alignments, editable, history, layers, project, selectLayer } from './state.ts';
-import { surfaces, templateLayers, templates, view, viewOf } from './state.ts';
+import { plans, surfaces, templateLayers, templates, view, viewOf } from './state.ts';
 import { fetchImage, fetchLabels, forgetVoxels, images, labelIds } from './voxels.ts';
 
 const VIEW_SAVE_DELAY_MS = 300;
@@ -59,6 +59,7 @@ export async function showProject(state: ProjectState | null): Promise<void> {
   surfaces.value = state?.surfaces ?? [];
   templates.value = state?.templates ?? [];
   alignments.value = state?.alignments ?? [];
+  plans.value = state?.plans ?? [];
   view.value = state?.view ?? viewSchema.parse({});
   history.value = state?.history ?? { revision: 0, undo: null, redo: null };
   await showLayers(state?.layers ?? []);

@@ -2,6 +2,7 @@ import { computed, ref, shallowRef } from 'vue';
 import type { ProjectState } from '../../core/api/contract.ts';
 import type { OperationInfo } from '../../core/api/operation.ts';
 import { labelsById, type Label } from '../../core/labels/table.ts';
+import type { Plan } from '../../core/planning/plan.ts';
 import type { Alignment, TemplateLayers } from '../../core/project/alignment.ts';
 import type { History } from '../../core/project/edit.ts';
 import type { LabelLayer, Layer } from '../../core/project/layer.ts';
@@ -20,6 +21,7 @@ export const layers = shallowRef<Layer[]>([]);
 export const surfaces = shallowRef<Surface[]>([]);
 export const templates = shallowRef<TemplateLayers[]>([]);
 export const alignments = shallowRef<Alignment[]>([]);
+export const plans = shallowRef<Plan[]>([]);
 export const view = ref(viewSchema.parse({}));
 
 /** Another tab of the same server has taken over. */

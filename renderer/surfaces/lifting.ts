@@ -1,6 +1,6 @@
 import { vertexNormals } from '../../core/mesh/normals.ts';
 import type { Mesh } from '../../core/mesh/surface.ts';
-import { remembered } from '../viewer/content.ts';
+import { remembered } from '../../core/remembered.ts';
 
 const LIFT_MM = 0.06;
 

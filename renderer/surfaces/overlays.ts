@@ -15,7 +15,7 @@ import type { Mesh } from '../../core/mesh/surface.ts';
 import { neighboursOf } from '../../core/mesh/topology.ts';
 import { overlayViewSchema, type OverlayView } from '../../core/project/scene.ts';
 import type { Overlay, Surface } from '../../core/project/surface.ts';
-import { remembered } from '../viewer/content.ts';
+import { remembered } from '../../core/remembered.ts';
 import { valuesOf } from './pieces.ts';
 import { scene } from './settings.ts';
 import { isCortex, shownSurfaces, surfaceViewOf, type Sheet } from './shapes.ts';

@@ -4,10 +4,10 @@ import { censusOf, countTogether, type Census } from '../../core/labels/census.t
 import { withDescendants } from '../../core/labels/hierarchy.ts';
 import { labelsById, newLabel, type Label } from '../../core/labels/table.ts';
 import type { LabelLayer } from '../../core/project/layer.ts';
+import { remembered } from '../../core/remembered.ts';
 import { activeLabel, labelLayer, viewOf } from '../project/state.ts';
 import { censusOfLayer } from '../project/voxels.ts';
 import { coarseIds, shownLabels, standIn } from '../viewer/coats.ts';
-import { remembered } from '../viewer/content.ts';
 
 type Labels = Pick<Atlas, 'grid' | 'ids' | 'table'>;
 

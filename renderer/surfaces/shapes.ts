@@ -11,8 +11,8 @@ import {
 import type { Mesh } from '../../core/mesh/surface.ts';
 import { surfaceViewSchema, type SurfaceView } from '../../core/project/scene.ts';
 import type { Shape, Surface } from '../../core/project/surface.ts';
+import { remembered } from '../../core/remembered.ts';
 import { surfaces } from '../project/state.ts';
-import { remembered } from '../viewer/content.ts';
 import { meshOf } from './pieces.ts';
 import { scene } from './settings.ts';
 

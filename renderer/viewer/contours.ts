@@ -3,7 +3,8 @@ import type { Axis } from '../../core/geometry/affine.ts';
 import { boxOfMesh } from '../../core/mesh/measures.ts';
 import { sectionOf } from '../../core/mesh/section.ts';
 import type { Mesh } from '../../core/mesh/surface.ts';
-import { remembered, type Part } from './content.ts';
+import { remembered } from '../../core/remembered.ts';
+import type { Part } from './content.ts';
 
 /** The meshes that draw their contours in the slices. */
 export const contoured = shallowRef<Pick<Part, 'mesh' | 'colour'>[]>([]);

@@ -1,6 +1,7 @@
 import { pixelFor } from '../../core/display/colourmaps.ts';
 import { thinned, type Thinned } from '../../core/mesh/thinning.ts';
-import { remembered, type Part } from './content.ts';
+import { remembered } from '../../core/remembered.ts';
+import type { Part } from './content.ts';
 
 const MOST_TRIANGLES = 70_000;
 /** Below this a small structure would lose its shape. */

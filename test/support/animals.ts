@@ -5,7 +5,7 @@ import { boundsMm, transformBox, voxelCount, voxelOfOffset } from '../../core/ge
 import type { Box, Grid } from '../../core/geometry/grid.ts';
 import { pointMapper, type Mapping, type Warp } from '../../core/transform/transform.ts';
 import { newHeader, type Volume } from '../../core/volume.ts';
-import { shiftBy, turnOf } from '../../main/registration/poses.ts';
+import { shiftBy, turnOf } from '../../core/transform/rigid.ts';
 import { resampleVolume } from '../../main/registration/resample.ts';
 import { newControl } from '../../native/control.ts';
 

@@ -5,7 +5,7 @@ import { transformPoint } from '../../core/geometry/affine.ts';
 import { voxelCount, voxelOfOffset } from '../../core/geometry/grid.ts';
 import { pointMapper, toFixed, toMoving } from '../../core/transform/transform.ts';
 import { newVolume } from '../../core/volume.ts';
-import { poseFromLandmarks, shiftBy, turnOf } from '../../main/registration/poses.ts';
+import { poseFromLandmarks, shiftBy, turnOf } from '../../core/transform/rigid.ts';
 import { register } from '../../main/registration/register.ts';
 import { resampleVolume } from '../../main/registration/resample.ts';
 import { jacobianMap } from '../../main/registration/warps.ts';

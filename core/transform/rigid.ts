@@ -1,9 +1,9 @@
 import { mat4, type ReadonlyQuat } from 'gl-matrix';
 import { determinant, Matrix, SingularValueDecomposition } from 'ml-matrix';
-import { AXES, compose, fromRows, perAxis, scaleAndShift } from '../../core/geometry/affine.ts';
-import { toRows, transformPoint, type Affine, type Vec3 } from '../../core/geometry/affine.ts';
-import { Problem } from '../../core/problem.ts';
-import type { LandmarkPair } from '../../core/transform/registration.ts';
+import { AXES, compose, fromRows, perAxis, scaleAndShift } from '../geometry/affine.ts';
+import { toRows, transformPoint, type Affine, type Vec3 } from '../geometry/affine.ts';
+import { Problem } from '../problem.ts';
+import type { LandmarkPair } from './registration.ts';
 
 export const shiftBy = (shift: Vec3): Affine => scaleAndShift([1, 1, 1], shift);
 

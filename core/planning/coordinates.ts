@@ -1,0 +1,67 @@
+import { transformPoint, type Vec3 } from '../geometry/affine.ts';
+import type { Frame } from './frames.ts';
+import type { Angles, Scales } from './profiles.ts';
+
+/** In the order in which they are spoken. */
+export const SCALES = ['ap', 'ml', 'dv'] as const;
+export type Scale = (typeof SCALES)[number];
+
+/** The negative way, then the positive. */
+export const WAYS = {
+  ap: ['posterior', 'anterior'],
+  ml: ['left', 'right'],
+  dv: ['ventral', 'dorsal'],
+} satisfies Record<Scale, string[]>;
+
+export const SIGNS = 'AP + is anterior, ML + is right, DV + is dorsal';
+
+export const scalesOf = ([ml, ap, dv]: Vec3): Scales => ({ ap, ml, dv });
+export const vectorOf = ({ ap, ml, dv }: Scales): Vec3 => [ml, ap, dv];
+
+export function readIn({ toFrame }: Frame, worldMm: Vec3): Scales {
+  return scalesOf(transformPoint(toFrame, worldMm));
+}
+
+export function placeIn({ toWorld }: Frame, scales: Scales): Vec3 {
+  return transformPoint(toWorld, vectorOf(scales));
+}
+
+/** With that many decimals, a true minus sign, and never "−0.0". */
+export function fixed(value: number, digits = 1): string {
+  const size = Math.abs(value).toFixed(digits);
+  return value < 0 && Number(size) > 0 ? `−${size}` : size;
+}
+
+export function signed(value: number, digits = 1): string {
+  const text = fixed(value, digits);
+  return Number(text) > 0 ? `+${text}` : text;
+}
+
+/** "left" for a negative ML, and nothing for what rounds to zero. */
+export function wayOf(scale: Scale, value: number, digits = 1): string {
+  return Number(value.toFixed(digits)) === 0 ? '' : WAYS[scale][+(value > 0)];
+}
+
+/** "AP +20.0 (anterior), ML −12.0 (left), DV +17.0 (dorsal)". */
+export function spelled(scales: Scales, digits = 1): string {
+  return SCALES.map((scale) => {
+    const way = wayOf(scale, scales[scale], digits);
+    return `${scale.toUpperCase()} ${signed(scales[scale], digits)}${way && ` (${way})`}`;
+  }).join(', ');
+}
+
+const LEANS = [
+  'anterior',
+  'anterior right',
+  'right',
+  'posterior right',
+  'posterior',
+  'posterior left',
+  'left',
+  'anterior left',
+];
+
+/** Where the probe's top leans to, in words. */
+export function leanOf({ tiltDeg, swivelDeg }: Angles): string {
+  return tiltDeg < 0.05 ? 'upright' : `top leans ${LEANS[Math.round((swivelDeg + 360) / 45) % 8]}`;
+}

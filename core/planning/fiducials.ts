@@ -1,0 +1,127 @@
+import { distance, transformPoint, type Affine, type Vec3 } from '../geometry/affine.ts';
+import { across, lengthOf, minus, stepped, unit } from '../geometry/vectors.ts';
+import { Problem } from '../problem.ts';
+import { degreesBetween, poseFromLandmarks } from '../transform/rigid.ts';
+import { postureAt, swingOf, travelOf, zeroOf } from './arm.ts';
+import { fixed, SCALES } from './coordinates.ts';
+import { headFrame } from './frames.ts';
+import type { Fiducial, Plan } from './plan.ts';
+import type { Arm, Scales } from './profiles.ts';
+
+export const LEAST_FIDUCIALS = 3;
+/** Nearer to one line than this, an error of a tenth of a millimetre turns the head by degrees. */
+const LEAST_WIDTH_MM = 2;
+/** A head in a stereotaxic frame is not turned farther from what its scan says. */
+const MOST_TURN_DEG = 45;
+const ODD_TURN_DEG = 10;
+const LARGE_RESIDUAL_MM = 1;
+/** Two fits that differ by less cannot be told apart, as touching is no more exact. */
+const TOUCH_MM = 0.25;
+
+export type Touched = Fiducial & { reading: Scales };
+
+export interface Fit {
+  /** From the scan to the stand. */
+  toStand: Affine;
+  /** For each fiducial that has a reading. */
+  residuals: { name: string; mm: number }[];
+  rmsMm: number;
+  /** From the ear-bar frame. */
+  turnDeg: number;
+  warnings: string[];
+}
+
+export const touchedOf = ({ fiducials }: Plan): Touched[] =>
+  fiducials.filter((each): each is Touched => each.reading !== null);
+
+/** Where the tip was in the stand. Without the joint's place, that is so up to one common shift. */
+export function standPlace({ touchedAt }: Plan, arm: Arm, reading: Scales): Vec3 {
+  const posture = postureAt(touchedAt);
+  return stepped(swingOf(arm, posture), travelOf(arm, posture, zeroOf(arm), reading));
+}
+
+/** How far the points stray from the line through the two that lie farthest apart. */
+function widthMm(points: Vec3[]): number {
+  const pairs = points.flatMap((a) => points.map((b) => ({ a, way: minus(b, a) })));
+  const { a, way } = pairs.reduce((p, q) => (lengthOf(q.way) > lengthOf(p.way) ? q : p));
+  return Math.max(...points.map((point) => lengthOf(across(minus(point, a), unit(way))))) || 0;
+}
+
+function fitWith(plan: Plan, arm: Arm): Omit<Fit, 'warnings'> {
+  const [touched, expected] = [touchedOf(plan), headFrame(plan).toFrame];
+  const pairs = touched.map(({ atMm, reading }) => ({
+    fixedMm: atMm,
+    movingMm: standPlace(plan, arm, reading),
+  }));
+  for (const [side, where] of [
+    ['fixedMm', 'in the scan'],
+    ['movingMm', 'by their readings'],
+  ] as const) {
+    if (widthMm(pairs.map((pair) => pair[side])) < LEAST_WIDTH_MM) {
+      throw new Problem(
+        `The fiducials are collinear ${where}, which leaves the turn about their line open.`,
+        `Use one that lies ${LEAST_WIDTH_MM} mm or more to the side, the farther the better.`,
+      );
+    }
+  }
+  const toStand = poseFromLandmarks(pairs, expected);
+  const residuals = pairs.map(({ fixedMm, movingMm }, n) => ({
+    name: touched[n].name,
+    mm: distance(transformPoint(toStand, fixedMm), movingMm),
+  }));
+  const rmsMm = Math.hypot(...residuals.map(({ mm }) => mm)) / Math.sqrt(pairs.length);
+  return { toStand, residuals, rmsMm, turnDeg: degreesBetween(toStand, expected) };
+}
+
+/**
+ * Three points always have a turn that fits their mirror image, so the residuals cannot show a
+ * mirror. Each scale is therefore also tried the other way round, and the head's turn is weighed too.
+ */
+export function fitFiducials(plan: Plan): Fit {
+  const { arm } = plan;
+  const own = fitWith(plan, arm);
+  const rivals = SCALES.map((scale) => {
+    const reversed = { ...arm, [scale]: { ...arm[scale], sense: -arm[scale].sense } };
+    return { scale, ...fitWith(plan, reversed) };
+  }).filter(({ turnDeg }) => turnDeg <= MOST_TURN_DEG);
+  const better = rivals.find(({ rmsMm, turnDeg }) =>
+    rmsMm > own.rmsMm + TOUCH_MM
+      ? false
+      : own.turnDeg > MOST_TURN_DEG ||
+        own.rmsMm > 2 * rmsMm + TOUCH_MM ||
+        own.turnDeg > 2 * turnDeg + ODD_TURN_DEG,
+  );
+  if (better) {
+    throw new Problem(
+      `The fiducials are mirrored: they fit only with ${better.scale.toUpperCase()} running the other way.`,
+      "Check which way the arm's scales grow, that no two fiducials are swapped, and the scan's left and right.",
+    );
+  }
+  if (own.turnDeg > MOST_TURN_DEG) {
+    throw new Problem(
+      `The fiducials turn the head by ${Math.round(own.turnDeg)}°, so they are mirrored or mixed up.`,
+      "Check the order of AP, ML and DV, which way the arm's scales grow, and the fiducials' names.",
+    );
+  }
+  const open = rivals.filter(
+    ({ rmsMm, turnDeg }) => rmsMm <= own.rmsMm + TOUCH_MM && turnDeg <= own.turnDeg + ODD_TURN_DEG,
+  );
+  const warnings = [
+    ...open.map(
+      ({ scale }) =>
+        `The fiducials lie too near one plane to show which way ${scale.toUpperCase()} grows. Check that on the arm.`,
+    ),
+    ...own.residuals
+      .filter(({ mm }) => mm > LARGE_RESIDUAL_MM)
+      .map(
+        ({ name, mm }) =>
+          `Fiducial ${name} is ${fixed(mm)} mm from where the others put it. Touch it again.`,
+      ),
+    ...(own.turnDeg > ODD_TURN_DEG
+      ? [
+          `The fiducials turn the head by ${fixed(own.turnDeg)}° from the planned frame. Check them, and the ear bars.`,
+        ]
+      : []),
+  ];
+  return { ...own, warnings };
+}

@@ -1,0 +1,59 @@
+import type { Affine, Vec3 } from '../geometry/affine.ts';
+import { messageOf } from '../problem.ts';
+import { remembered } from '../remembered.ts';
+import { zeroOf } from './arm.ts';
+import { fitFiducials, LEAST_FIDUCIALS, standPlace, touchedOf, type Fit } from './fiducials.ts';
+import { framesOf, headFrame } from './frames.ts';
+import type { Plan } from './plan.ts';
+import type { Angles, Scales } from './profiles.ts';
+
+/** How the head sits in the stand, and one point whose reading is known. */
+export interface Mount {
+  toStand: Affine;
+  reference: { name: string; standMm: Vec3; reading: Scales; angles: Angles };
+  fit: Fit | null;
+}
+
+/** Without a mount there are no readings, and the warnings say why. */
+export interface Mounted {
+  mount: Mount | null;
+  warnings: string[];
+}
+
+function findMount(plan: Plan): Mounted {
+  const [touched, frame, { problems }] = [touchedOf(plan), headFrame(plan), framesOf(plan)];
+  if (
+    frame.id === 'scan' &&
+    ['leftEar', 'rightEar', 'leftOrbit', 'rightOrbit'].every((name) => name in plan.landmarks)
+  )
+    return { mount: null, warnings: problems };
+  if (touched.length >= LEAST_FIDUCIALS) {
+    try {
+      const [fit, [{ name, reading }]] = [fitFiducials(plan), touched];
+      const standMm = standPlace(plan, plan.arm, reading);
+      const reference = { name, standMm, reading, angles: plan.touchedAt };
+      return {
+        mount: { toStand: fit.toStand, reference, fit },
+        warnings: [...problems, ...fit.warnings],
+      };
+    } catch (error) {
+      return { mount: null, warnings: [...problems, messageOf(error)] };
+    }
+  }
+  const upright = { tiltDeg: 0, swivelDeg: 0 };
+  const reference = {
+    name: frame.origin,
+    standMm: [0, 0, 0] as Vec3,
+    reading: zeroOf(plan.arm),
+    angles: upright,
+  };
+  const warnings = [
+    ...problems,
+    frame.id === 'scan' &&
+      "No ear-bar frame is set, so sides, angles and readings take the scan's own axes and origin for the stand's.",
+    touched.length > 0 && `The fiducials are not used until ${LEAST_FIDUCIALS} have readings.`,
+  ].filter((warning) => warning !== false);
+  return { mount: { toStand: frame.toFrame, reference, fit: null }, warnings };
+}
+
+export const mountOf = remembered(findMount);
