@@ -11,6 +11,7 @@ import { viewSchema, type View } from '../project/view.ts';
 import { ALIGN_REQUESTS, type AlignResponses } from './aligning.ts';
 import { BUILD_REQUESTS, type BuildResponses, type Held } from './building.ts';
 import type { OperationInfo, Report } from './operation.ts';
+import { PLAN_REQUESTS, type PlanResponses } from './planning.ts';
 import { SURFACE_REQUESTS, type SurfaceResponses } from './surfaces.ts';
 
 const nothing = z.object({});
@@ -103,11 +104,16 @@ export const REQUESTS = {
       'vertexData',
       'scene',
       'figure',
+      'sheet',
+      'markups',
+      'solid',
+      'planFolder',
     ]),
     suggestion: z.string(),
   }),
   ...ALIGN_REQUESTS,
   ...BUILD_REQUESTS,
+  ...PLAN_REQUESTS,
   ...SURFACE_REQUESTS,
 };
 
@@ -163,7 +169,7 @@ export interface Proposal {
   provenance: Provenance;
 }
 
-export interface Responses extends AlignResponses, BuildResponses, SurfaceResponses {
+export interface Responses extends AlignResponses, BuildResponses, PlanResponses, SurfaceResponses {
   start: {
     project: ProjectState | null;
     operations: OperationInfo[];

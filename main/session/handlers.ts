@@ -21,6 +21,7 @@ import { ALIGN_HANDLERS } from './aligning.ts';
 import { BUILD_HANDLERS } from './building.ts';
 import { packedLayers, storeAbsent, within } from './layers.ts';
 import { exportLevels } from './levels.ts';
+import { PLAN_HANDLERS } from './planning.ts';
 import { discardUnnamed, recentProjects } from './recent.ts';
 import type { Session } from './session.ts';
 import { SURFACE_HANDLERS } from './surfaces.ts';
@@ -35,6 +36,7 @@ export type Handlers = { [M in Method]: Handler<M> };
 const HANDLERS: Handlers = {
   ...ALIGN_HANDLERS,
   ...BUILD_HANDLERS,
+  ...PLAN_HANDLERS,
   ...SURFACE_HANDLERS,
   async start(session, { client }) {
     const problem = await session.launched;
