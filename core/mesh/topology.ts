@@ -7,7 +7,7 @@ export interface VertexLists {
   items: Uint32Array;
 }
 
-const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
+export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
 
 /** The places in `triangles` that name each vertex. A third of a place is its triangle's number. */
 export function cornersOf({ points, triangles }: Mesh): VertexLists {
@@ -39,6 +39,32 @@ export function neighboursOf(mesh: Mesh): VertexLists {
     starts[v + 1] = count;
   }
   return { starts, items: items.slice(0, count) };
+}
+
+/**
+ * A place in `triangles` also stands for the edge to the next corner. This leads from each to another
+ * place with the same edge, and so round all of them: on a rim, to itself.
+ */
+export function twinsOf(mesh: Mesh): Uint32Array {
+  const [{ triangles }, { starts, items }] = [mesh, cornersOf(mesh)];
+  const [twins, latest] = [new Uint32Array(triangles.length), new Uint32Array(starts.length)];
+  const seenBy = new Int32Array(starts.length).fill(-1);
+  function link(low: number, high: number, edge: number): void {
+    twins[edge] = seenBy[high] === low ? twins[latest[high]] : edge;
+    if (seenBy[high] === low) twins[latest[high]] = edge;
+    seenBy[high] = low;
+    latest[high] = edge;
+  }
+  for (let v = 0; v + 1 < starts.length; v++) {
+    for (let n = starts[v]; n < starts[v + 1]; n++) {
+      const second = nextCorner(items[n]),
+        third = nextCorner(second);
+      if (triangles[second] === v) twins[items[n]] = items[n];
+      if (triangles[second] > v) link(v, triangles[second], items[n]);
+      if (triangles[third] > v) link(v, triangles[third], third);
+    }
+  }
+  return twins;
 }
 
 /** Each edge once, as two vertices, the lower first. */
