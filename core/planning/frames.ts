@@ -180,6 +180,9 @@ export function frameIn(plan: Plan, id: FrameId = plan.frame): Frame {
 /** The frame that sides and a trajectory's angles refer to, whichever is shown. */
 export const headFrame = (plan: Plan): Frame => frameIn(plan, 'earbar');
 
+export const hasEarLandmarks = ({ landmarks }: Plan): boolean =>
+  !!(landmarks.leftEar && landmarks.rightEar && landmarks.leftOrbit && landmarks.rightOrbit);
+
 /** How much higher the left ridge is than the right, and how far apart the ears are: checks on the clicks. */
 export function landmarkChecks(plan: Plan): { earsMm: number; ridgesDifferMm: number } | null {
   const { leftEar, rightEar, leftOrbit, rightOrbit } = plan.landmarks;

@@ -3,7 +3,7 @@ import { messageOf } from '../problem.ts';
 import { remembered } from '../remembered.ts';
 import { zeroOf } from './arm.ts';
 import { fitFiducials, LEAST_FIDUCIALS, standPlace, touchedOf, type Fit } from './fiducials.ts';
-import { framesOf, headFrame } from './frames.ts';
+import { framesOf, hasEarLandmarks, headFrame } from './frames.ts';
 import type { Plan } from './plan.ts';
 import type { Angles, Scales } from './profiles.ts';
 
@@ -22,11 +22,7 @@ export interface Mounted {
 
 function findMount(plan: Plan): Mounted {
   const [touched, frame, { problems }] = [touchedOf(plan), headFrame(plan), framesOf(plan)];
-  if (
-    frame.id === 'scan' &&
-    ['leftEar', 'rightEar', 'leftOrbit', 'rightOrbit'].every((name) => name in plan.landmarks)
-  )
-    return { mount: null, warnings: problems };
+  if (frame.id === 'scan' && hasEarLandmarks(plan)) return { mount: null, warnings: problems };
   if (touched.length >= LEAST_FIDUCIALS) {
     try {
       const [fit, [{ name, reading }]] = [fitFiducials(plan), touched];
