@@ -1,7 +1,9 @@
-import type { Vec3 } from '../../geometry/affine.ts';
+import { distance, type Vec3 } from '../../geometry/affine.ts';
+import { boxCentre } from '../../geometry/grid.ts';
+import { crossingTriangles } from '../../mesh/crossings.ts';
 import { withinBall } from '../../mesh/cutting.ts';
 import { joined } from '../../mesh/joining.ts';
-import { isClosed, solidMeasures } from '../../mesh/measures.ts';
+import { boxOfMesh, isClosed, solidMeasures } from '../../mesh/measures.ts';
 import { withoutCrumbs } from '../../mesh/shells.ts';
 import { rewound, type Mesh } from '../../mesh/surface.ts';
 import { Problem } from '../../problem.ts';
@@ -11,6 +13,7 @@ import type { SkullSource } from '../readouts.ts';
 
 /** A loose jaw holds more than this share of the skull's volume, and an air cell less. */
 const LEAST_SHARE = 0.05;
+const SOLID_STEP_MM = 0.3;
 const PATCH_STEP_MM = 0.2;
 const LEAST_STEPS = 25;
 
@@ -28,9 +31,13 @@ const borderOf = remembered(({ whole, outer, inner }: SkullSource): Mesh =>
   whole ? facing(whole, 1) : joined([facing(outer, 1), facing(inner, -1)]),
 );
 
-/** All the bone, for a printer. */
+/** All the bone, for a printer. Its own triangles are kept, unless some pass through others. */
 export function skullSolid(skull: SkullSource): Mesh {
-  return withoutCrumbs(borderOf(skull), LEAST_SHARE);
+  const solid = withoutCrumbs(borderOf(skull), LEAST_SHARE);
+  if (crossingTriangles(solid).length === 0) return solid;
+  const box = boxOfMesh(solid);
+  const around = { centreMm: boxCentre(box), radiusMm: distance(box.min, box.max) };
+  return withoutCrumbs(withinBall(solid, around, SOLID_STEP_MM), LEAST_SHARE);
 }
 
 /** The bone within a ball, for a printer. */
