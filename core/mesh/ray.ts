@@ -56,7 +56,10 @@ export function firstHit({ points: p, triangles: t }: Mesh, { fromMm, way }: Ray
 }
 
 /** The same place on another shape of the surface. */
-export function placeOn(points: Float32Array, { vertices, shares }: Hit): Vec3 {
+export function placeOn(
+  points: Float32Array,
+  { vertices, shares }: Pick<Hit, 'vertices' | 'shares'>,
+): Vec3 {
   return perAxis((c) => vertices.reduce((sum, v, n) => sum + shares[n] * points[3 * v + c], 0));
 }
 

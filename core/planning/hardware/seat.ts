@@ -2,10 +2,11 @@ import type { Vec3 } from '../../geometry/affine.ts';
 import { across, dot, lengthOf, minus, RADIANS, stepped, times } from '../../geometry/vectors.ts';
 import { ringAround, skinOver } from '../../mesh/shapes.ts';
 import type { Mesh } from '../../mesh/surface.ts';
-import { treeOf, valueAt } from '../../mesh/tree.ts';
+import { valueAt } from '../../mesh/tree.ts';
+import { hitsOn, OPENING_MM } from '../path.ts';
 import type { Chamber } from '../plan.ts';
 import type { SkullSource } from '../readouts.ts';
-import { OPENING_MM, reachAt, SAMPLE_MM, samplesRound, type Site } from './site.ts';
+import { heightOver, offAxis, reachAt, SAMPLE_MM, samplesRound, type Site } from './site.ts';
 
 /** The wall keeps this height where the bone leaves it none. */
 const LEAST_HEIGHT_MM = 0.2;
@@ -32,7 +33,7 @@ export interface Seat extends Site {
 
 /** Lowers a chamber along the axis of its entry. */
 export function seatOn(skull: SkullSource, entry: Site, { profile, turnDeg }: Chamber): Seat {
-  const [{ out }, { wallMm, heightMm }, tree] = [entry, profile, treeOf(skull.outer)];
+  const [{ out }, { wallMm, heightMm }] = [entry, profile];
   const [cos, sin] = [Math.cos(turnDeg * RADIANS), Math.sin(turnDeg * RADIANS)];
   const front = stepped(times(entry.front, cos), entry.right, sin);
   const right = stepped(times(entry.right, cos), entry.front, -sin);
@@ -41,7 +42,7 @@ export function seatOn(skull: SkullSource, entry: Site, { profile, turnDeg }: Ch
   const outerRadiusMm = innerRadiusMm + wallMm;
 
   function postAt(topMm: Vec3): Post {
-    const hit = tree.first({ fromMm: topMm, way: times(out, -1) });
+    const hit = hitsOn(skull.outer, topMm, times(out, -1)).at(0);
     if (hit && (hit.leaves || hit.distanceMm < LEAST_HEIGHT_MM))
       return { topMm, lengthMm: LEAST_HEIGHT_MM, on: 'buried' };
     if (!hit || hit.distanceMm > heightMm + reachAt(outerRadiusMm))
@@ -91,3 +92,15 @@ function enters({ out, rings }: Seat, other: Seat): boolean {
 }
 
 export const collide = (a: Seat, b: Seat): boolean => enters(a, b) || enters(b, a);
+
+/** Whether the base touches the bone within a radius of another axis, near its site. */
+export function standsIn({ out, rings }: Seat, site: Site, radiusMm: number): boolean {
+  // A thin probe must not pass between the samples.
+  const withinMm = Math.max(radiusMm, SAMPLE_MM);
+  return rings.flat().some(({ topMm, lengthMm }) => {
+    const footMm = stepped(topMm, out, -lengthMm);
+    return (
+      offAxis(site, footMm) < withinMm && Math.abs(heightOver(site, footMm)) < reachAt(withinMm)
+    );
+  });
+}

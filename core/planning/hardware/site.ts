@@ -1,16 +1,15 @@
 import type { Vec3 } from '../../geometry/affine.ts';
 import { across, dot, lengthOf, minus, stepped, times } from '../../geometry/vectors.ts';
 import { alongRay } from '../../mesh/ray.ts';
-import { treeOf, valueAt } from '../../mesh/tree.ts';
+import { valueAt } from '../../mesh/tree.ts';
 import { Problem } from '../../problem.ts';
 import { acrossLine, lineOf } from '../line.ts';
+import { hitsOn, passageOf } from '../path.ts';
 import type { Plan, Trajectory } from '../plan.ts';
 import type { Anatomy, BoneUnder, SkullSource } from '../readouts.ts';
 
 /** Between the places at which the bone is sampled. */
 export const SAMPLE_MM = 0.3;
-/** Over an opening the two surfaces lie together, to within this. */
-export const OPENING_MM = 0.3;
 
 /** A place on the outer surface, and the axis of what stands on it. */
 export interface Site {
@@ -30,13 +29,11 @@ export function skullFor({ skull }: Anatomy, what: string): SkullSource {
   throw new Problem(`${what} needs a skull.`, 'Make one from a CT, or estimate it from the T1.');
 }
 
-/** Where a trajectory enters the skull, or null if its target lies outside. */
-export function siteOf(plan: Plan, { outer }: SkullSource, trajectory: Trajectory): Site | null {
+/** Where a trajectory enters the skull, or null if its target lies outside the braincase. */
+export function siteOf(plan: Plan, skull: SkullSource, trajectory: Trajectory): Site | null {
   const line = lineOf(plan, trajectory);
-  const ray = { fromMm: line.targetMm, way: line.out };
-  const hit = treeOf(outer).first(ray);
-  if (!hit?.leaves) return null;
-  return { atMm: alongRay(ray, hit.distanceMm), out: line.out, ...acrossLine(plan, line) };
+  const passage = passageOf(skull, line);
+  return passage && { atMm: passage.entry.outerMm, out: line.out, ...acrossLine(plan, line) };
 }
 
 export function siteFor(
@@ -48,7 +45,7 @@ export function siteFor(
   const site = siteOf(plan, skull, trajectory);
   if (site) return site;
   throw new Problem(
-    `${what} has no place, as the target lies outside the skull.`,
+    `${what} has no place, as the target lies outside the braincase.`,
     'Move the target.',
   );
 }
@@ -66,8 +63,7 @@ export const reachAt = (radiusMm: number): number => 1 + 2.5 * radiusMm;
 export function footingAt(skull: SkullSource, site: Site, worldMm: Vec3): Footing | null {
   const reachMm = reachAt(offAxis(site, worldMm));
   const ray = { fromMm: stepped(worldMm, site.out, reachMm), way: times(site.out, -1) };
-  const hit = treeOf(skull.outer)
-    .all(ray)
+  const hit = hitsOn(skull.outer, ray.fromMm, ray.way)
     .filter(({ leaves, distanceMm }) => !leaves && distanceMm < 2 * reachMm)
     .sort((a, b) => Math.abs(a.distanceMm - reachMm) - Math.abs(b.distanceMm - reachMm))
     .at(0);
@@ -87,5 +83,9 @@ export function boneUnder(thicknessesMm: number[]): BoneUnder {
   };
 }
 
-export const sentences = (...all: (string | false | null | undefined)[]): string[] =>
-  all.filter((each) => typeof each === 'string');
+/** The warnings that apply, and last that the skull is an estimate if it is. */
+export function warningsOn(plan: Plan, what: string, all: (string | false)[]): string[] {
+  const estimate =
+    !!plan.skull?.estimate && `The skull is an estimate from the T1, and so is ${what}.`;
+  return [...all, estimate].filter((each) => each !== false);
+}
