@@ -4,7 +4,7 @@ import { CRANIAL_CAVITY, ORBIT } from './outlines.ts';
 import { blend, capsule, clamp, ellipsoid, grow, intersect, tube, union } from './shapes.ts';
 import type { Shape } from './shapes.ts';
 
-const CSF_MM = 0.9;
+export const CSF_MM = 0.9;
 const COMPACT_BONE_MM = 1.1;
 
 /** Thin under the temporal muscle, thicker at the vertex and thickest at the occiput. */
@@ -12,7 +12,7 @@ function vaultThickness(x: number, y: number): number {
   return 1.4 + 1.3 * clamp(1 - x / 24) + 1.2 * clamp((-y - 15) / 12);
 }
 
-const VAULT: Shape = (x, y, z) => CRANIAL_CAVITY(x, y, z) - CSF_MM - vaultThickness(x, y);
+export const VAULT: Shape = (x, y, z) => CRANIAL_CAVITY(x, y, z) - CSF_MM - vaultThickness(x, y);
 
 function paintBone(canvas: Canvas, shape: Shape): void {
   forEachVoxel(

@@ -7,15 +7,21 @@ export type Image = Pick<Volume, 'grid' | 'data' | 'scale'>;
 
 /** An image's values on cubic voxels that follow the world's axes, `most` of them along the longest. NaN lies beyond it. */
 export function uprightCopy(
-  { grid: from, data, scale }: Image,
+  image: Image,
   most: number,
-  { min, max } = boundsMm(from),
+  { min, max } = boundsMm(image.grid),
 ): { grid: Grid; values: Float32Array } {
   const sides = perAxis((axis) => max[axis] - min[axis]);
-  const stepMm = Math.max(Math.max(...sides) / most, Math.min(...voxelSizeMm(from)));
+  const stepMm = Math.max(Math.max(...sides) / most, Math.min(...voxelSizeMm(image.grid)));
   const dims = perAxis((axis) => Math.max(2, Math.round(sides[axis] / stepMm)));
   const firstMm = perAxis((axis) => (min[axis] + max[axis] - (dims[axis] - 1) * stepMm) / 2);
   const grid = { dims, affine: scaleAndShift([stepMm, stepMm, stepMm], firstMm) };
+  return { grid, values: linearOnto(grid, image) };
+}
+
+/** An image's values at the centres of another grid's voxels. NaN lies beyond it. */
+export function linearOnto(grid: Grid, { grid: from, data, scale }: Image): Float32Array {
+  const { dims } = grid;
   const [m, values] = [
     compose(invert(from.affine), grid.affine),
     new Float32Array(voxelCount(grid)),
@@ -30,5 +36,5 @@ export function uprightCopy(
       }
     }
   }
-  return { grid, values };
+  return values;
 }

@@ -27,6 +27,13 @@ export function without(metadata: Metadata, key: string): Metadata {
   return metadata.filter(([name]) => name !== key);
 }
 
+/** A file with this key in its metadata holds what was estimated, and says from what. */
+export const ESTIMATE = 'Estimate';
+
+export function isEstimate({ gifti }: StoredMesh): boolean {
+  return !!gifti?.file.some(([name]) => name === ESTIMATE);
+}
+
 export const STRUCTURE = 'AnatomicalStructurePrimary';
 
 export function structureOf(side: Side): Metadata[number] {

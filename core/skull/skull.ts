@@ -1,29 +1,22 @@
 import { uprightCopy, type Image } from '../display/upright.ts';
-import { compose, invert, perAxis } from '../geometry/affine.ts';
-import {
-  boundsMm,
-  boxAround,
-  corners,
-  transformBox,
-  voxelSizeMm,
-  type Box,
-  type Grid,
-} from '../geometry/grid.ts';
+import { voxelSizeMm } from '../geometry/grid.ts';
+import { inOwnFrame, movedGrid, nearestOnto } from '../geometry/own-frame.ts';
 import { withHolesFilled } from '../labels/flooding.ts';
-import { where, boxOfMask } from '../mask.ts';
-import { maskOfValues } from '../mesh/mask.ts';
-import { surfaceOf, type Mesh } from '../mesh/surface.ts';
+import { boxOfMask } from '../mask.ts';
+import { maskOfValues, type Mask } from '../mesh/mask.ts';
+import { placeMesh, surfaceOf, type Mesh } from '../mesh/surface.ts';
 import { Problem } from '../problem.ts';
 import { bonesOf, grown } from './bone.ts';
 import { moveToEdges, smoothMesh } from './edges.ts';
+import { BONE, idsByValue, madeToFit } from './editing.ts';
+import { headOf } from './head.ts';
 import { denseAmong, type Levels } from './levels.ts';
 import { thicknessAt } from './thickness.ts';
 
-export const [BONE, METAL] = [1, 2];
+export { BONE, METAL } from './editing.ts';
 
 /** The parts are told apart on at most this many voxels a side. Edges are found in the CT itself. */
-const MOST_VOXELS = 240;
-const MARGIN_MM = 10;
+export const MOST_VOXELS = 240;
 const STEPS = 7;
 
 export interface Skull {
@@ -36,62 +29,38 @@ export interface Skull {
   thicknessMm: Float32Array;
 }
 
-function boxAroundBone({ dims, affine }: Grid, ids: Uint8Array): Box {
-  const voxels = boxOfMask(dims, ids);
-  if (!voxels)
-    throw new Problem('No voxel reaches the threshold of bone.', 'Lower it, or leave it out.');
-  const [wide, all] = [
-    boxAround(corners(transformBox(affine, voxels)), MARGIN_MM),
-    boundsMm({ dims, affine }),
-  ];
-  return {
-    min: perAxis((a) => Math.max(wide.min[a], all.min[a])),
-    max: perAxis((a) => Math.min(wide.max[a], all.max[a])),
-  };
-}
-
-/** Takes away the bone that lies outside a mask on another grid. */
-function keepWithin(
-  ids: Uint8Array,
-  { dims: [nx, ny], affine }: Grid,
-  grid: Grid,
-  mask: Uint8Array,
-): void {
-  const m = compose(invert(grid.affine), affine);
-  for (let at = 0; at < ids.length; at++) {
-    if (ids[at] !== BONE) continue;
-    const i = at % nx,
-      j = Math.floor(at / nx) % ny,
-      k = Math.floor(at / nx / ny);
-    const [x, y, z] = perAxis((c) =>
-      Math.max(
-        0,
-        Math.min(grid.dims[c] - 1, Math.round(m[c] * i + m[4 + c] * j + m[8 + c] * k + m[12 + c])),
-      ),
-    );
-    if (!mask[x + grid.dims[0] * (y + grid.dims[1] * z)]) ids[at] = 0;
-  }
-}
-
+/** An `edited` mask of bone and metal, on any grid, decides what is bone in place of the image. */
 export function skullOf(
-  image: Image,
+  given: Image,
   levels: Levels,
   smoothing: number,
   onProgress: (fraction: number) => void,
+  edited?: Mask,
 ): Skull {
-  const [{ slope, intercept }, ids] = [image.scale, new Uint8Array(image.data.length)];
-  for (let at = 0; at < ids.length; at++) {
-    const value = image.data[at] * slope + intercept;
-    if (value >= levels.threshold) ids[at] = value >= levels.metal ? METAL : BONE;
-  }
+  const { own, toWorld } = inOwnFrame(given);
+  const inWorld = movedGrid(own.grid, toWorld);
+  const ids = edited ? nearestOnto(inWorld, edited.grid, edited.inside) : idsByValue(own, levels);
+  const image = edited ? madeToFit(own, levels, ids) : own;
   let done = 0;
   const onStep = (): void => onProgress(++done / STEPS);
-  const { grid, values } = uprightCopy(image, MOST_VOXELS, boxAroundBone(image.grid, ids));
-  const [{ bone, cavity }, [stepMm]] = [bonesOf(grid, values, levels, onStep), voxelSizeMm(grid)];
-  keepWithin(ids, image.grid, grid, grown(grid, bone));
+  const head = headOf(image, ids, levels, !!edited);
+  onStep();
+  const { grid, values } = uprightCopy(image, MOST_VOXELS, head.boxMm);
+  const { bone, cavity, bars } = bonesOf({ grid, values }, levels, head, !!edited, onStep);
+  if (!edited) {
+    const near = grown(grid, bone);
+    for (let at = bars.indexOf(1); at >= 0; at = bars.indexOf(1, at + 1)) near[at] = 0;
+    const kept = nearestOnto(own.grid, grid, near, 1);
+    for (let at = 0; at < ids.length; at++) if (ids[at] === BONE && !kept[at]) ids[at] = 0;
+  }
 
   // Until now, a holder or a table counted as bone too.
-  const dense = denseAmong(Float64Array.from(values.filter((_, at) => bone[at])).sort());
+  const [solid, densities, [stepMm]] = [cavity.slice(), [] as number[], voxelSizeMm(grid)];
+  for (let at = bone.indexOf(1); at >= 0; at = bone.indexOf(1, at + 1)) {
+    solid[at] = 1;
+    densities.push(values[at]);
+  }
+  const dense = denseAmong(Float64Array.from(densities).sort());
 
   function borderOf(inside: Uint8Array, away: 1 | -1): Mesh {
     const box = boxOfMask(grid.dims, inside);
@@ -104,11 +73,9 @@ export function skullOf(
     return mesh;
   }
 
-  const solid = withHolesFilled(
-    grid,
-    where(bone.length, (at) => bone[at] + cavity[at] > 0),
-  );
-  const [whole, outer, inner] = [borderOf(bone, 1), borderOf(solid, 1), borderOf(cavity, -1)];
-  const thicknessMm = thicknessAt(outer, inner, { grid, inside: solid });
-  return { ids, whole, outer, inner, thicknessMm };
+  const filled = withHolesFilled(grid, solid);
+  const [whole, outer, inner] = [borderOf(bone, 1), borderOf(filled, 1), borderOf(cavity, -1)];
+  const thicknessMm = thicknessAt(outer, inner, { grid, inside: filled });
+  for (const mesh of [whole, outer, inner]) placeMesh(mesh, toWorld);
+  return { ids: nearestOnto(given.grid, inWorld, ids), whole, outer, inner, thicknessMm };
 }

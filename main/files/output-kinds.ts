@@ -38,7 +38,11 @@ export type Content<Kind extends FileKind = FileKind> = {
 }[Kind];
 
 /** A file of an output folder. Its name may have subfolders, and its extension picks the format. */
-export type FolderFile = Content & { name: string };
+export type FolderFile = Content & {
+  name: string;
+  /** What the app calls it. Without one, the name decides. */
+  title?: string;
+};
 
 export interface OutputValues extends FileValues {
   any: Content;

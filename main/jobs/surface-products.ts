@@ -10,7 +10,7 @@ import { packResult } from './on-layer.ts';
 import type { Source } from './on-surfaces.ts';
 
 /** A result, with its file's name if it is in a folder, or its label if it is an extra. */
-export type Product = Content & { name?: string; label?: string };
+export type Product = Content & { name?: string; label?: string; title?: string };
 
 function originOf(
   name: string,
@@ -44,23 +44,26 @@ export function packProducts(
     const holder = 'layer' in source ? source.layer : source;
     return ('notice' in holder && holder.notice) || [];
   });
-  return products.flatMap<PackedLayer | PackedPiece>(({ kind, value, name = '', label }) => {
+  return products.flatMap<PackedLayer | PackedPiece>((product) => {
+    const { kind, value, name = '', label, title: own } = product;
     const fileName = basename(name);
     if (kind === 'mesh') {
       const [side, state = null] = [statedSide(value), statedState(value)];
-      const called = shapeName(fileName || (state ?? label ?? `${title} of ${whole}`), state);
+      const called =
+        own ?? shapeName(fileName || (state ?? label ?? `${title} of ${whole}`), state);
       const origin = originOf(called, fileName, side, 'surf');
       return { ...packShape(value, origin, side ?? null, state), notice };
     }
     if (kind === 'vertexData') {
       const inFolder = fileName && (value.maps[0].name || overlayName(fileName));
       const asExtra = label && `${label} (${operation.title.toLowerCase()})`;
-      const called = asExtra || inFolder || (subject ?? title);
+      const called = own ?? (asExtra || inFolder || (subject ?? title));
       const ending = value.kind === 'labels' ? 'label' : 'shape';
       return { ...packOverlay(value, originOf(called, fileName, value.side, ending)), notice };
     }
     if (kind !== 'volume' && kind !== 'labels') return [];
-    const packed = packResult(value, `${label ?? (stemOf(fileName) || title)} of ${whole}`, []);
+    const called = own ?? `${label ?? (stemOf(fileName) || title)} of ${whole}`;
+    const packed = packResult(value, called, []);
     if ('chunks' in packed) packed.layer.notice = notice ?? '';
     return packed;
   });

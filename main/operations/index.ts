@@ -23,7 +23,8 @@ import { quality } from './quality.ts';
 import { rank } from './rank.ts';
 import { register } from './register.ts';
 import { STRUCTURING } from './structuring/index.ts';
-import { skull } from './skull.ts';
+import { skullEstimate } from './skull/estimate.ts';
+import { skull } from './skull/from-ct.ts';
 import { transformConvert } from './transform-convert.ts';
 import { transformJacobian } from './transform-jacobian.ts';
 import { where } from './where.ts';
@@ -52,6 +53,7 @@ export const OPERATIONS = [
   transformJacobian,
   transformConvert,
   skull,
+  skullEstimate,
 ];
 
 export function operationById(id: string): Operation {

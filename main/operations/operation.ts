@@ -60,7 +60,9 @@ const OTHER_KINDS = ['mesh', 'vertexData', 'transform'] as const;
 export function projectInputs({ inputs }: Operation): LayerInput[] {
   return portsOf(inputs).flatMap(([name, { kind, count, summary }]) => {
     const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-    const label = name === 'mri' ? 'MRI' : words[0].toUpperCase() + words.slice(1);
+    const label = ['mri', 'ct'].includes(name)
+      ? name.toUpperCase()
+      : words[0].toUpperCase() + words.slice(1);
     const fed = [...LAYER_KINDS, ...OTHER_KINDS].find((each) => each === kind);
     return fed ? { name, label, summary, kind: fed, count } : [];
   });

@@ -1,4 +1,10 @@
-import { transformPoint } from '../../core/geometry/affine.ts';
+import { demoHead } from '../../core/demo/head.ts';
+import { CRANIAL_CAVITY } from '../../core/demo/outlines.ts';
+import { CSF_MM, VAULT } from '../../core/demo/skull.ts';
+import { linearOnto } from '../../core/display/upright.ts';
+import { compose, scaleAndShift, transformPoint } from '../../core/geometry/affine.ts';
+import { nearestOnto } from '../../core/geometry/own-frame.ts';
+import { newHeader, newVolume } from '../../core/volume.ts';
 import { seeded } from './animals.ts';
 import { centresOf } from './grids.ts';
 import { verticesOf } from './sheets.ts';
@@ -53,3 +59,29 @@ export function shellErrors({ outer, thicknessMm }) {
   const [place, thickness] = [0, 1].map((n) => errors.map((pair) => pair[n]).sort((a, b) => a - b));
   return { outer: place, thickness };
 }
+
+/** The demo head in voxels of 1 mm, each the mean of eight. */
+export function coarseHead() {
+  const head = demoHead();
+  const { dims, affine } = head.t1.grid;
+  const grid = {
+    dims: dims.map((count) => count / 2),
+    affine: compose(affine, scaleAndShift([2, 2, 2], [0.5, 0.5, 0.5])),
+  };
+  const halved = (image) => newVolume(grid, linearOnto(grid, image));
+  const ids = nearestOnto(grid, head.tissue.grid, head.tissue.ids);
+  const tissue = { ...head.tissue, grid, header: newHeader(grid), ids };
+  return { t1: halved(head.t1), ct: halved(head.ct), tissue };
+}
+
+/** How far the vertices of the vault lie from where the demo's formulas put a face of its skull. */
+export function vaultErrors(mesh, face: 'inner' | 'outer') {
+  const shape = face === 'outer' ? VAULT : (x, y, z) => CRANIAL_CAVITY(x, y, z) - CSF_MM;
+  return verticesOf(mesh)
+    .filter(([, y, z]) => z > 15 && y < 25)
+    .map(([x, y, z]) => Math.abs(shape(Math.abs(x), y, z)))
+    .sort((a, b) => a - b);
+}
+
+export const atShare = (sorted: number[], share: number) =>
+  sorted[Math.floor(share * sorted.length)];

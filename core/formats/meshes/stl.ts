@@ -1,4 +1,5 @@
 import { faceNormal } from '../../mesh/measures.ts';
+import { ESTIMATE, isEstimate, type StoredMesh } from '../../mesh/stored.ts';
 import type { Mesh } from '../../mesh/surface.ts';
 import { decodeText, encodeUtf8 } from '../text.ts';
 import { cutOff, FRAME_TAG, taggedFrame, type ParsedMesh } from './parsed.ts';
@@ -64,11 +65,12 @@ export function readStl(bytes: Uint8Array): ParsedMesh {
   };
 }
 
-export function writeStl(mesh: Mesh): Uint8Array {
+export function writeStl(mesh: StoredMesh): Uint8Array {
   const { points, triangles } = mesh;
   const bytes = new Uint8Array(HEAD_BYTES + (FACET_BYTES * triangles.length) / 3);
   const view = new DataView(bytes.buffer);
-  bytes.set(encodeUtf8(FRAME_TAG.padEnd(TITLE_BYTES)));
+  const title = isEstimate(mesh) ? `${FRAME_TAG} ${ESTIMATE}` : FRAME_TAG;
+  bytes.set(encodeUtf8(title.padEnd(TITLE_BYTES)));
   view.setUint32(TITLE_BYTES, triangles.length / 3, true);
   for (let n = 0, at = HEAD_BYTES; n < triangles.length; n += 3, at += FACET_BYTES) {
     const normal = faceNormal(mesh, n);
