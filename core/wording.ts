@@ -26,3 +26,24 @@ export function distinct(name: string, taken: ReadonlySet<string>): string {
   for (let n = 2; taken.has(free); n++) free = `${name} (${n})`;
   return free;
 }
+
+/** How many letters must be added, dropped or changed to make one word the other. */
+function editsBetween(a: string, b: string): number {
+  let costs = Array.from({ length: b.length + 1 }, (_, n) => n);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++)
+      next.push(Math.min(next[j] + 1, costs[j + 1] + 1, costs[j] + +(a[i] !== b[j])));
+    costs = next;
+  }
+  return costs[b.length];
+}
+
+/** The word that was likely meant: one that differs by a slip, or else one that holds it. */
+export function nearestWord(typed: string, words: readonly string[]): string | undefined {
+  const plain = typed.toLowerCase().slice(0, 100);
+  const edits = words.map((word) => editsBetween(plain, word.toLowerCase()));
+  const least = edits.reduce((a, b) => Math.min(a, b), Infinity);
+  if (least <= Math.min(2, plain.length / 2)) return words[edits.indexOf(least)];
+  return words.find((word) => plain.length > 2 && word.toLowerCase().includes(plain));
+}

@@ -55,6 +55,6 @@ export const PURPOSES: Record<Purpose, Chooser> = {
   figure: { title: 'Export the figure', extensions: ['png'], saves: true },
   sheet: { title: 'Export the sheet', extensions: ['html', 'pdf'], saves: true },
   markups: { title: 'Export Slicer markups', extensions: ['json'], saves: true },
-  solid: { title: 'Export for printing', extensions: ['stl', 'ply', 'obj'], saves: true },
+  solid: { title: 'Export for printing', extensions: ['stl'], saves: true },
   planFolder: { title: 'Export the plan as a folder', extensions: [], saves: true },
 };

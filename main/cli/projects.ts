@@ -42,9 +42,17 @@ async function create(
 
 async function exportAll(path: string, options: { output: string; json?: boolean }): Promise<void> {
   const project = new Project(path, 'read');
-  const { written, warnings } = await exportProject(project, options.output).finally(() =>
-    project.close(),
-  );
+  const [written, warnings] = [[] as string[], [] as string[]];
+  try {
+    const { exportPlans } = await import('../planning/project-plans.ts');
+    for (const write of [exportProject, exportPlans]) {
+      const done = await write(project, options.output);
+      written.push(...done.written);
+      warnings.push(...done.warnings);
+    }
+  } finally {
+    project.close();
+  }
   printResult(options.json ?? false, { written }, { lines: [], warnings }, written);
 }
 
@@ -73,7 +81,7 @@ export function addProjectCommands(program: Command): void {
   group
     .command('export')
     .description(
-      'Write every layer, shape and overlay under its file name, with an ITK-SNAP table beside labels, and a folder for each alignment.',
+      'Write every layer, shape and overlay under its file name, with an ITK-SNAP table beside labels, a folder for each alignment and a JSON file for each plan.',
     )
     .argument('<project>', 'An .earbar file.')
     .requiredOption('-o, --output <folder>', 'The folder to write into.')

@@ -7,6 +7,7 @@ import { Pool } from '../jobs/pool.ts';
 import { answer } from '../session/handlers.ts';
 import { Session } from '../session/session.ts';
 import { choosePaths } from './dialogs.ts';
+import { printPdf } from './printing.ts';
 import { createWindow, showPage } from './window.ts';
 
 /** The launcher has checked the arguments. It passes options as --name=value, among Chromium's. */
@@ -32,6 +33,7 @@ async function start(): Promise<void> {
     pool,
     scope: ANY_FILE,
     choosePaths: (request) => choosePaths(window, request),
+    printPdf,
     emit(event) {
       if (!window.isDestroyed()) window.webContents.send(EVENT_CHANNEL, event);
     },

@@ -180,6 +180,13 @@ async function contents(path: string, reading: Reading): Promise<Contents> {
   return { kind: 'spec', value: await spec(path, reading) };
 }
 
+/** A plan names further files, so only the operation knows how much of it to read. */
+export interface PlanPath extends Pick<Reading, 'protect'> {
+  path: string;
+}
+
+const plan = async (path: string, { protect }: Reading): Promise<PlanPath> => ({ path, protect });
+
 interface Entry {
   read(path: string, reading: Reading): Promise<unknown>;
   help: string;
@@ -211,6 +218,7 @@ const KINDS = {
   },
   step: { read: step, help: 'A transform, or inverse:TRANSFORM.', placeholder: 'transform' },
   template: { read: template, help: 'A folder with a template.', placeholder: 'folder' },
+  plan: { read: plan, help: 'A plan in JSON, or an .earbar project with a plan.' },
   sections: { read: sections, help: 'PNG pictures, or a folder of them.' },
   colours: {
     read: (path: string) => readColours(ANY_FILE, path),

@@ -5,6 +5,7 @@ import { importSecondAnimal } from '../aligning/second-animal.ts';
 import { importTemplate } from '../aligning/template.ts';
 import { readResult, registerLayers } from '../aligning/trials.ts';
 import { stackFiles, surveySections } from '../building/from-files.ts';
+import type * as Planning from '../planning/exporting.ts';
 import { writeLayer } from '../project/exporting.ts';
 import { importDemo, importFiles } from '../project/importing.ts';
 import { writeLevels } from '../project/levels.ts';
@@ -12,6 +13,9 @@ import { writeParts, writePiece } from '../project/piece-exporting.ts';
 import { runOnFiles } from './on-files.ts';
 import { runOnLayer } from './on-layer.ts';
 import { runOnSurfaces } from './on-surfaces.ts';
+
+// Planning's mesh libraries take a while to load, which no other job should wait for.
+const planning = (): Promise<typeof Planning> => import('../planning/exporting.ts');
 
 const FUNCTIONS = {
   importFiles,
@@ -32,6 +36,8 @@ const FUNCTIONS = {
   carryLayers,
   jacobianLayer,
   writeAlignment,
+  drawSheet: async (input: Planning.SheetDrawing) => (await planning()).drawSheet(input),
+  writePlan: async (input: Planning.PlanWriting) => (await planning()).writePlan(input),
 };
 type Functions = typeof FUNCTIONS;
 

@@ -19,6 +19,8 @@ import { surfaceToVolume } from './mapping/to-volume.ts';
 import { MESHING } from './meshing/index.ts';
 import { doubtingMidline } from './midline.ts';
 import type { Operation } from './operation.ts';
+import { coordinates } from './planning/coordinates.ts';
+import { plan } from './planning/plan.ts';
 import { quality } from './quality.ts';
 import { rank } from './rank.ts';
 import { register } from './register.ts';
@@ -52,6 +54,8 @@ export const OPERATIONS = [
   apply,
   transformJacobian,
   transformConvert,
+  plan,
+  coordinates,
   skull,
   skullEstimate,
 ];

@@ -51,9 +51,12 @@ export function writeLayer({ packed, path, allLevels }: Export): Promise<string[
 }
 
 /** No export may replace the project, or a file that it was made from. */
+export function protectedIn(project: Project): string[] {
+  return [project.path, ...project.read(sourcePaths).flatMap(protectedPaths)];
+}
+
 export function protectSources(project: Project, paths: readonly string[]): void {
-  const sources = project.read(sourcePaths).flatMap(protectedPaths);
-  refuseToReplace([project.path, ...sources], paths);
+  refuseToReplace(protectedIn(project), paths);
 }
 
 /** The files that exporting a layer writes. */
@@ -77,6 +80,14 @@ function distinctFileNames(layers: readonly Layer[]): string[] {
     taken.add(name.toLowerCase());
     return name + extension;
   });
+}
+
+/** What `exportProject` calls each layer, shape and overlay, by id. */
+export function exportedNames(project: Project): Map<number, string> {
+  const layers = project.read(readLayers);
+  const named = distinctFileNames(layers).map((name, n) => ({ id: layers[n].id, name }));
+  const all = [...named, ...pieceFiles(project.read(readSurfaces))];
+  return new Map(all.map(({ id, name }) => [id, name]));
 }
 
 /** Writes every layer, surface and transform into a folder. An atlas has all its levels if its source had. */

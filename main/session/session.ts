@@ -29,6 +29,7 @@ export interface Host {
   scope: Scope;
   emit: (event: ApiEvent) => void;
   choosePaths?: (request: Request<'choosePaths'>) => Promise<string[]>;
+  printPdf?: (html: string) => Promise<Uint8Array>;
 }
 
 /** What the command line asked to open. */

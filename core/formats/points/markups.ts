@@ -72,17 +72,29 @@ export function readMarkups(text: string): PointSet {
   return { landmarks, warnings: [...warnings] };
 }
 
+/** One node of Slicer's. A `Line` has two points. */
+export interface SlicerMarkup {
+  type: 'Fiducial' | 'Line' | 'ClosedCurve';
+  landmarks: Landmark[];
+  /** Further fields of Slicer's schema, such as its name. */
+  fields?: object;
+}
+
 /** In LPS, as Slicer writes it, since scripts that read these files often take that for granted. */
-export function writeMarkups({ landmarks }: PointSet): string {
-  const controlPoints = landmarks.map(({ name, description, worldMm }, n) => ({
-    id: String(n + 1),
-    label: name,
-    description,
-    position: switchPoint('LPS', worldMm),
-    positionStatus: 'defined',
-  }));
-  const markups = [
-    { type: 'Fiducial', coordinateSystem: 'LPS', coordinateUnits: 'mm', controlPoints },
-  ];
+export function writeMarkupList(list: readonly SlicerMarkup[]): string {
+  const markups = list.map(({ type, landmarks, fields }) => {
+    const controlPoints = landmarks.map(({ name, description, worldMm }, n) => ({
+      id: String(n + 1),
+      label: name,
+      description,
+      position: switchPoint('LPS', worldMm),
+      positionStatus: 'defined',
+    }));
+    return { type, coordinateSystem: 'LPS', coordinateUnits: 'mm', ...fields, controlPoints };
+  });
   return `${JSON.stringify({ '@schema': SCHEMA, markups }, null, 2)}\n`;
+}
+
+export function writeMarkups({ landmarks }: PointSet): string {
+  return writeMarkupList([{ type: 'Fiducial', landmarks }]);
 }
