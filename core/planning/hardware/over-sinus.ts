@@ -32,6 +32,6 @@ export function sinusWarning(
   if (gapMm < 1e-4) return `${what} lies over the midline sinus.`;
   return (
     gapMm < plan.marginMm - 1e-4 &&
-    `${what} comes within ${fixed(Math.floor(10 * gapMm + 1e-3) / 10)} mm of the midline sinus, and the margin is ${plan.marginMm} mm.`
+    `${what} lies ${fixed(Math.floor(10 * gapMm + 1e-3) / 10)} mm from the midline sinus, within the margin of ${plan.marginMm} mm.`
   );
 }
