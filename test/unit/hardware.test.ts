@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { distance, transformPoint, type Vec3 } from '../../core/geometry/affine.ts';
 import { across, dot, lengthOf, minus, stepped, unit } from '../../core/geometry/vectors.ts';
+import { joined } from '../../core/mesh/joining.ts';
 import { chamberOf, holeLine, holeName } from '../../core/planning/hardware/chamber.ts';
 import { craniotomyOf } from '../../core/planning/hardware/craniotomy.ts';
 import { screwOf } from '../../core/planning/hardware/screw.ts';
@@ -12,7 +13,7 @@ import { poseFrom } from '../../core/transform/pose.ts';
 import { between, ORDERS } from '../support/grids.ts';
 import { LABEL, labelAt, phantomHead, phantomPlan, SKULL } from '../support/plans.ts';
 import { TARGET_MM, trajectoryTo } from '../support/plans.ts';
-import { verticesOf } from '../support/sheets.ts';
+import { globeMesh, verticesOf } from '../support/sheets.ts';
 import { soundVolumeMm3 } from '../support/solids.ts';
 
 const { anatomy, skull, trajectory: TO_PUTAMEN } = phantomHead({ divisions: 64 });
@@ -185,6 +186,19 @@ describe('a chamber', () => {
     expect([warned(10), warned(3)]).toEqual([only('over an opening'), []]);
   });
 
+  test('warns of a wall that steps off onto lower bone', () => {
+    const ledge = globeMesh(24, (way) => stepped([-28, 10, 0], way, 16));
+    const outer = joined([skull.outer, ledge]);
+    const thicknessMm = new Float32Array(outer.points.length / 3).fill(2);
+    const warned = (x: number) =>
+      chamberWith(
+        {},
+        { trajectories: [trajectoryTo([x, 10, 15])] },
+        { ...anatomy, skull: { ...skull, outer, thicknessMm } },
+      ).warnings;
+    expect([warned(-12), warned(-22)]).toEqual([[], only('over an edge')]);
+  });
+
   test('collides with another once their bases meet, whichever is asked', () => {
     // The outside of each base lies 22.54° from its axis, as seen from the skull's centre.
     const warned = (own: number, other: number, innerDiameterMm = 19) =>
@@ -263,7 +277,7 @@ describe('a craniotomy', () => {
       only('over the midline sinus'),
       only('over the midline sinus'),
     ]);
-    expect(cut(TARGET_MM, 30, {}, { sinusWidthMm: 0 }).warnings).toEqual([]);
+    expect(cut(TARGET_MM, 26, {}, { sinusWidthMm: 0 }).warnings).toEqual([]);
   });
 
   test('reaches the sinus below the bone, but not on the far side of the head', () => {

@@ -8,7 +8,7 @@ import type { Anatomy, ChamberReadout, Hole, SkullSource } from '../readouts.ts'
 import { structureName } from '../targets.ts';
 import { holesOf, spansBelow } from './holes.ts';
 import { headRadiusMm, screwSite } from './screw.ts';
-import { collide, seatOn, standsIn, wallMesh, type Seat } from './seat.ts';
+import { collide, overhangs, seatOn, standsIn, wallMesh, type Seat } from './seat.ts';
 import { heightOver, offAxis, siteFor, siteOf, skullFor, warningsOn } from './site.ts';
 
 type Warning = string | false;
@@ -26,12 +26,12 @@ export function holeLine({ right, front }: ChamberReadout, { topMm, duraMm, span
   return { targetMm: stepped(topMm, out, -depthMm), out };
 }
 
-function ofWall({ rings }: Seat): Warning[] {
-  const states = new Set(rings.flat().map(({ on }) => on));
+function ofWall(seat: Seat): Warning[] {
+  const states = new Set(seat.rings.flat().map(({ on }) => on));
   return [
     states.has('buried') &&
       "The bone rises to the chamber's top, so the base does not fit. Make it higher, or tilt it less.",
-    states.has('nothing') && "Part of the chamber's wall is off the bone.",
+    overhangs(seat) && "Part of the chamber's wall is off the bone, or passes over an edge of it.",
     states.has('opening') &&
       "The chamber's wall stands over an opening, where the skull has no bone.",
   ];

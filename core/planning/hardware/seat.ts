@@ -12,6 +12,8 @@ import { heightOver, offAxis, reachAt, SAMPLE_MM, samplesRound, type Site } from
 const LEAST_HEIGHT_MM = 0.2;
 /** The depth of the V in the top, and half its width. */
 const NOTCH_MM = 1;
+/** From one sample to the next, bone drops farther only at an edge: it is a slope of 84°. */
+const CLIFF_MM = 10 * SAMPLE_MM;
 
 /** One place of the wall, from the top straight down. */
 interface Post {
@@ -65,11 +67,23 @@ export function seatOn(skull: SkullSource, entry: Site, { profile, turnDeg }: Ch
   return { atMm, out, right, front, innerRadiusMm, outerRadiusMm, rings, shortestMm, longestMm };
 }
 
-export function wallMesh({ atMm, out, right, front, rings }: Seat): Mesh {
-  function notched({ topMm, lengthMm }: Post): Vec3 {
+/** Whether the wall passes an edge of the bone, be there other bone below or none. */
+export function overhangs({ rings }: Seat): boolean {
+  return rings.some((ring, r) =>
+    ring.some(({ on, lengthMm }, n) => {
+      const beside = [ring[(n + 1) % ring.length], rings[Math.max(0, r - 1)][n]];
+      return (
+        on === 'nothing' || beside.some((post) => Math.abs(post.lengthMm - lengthMm) > CLIFF_MM)
+      );
+    }),
+  );
+}
+
+export function wallMesh({ atMm, out, right, front, rings, shortestMm }: Seat): Mesh {
+  function notched({ topMm }: Post): Vec3 {
     const arm = minus(topMm, atMm);
     const depthMm = dot(arm, front) > 0 ? Math.max(0, NOTCH_MM - Math.abs(dot(arm, right))) : 0;
-    return stepped(topMm, out, -Math.min(depthMm, lengthMm / 2));
+    return stepped(topMm, out, -Math.min(depthMm, shortestMm / 2));
   }
   return skinOver([
     ...rings.map((ring) => ring.map(({ topMm, lengthMm }) => stepped(topMm, out, -lengthMm))),

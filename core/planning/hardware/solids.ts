@@ -13,7 +13,7 @@ import type { SkullSource } from '../readouts.ts';
 
 /** A loose jaw holds more than this share of the skull's volume, and an air cell less. */
 const LEAST_SHARE = 0.05;
-const SOLID_STEP_MM = 0.3;
+const SOLID_STEP_MM = 0.4;
 const PATCH_STEP_MM = 0.2;
 const LEAST_STEPS = 25;
 
