@@ -105,7 +105,7 @@ describe('a chamber', () => {
     expect(baseSpanMm).toBeCloseTo(near - far, 1.7);
   });
 
-  test('is sound, sits on the bone and finds the structure at any angles', () => {
+  test('is sound, sits on the bone and finds the structure at any angles', async () => {
     const angles = fc.record({ tiltDeg: between(0, 40), swivelDeg: between(0, 360) });
     const property = fc.property(angles, between(-180, 180), (approach, turnDeg) => {
       const profile = { innerDiameterMm: 10, wallMm: 1, pitchMm: 2 };
@@ -128,7 +128,7 @@ describe('a chamber', () => {
         expect(Math.abs(lengthMm - withinMm)).toBeLessThan(0.025);
       }
     });
-    fc.assert(property, { numRuns: 8 });
+    await fc.assert(property, { numRuns: 8 });
   });
 
   test('is the same in any order of axes and any pose of the head', () => {

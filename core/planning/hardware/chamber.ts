@@ -21,7 +21,9 @@ export function holeName({ column, row }: Pick<Hole, 'column' | 'row'>): string 
 /** To the middle of the hole's longest stretch within the structure, or else to the dura or the top. */
 export function holeLine({ right, front }: ChamberReadout, { topMm, duraMm, spans }: Hole): Line {
   const out = cross(right, front);
-  const longest = [...spans].sort((a, b) => b.toMm - b.fromMm - (a.toMm - a.fromMm)).at(0);
+  // Of stretches that differ only by rounding, the first counts.
+  const mostMm = Math.max(...spans.map(({ fromMm, toMm }) => toMm - fromMm));
+  const longest = spans.find(({ fromMm, toMm }) => toMm - fromMm > mostMm - 1e-3);
   const depthMm = longest ? (longest.fromMm + longest.toMm) / 2 : (duraMm ?? 0);
   return { targetMm: stepped(topMm, out, -depthMm), out };
 }
