@@ -2,7 +2,7 @@ import { EigenvalueDecomposition } from 'ml-matrix';
 import { AXES, column, distance, perAxis, type Vec3 } from '../geometry/affine.ts';
 import { cross, minus, RADIANS, stepped, times } from '../geometry/vectors.ts';
 import { touchedOf } from './fiducials.ts';
-import { hasEarLandmarks, headFrame } from './frames.ts';
+import { hasOwnFrame, headFrame } from './frames.ts';
 import { acrossLine } from './line.ts';
 import { mountOf } from './mount.ts';
 import { pathOf, type Path } from './path.ts';
@@ -11,7 +11,7 @@ import { readingsFor } from './readings.ts';
 import type { Anatomy, Chance } from './readouts.ts';
 import { structureName, withinStructure } from './targets.ts';
 
-/** Jung et al. 2021, 3.1.2 and its discussion of surgical planning. */
+/** Jung et al. 2021, 3.1.2. */
 const PITCH_DEG = { betweenAnimals: 1.5, withinOne: 0.8 };
 /** The 95th percentile of chi-square with three degrees of freedom. */
 const CHI_SQUARE = 7.814728;
@@ -68,7 +68,7 @@ export function chanceOf(plan: Plan, anatomy: Anatomy, trajectory: Trajectory): 
   const [{ trials, seed, toleranceMm }, { targetMm, structure }] = [plan.errors, trajectory];
   const path = pathOf(plan, anatomy, trajectory);
   const centreMm = readingsFor(plan, path.line, null)?.line.targetMm ?? targetMm;
-  const isOwn = hasEarLandmarks(plan) || !!mountOf(plan).mount?.fit;
+  const isOwn = hasOwnFrame(plan) || !!mountOf(plan).mount?.fit;
   const pitchDeg = plan.errors.pitchDeg ?? PITCH_DEG[isOwn ? 'withinOne' : 'betweenAnimals'];
   const atlas = plan.atlas === null ? undefined : anatomy.labels.get(plan.atlas);
   const [goal, isHit] =

@@ -28,7 +28,8 @@ export function placeIn({ toWorld }: Frame, scales: Scales): Vec3 {
 
 /** With that many decimals, a true minus sign, and never "−0.0". */
 export function fixed(value: number, digits = 1): string {
-  const size = Math.abs(value).toFixed(digits);
+  // Voxels' centres fall on ties, which a header's rounding errors must not decide.
+  const size = (Math.abs(value) + 10 ** -(digits + 3)).toFixed(digits);
   return value < 0 && Number(size) > 0 ? `−${size}` : size;
 }
 
@@ -39,7 +40,7 @@ export function signed(value: number, digits = 1): string {
 
 /** "left" for a negative ML, and nothing for what rounds to zero. */
 export function wayOf(scale: Scale, value: number, digits = 1): string {
-  return Number(value.toFixed(digits)) === 0 ? '' : WAYS[scale][+(value > 0)];
+  return Number(fixed(value, digits)) === 0 ? '' : WAYS[scale][+(value > 0)];
 }
 
 /** "AP +20.0 (anterior), ML −12.0 (left), DV +17.0 (dorsal)". */

@@ -1,6 +1,7 @@
 import { distance, transformPoint, type Affine, type Vec3 } from '../geometry/affine.ts';
-import { across, lengthOf, minus, stepped, unit } from '../geometry/vectors.ts';
+import { across, lengthOf, minus, stepped, times, unit } from '../geometry/vectors.ts';
 import { Problem } from '../problem.ts';
+import type { LandmarkPair } from '../transform/registration.ts';
 import { degreesBetween, poseFromLandmarks } from '../transform/rigid.ts';
 import { postureAt, swingOf, travelOf, zeroOf } from './arm.ts';
 import { fixed, SCALES } from './coordinates.ts';
@@ -47,23 +48,23 @@ function widthMm(points: Vec3[]): number {
   return Math.max(...points.map((point) => lengthOf(across(minus(point, a), unit(way))))) || 0;
 }
 
-function fitWith(plan: Plan, arm: Arm): Omit<Fit, 'warnings'> {
-  const [touched, expected] = [touchedOf(plan), headFrame(plan).toFrame];
-  const pairs = touched.map(({ atMm, reading }) => ({
+function pairsOf(plan: Plan, arm: Arm): LandmarkPair[] {
+  return touchedOf(plan).map(({ atMm, reading }) => ({
     fixedMm: atMm,
     movingMm: standPlace(plan, arm, reading),
   }));
-  for (const [side, where] of [
-    ['fixedMm', 'in the scan'],
-    ['movingMm', 'by their readings'],
-  ] as const) {
-    if (widthMm(pairs.map((pair) => pair[side])) < LEAST_WIDTH_MM) {
-      throw new Problem(
-        `The fiducials are collinear ${where}, which leaves the turn about their line open.`,
-        `Use one that lies ${LEAST_WIDTH_MM} mm or more to the side, the farther the better.`,
-      );
-    }
-  }
+}
+
+function checkWidth(points: Vec3[], where: string): void {
+  if (widthMm(points) >= LEAST_WIDTH_MM) return;
+  throw new Problem(
+    `The fiducials are collinear ${where}, which leaves the turn about their line open.`,
+    `Use one that lies ${LEAST_WIDTH_MM} mm or more to the side, the farther the better.`,
+  );
+}
+
+function fitTo(plan: Plan, pairs: LandmarkPair[]): Omit<Fit, 'warnings'> {
+  const [touched, expected] = [touchedOf(plan), headFrame(plan).toFrame];
   const toStand = poseFromLandmarks(pairs, expected);
   const residuals = pairs.map(({ fixedMm, movingMm }, n) => ({
     name: touched[n].name,
@@ -73,27 +74,50 @@ function fitWith(plan: Plan, arm: Arm): Omit<Fit, 'warnings'> {
   return { toStand, residuals, rmsMm, turnDeg: degreesBetween(toStand, expected) };
 }
 
+/** The fits with one scale running the other way, of those that leave the head upright. */
+function rivalsOf(plan: Plan): (Omit<Fit, 'warnings'> & { scale: string })[] {
+  const { arm } = plan;
+  return SCALES.flatMap((scale) => {
+    const pairs = pairsOf(plan, { ...arm, [scale]: { ...arm[scale], sense: -arm[scale].sense } });
+    try {
+      const fit = fitTo(plan, pairs);
+      return fit.turnDeg <= MOST_TURN_DEG ? { ...fit, scale: scale.toUpperCase() } : [];
+    } catch (error) {
+      // On a tilted arm, a reversed scale can flatten good fiducials into a line.
+      if (error instanceof Problem) return [];
+      throw error;
+    }
+  });
+}
+
 /**
  * Three points always have a turn that fits their mirror image, so the residuals cannot show a
  * mirror. Each scale is therefore also tried the other way round, and the head's turn is weighed too.
  */
 export function fitFiducials(plan: Plan): Fit {
-  const { arm } = plan;
-  const own = fitWith(plan, arm);
-  const rivals = SCALES.map((scale) => {
-    const reversed = { ...arm, [scale]: { ...arm[scale], sense: -arm[scale].sense } };
-    return { scale, ...fitWith(plan, reversed) };
-  }).filter(({ turnDeg }) => turnDeg <= MOST_TURN_DEG);
-  const better = rivals.find(({ rmsMm, turnDeg }) =>
-    rmsMm > own.rmsMm + TOUCH_MM
-      ? false
-      : own.turnDeg > MOST_TURN_DEG ||
-        own.rmsMm > 2 * rmsMm + TOUCH_MM ||
-        own.turnDeg > 2 * turnDeg + ODD_TURN_DEG,
+  const pairs = pairsOf(plan, plan.arm);
+  checkWidth(
+    pairs.map(({ fixedMm }) => fixedMm),
+    'in the scan',
   );
-  if (better) {
+  checkWidth(
+    pairs.map(({ movingMm }) => movingMm),
+    'by their readings',
+  );
+  const [own, rivals] = [fitTo(plan, pairs), rivalsOf(plan)];
+  const fitsBetter = ({ rmsMm }: { rmsMm: number }): boolean => own.rmsMm > 2 * (rmsMm + TOUCH_MM);
+  // Without an ear-bar frame, the head's turn in the scanner is part of the turn.
+  const hasFrame = headFrame(plan).id !== 'scan';
+  const isLikely = (turnDeg: number): boolean =>
+    own.turnDeg <= MOST_TURN_DEG && (!hasFrame || own.turnDeg <= turnDeg + 2 * ODD_TURN_DEG);
+  const better = rivals.find(
+    (rival) =>
+      fitsBetter(rival) || (rival.rmsMm <= own.rmsMm + TOUCH_MM && !isLikely(rival.turnDeg)),
+  );
+  const mirrored = pairs.map((pair) => ({ ...pair, fixedMm: times(pair.fixedMm, -1) }));
+  if (better || fitsBetter(fitTo(plan, mirrored))) {
     throw new Problem(
-      `The fiducials are mirrored: they fit only with ${better.scale.toUpperCase()} running the other way.`,
+      `The fiducials are mirrored: they fit only ${better ? `with ${better.scale} running the other way` : "the scan's mirror image"}.`,
       "Check which way the arm's scales grow, that no two fiducials are swapped, and the scan's left and right.",
     );
   }
@@ -104,12 +128,13 @@ export function fitFiducials(plan: Plan): Fit {
     );
   }
   const open = rivals.filter(
-    ({ rmsMm, turnDeg }) => rmsMm <= own.rmsMm + TOUCH_MM && turnDeg <= own.turnDeg + ODD_TURN_DEG,
+    ({ rmsMm, turnDeg }) =>
+      rmsMm <= own.rmsMm + TOUCH_MM && (!hasFrame || turnDeg <= own.turnDeg + ODD_TURN_DEG),
   );
   const warnings = [
     ...open.map(
       ({ scale }) =>
-        `The fiducials lie too near one plane to show which way ${scale.toUpperCase()} grows. Check that on the arm.`,
+        `The fiducials lie too near one plane to show which way ${scale} grows. Check that on the arm.`,
     ),
     ...own.residuals
       .filter(({ mm }) => mm > LARGE_RESIDUAL_MM)
@@ -117,7 +142,7 @@ export function fitFiducials(plan: Plan): Fit {
         ({ name, mm }) =>
           `Fiducial ${name} is ${fixed(mm)} mm from where the others put it. Touch it again.`,
       ),
-    ...(own.turnDeg > ODD_TURN_DEG
+    ...(hasFrame && own.turnDeg > ODD_TURN_DEG
       ? [
           `The fiducials turn the head by ${fixed(own.turnDeg)}° from the planned frame. Check them, and the ear bars.`,
         ]

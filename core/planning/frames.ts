@@ -1,19 +1,10 @@
 import { compose, distance, fromRows, IDENTITY, invert } from '../geometry/affine.ts';
 import { transformPoint, type Affine, type Vec3 } from '../geometry/affine.ts';
-import {
-  across,
-  angleDeg,
-  cross,
-  dot,
-  lengthOf,
-  midpoint,
-  minus,
-  unit,
-} from '../geometry/vectors.ts';
+import { across, cross, dot, lengthOf, midpoint, minus, unit } from '../geometry/vectors.ts';
 import { messageOf, Problem } from '../problem.ts';
 import { remembered } from '../remembered.ts';
 import { poseFrom } from '../transform/pose.ts';
-import { rigidPart, shiftBy } from '../transform/rigid.ts';
+import { degreesBetween, rigidPart, shiftBy } from '../transform/rigid.ts';
 import type { FrameId, Plan } from './plan.ts';
 import { PUBLISHED } from './spaces.ts';
 
@@ -45,10 +36,26 @@ const NAMES = {
   F99: ['F99', "the F99 atlas's origin"],
 } satisfies Record<FrameId, string[]>;
 
+const MISPLACED = {
+  earbar: ['The ear canals and ridges', 'Check that left and right are not swapped.'],
+  acpc: [
+    'The commissures and the midline point',
+    'Check that AC lies in front of PC, and the midline point above both.',
+  ],
+};
+const [CLICKED, PROPOSED] = ['from landmarks', 'proposed from the alignment to NMT v2'];
+
 export const frameName = (id: FrameId): string => NAMES[id][0];
 
-function frameOf(id: FrameId, source: string, toFrame: Affine, toWorld = invert(toFrame)): Frame {
-  return { id, name: NAMES[id][0], origin: NAMES[id][1], source, toFrame, toWorld };
+function frameOf(id: FrameId, source: string, toFrame: Affine): Frame {
+  return {
+    id,
+    name: NAMES[id][0],
+    origin: NAMES[id][1],
+    source,
+    toFrame,
+    toWorld: invert(toFrame),
+  };
 }
 
 function spanning(way: Vec3, what: string): Vec3 {
@@ -56,14 +63,8 @@ function spanning(way: Vec3, what: string): Vec3 {
   throw new Problem(`${what} by less than ${LEAST_SPAN_MM} mm.`, 'Place these landmarks again.');
 }
 
-function withAxes(originMm: Vec3, axes: Vec3[], [what, remedy]: string[]): Affine {
-  const turns = axes.map((way, n) => angleDeg(way, [+(n === 0), +(n === 1), +(n === 2)]));
-  if (Math.max(...turns) <= MOST_TURN_DEG)
-    return fromRows(axes.map((way) => [...way, -dot(way, originMm)]));
-  throw new Problem(
-    `${what} turn the head by ${Math.round(Math.max(...turns))}° from the scan's axes.`,
-    `${remedy} If they are right, the scan's header is not.`,
-  );
+function withAxes(originMm: Vec3, axes: Vec3[]): Affine {
+  return fromRows(axes.map((way) => [...way, -dot(way, originMm)]));
 }
 
 /** The horizontal plane holds the ear canals and the point midway between the two ridges. */
@@ -74,11 +75,7 @@ function horsleyClarke(leftEar: Vec3, rightEar: Vec3, ridgeMm: Vec3): Affine {
     across(minus(ridgeMm, originMm), right),
     "The ridges leave the ears' line",
   );
-  return withAxes(
-    originMm,
-    [right, front, cross(right, front)],
-    ['The ear canals and ridges', 'Check that left and right are not swapped.'],
-  );
+  return withAxes(originMm, [right, front, cross(right, front)]);
 }
 
 /** As in NMT v1.2 (Seidlitz et al. 2018, 2.6), the plane runs from the PC's bottom to the AC's top. */
@@ -88,13 +85,20 @@ function acPc(ac: Vec3, acTop: Vec3, pcBottom: Vec3, midline: Vec3): Affine {
     across(minus(midline, acTop), front),
     'The midline point leaves the AC-PC line',
   );
-  return withAxes(
-    ac,
-    [cross(front, up), front, up],
-    [
-      'The commissures and the midline point',
-      'Check that AC lies in front of PC, and the midline point above both.',
-    ],
+  return withAxes(ac, [cross(front, up), front, up]);
+}
+
+/** A proposal knows how the head lies even where the header is wrong, as it is for the sphinx position. */
+function checkTurn(id: 'earbar' | 'acpc', toFrame: Affine, proposal: Plan['proposal']): Affine {
+  const degrees = degreesBetween(toFrame, proposal ? invert(proposal.rigid) : IDENTITY);
+  if (degrees <= MOST_TURN_DEG) return toFrame;
+  const [what, remedy] = MISPLACED[id];
+  const [axes, doubt] = proposal
+    ? ['the proposed frame', 'alignment']
+    : ["the scan's axes", "scan's header"];
+  throw new Problem(
+    `${what} turn the head by ${Math.round(degrees)}° from ${axes}.`,
+    `${remedy} If they are right, the ${doubt} is not.`,
   );
 }
 
@@ -126,20 +130,23 @@ export interface Frames {
 
 function findFrames({ landmarks, proposal, space }: Plan): Frames {
   const { leftEar, rightEar, leftOrbit, rightOrbit, ac, acTop, pcBottom, midline } = landmarks;
-  const [CLICKED, PROPOSED] = ['from landmarks', 'proposed from the alignment to NMT v2'];
   const problems: string[] = [];
-  function clicked(id: FrameId, find: () => Affine): Frame | null {
+  function clicked(id: 'earbar' | 'acpc', find: () => Affine): Frame | null {
     try {
-      return frameOf(id, CLICKED, find());
+      return frameOf(id, CLICKED, checkTurn(id, find(), proposal));
     } catch (error) {
       problems.push(messageOf(error));
       return null;
     }
   }
+  // Where the landmarks are refused, a proposal still tells the sides better than the header.
   const earbar =
-    leftEar && rightEar && leftOrbit && rightOrbit
-      ? clicked('earbar', () => horsleyClarke(leftEar, rightEar, midpoint(leftOrbit, rightOrbit)))
-      : proposal && frameOf('earbar', PROPOSED, invert(proposal.rigid));
+    (leftEar &&
+      rightEar &&
+      leftOrbit &&
+      rightOrbit &&
+      clicked('earbar', () => horsleyClarke(leftEar, rightEar, midpoint(leftOrbit, rightOrbit)))) ??
+    (proposal && frameOf('earbar', PROPOSED, invert(proposal.rigid)));
   const acMm = ac ?? proposal?.acMm;
   const atAc =
     earbar && acMm && frameOf('ac', ac ? earbar.source : PROPOSED, from(acMm, earbar.toFrame));
@@ -157,12 +164,7 @@ function findFrames({ landmarks, proposal, space }: Plan): Frames {
   const published = space
     ? [
         frameOf(space, 'which the scan lies in', IDENTITY),
-        frameOf(
-          other,
-          `by McLaren et al.'s matrix from ${space}`,
-          PUBLISHED[space],
-          PUBLISHED[other],
-        ),
+        frameOf(other, `by McLaren et al.'s matrix from ${space}`, PUBLISHED[space]),
       ]
     : [];
   const own = frameOf('scan', 'from its header', IDENTITY);
@@ -180,14 +182,16 @@ export function frameIn(plan: Plan, id: FrameId = plan.frame): Frame {
 /** The frame that sides and a trajectory's angles refer to, whichever is shown. */
 export const headFrame = (plan: Plan): Frame => frameIn(plan, 'earbar');
 
+/** The head frame comes from the animal's own ear canals and ridges. */
+export const hasOwnFrame = (plan: Plan): boolean => headFrame(plan).source === CLICKED;
+
 export const hasEarLandmarks = ({ landmarks }: Plan): boolean =>
   !!(landmarks.leftEar && landmarks.rightEar && landmarks.leftOrbit && landmarks.rightOrbit);
 
 /** How much higher the left ridge is than the right, and how far apart the ears are: checks on the clicks. */
 export function landmarkChecks(plan: Plan): { earsMm: number; ridgesDifferMm: number } | null {
   const { leftEar, rightEar, leftOrbit, rightOrbit } = plan.landmarks;
-  if (!leftEar || !rightEar || !leftOrbit || !rightOrbit || headFrame(plan).id === 'scan')
-    return null;
+  if (!leftEar || !rightEar || !leftOrbit || !rightOrbit || !hasOwnFrame(plan)) return null;
   const [left, right] = [leftOrbit, rightOrbit].map((at) =>
     transformPoint(headFrame(plan).toFrame, at),
   );

@@ -9,13 +9,11 @@ import { hitsOn, middleOf } from './path.ts';
 import type { Hazard, Plan } from './plan.ts';
 import type { LabelSource, SkullSource } from './readouts.ts';
 
-/** Whole words, so that the paraventricular nucleus is no ventricle. */
+/** Whole words, so that the paraventricular nucleus is no ventricle. NMT v2 calls its vessels BV. */
 const WORDS = [
   ['vessels', /\b(vessels?|vasculature|arter(y|ies)|veins?|(venous|sagittal) sinus|bv)\b/i],
   ['ventricles', /\b(ventricles?|aqueduct)\b/i],
 ] as const;
-/** NMT v2's tissue classes come without names. The last of the five is the vessels. */
-const NMT_TISSUES = { name: /^Tissue classes|NMT.*segmentation/i, vessels: 5 };
 /** From the forehead over the top to the back of the head, as seen from the braincase's middle. */
 const SINUS_DEG = { from: 15, to: 190, step: 5 };
 
@@ -26,12 +24,12 @@ const kindOf = (name: string): Hazard['kind'] | undefined =>
 export function suggestHazards(labels: ReadonlyMap<number, LabelSource>): Hazard[] {
   return [...labels].flatMap(([layer, { name, table, census }]) => {
     const [byId, found] = [labelsById(table), new Map<number, Hazard['kind']>()];
-    const isNmt = NMT_TISSUES.name.test(name) && census.size === NMT_TISSUES.vessels;
     for (const id of [...census.keys()].sort((a, b) => a - b)) {
       const line = lineage(byId, id);
       const named = line.find((label) => kindOf(label.name));
-      const byLayer = isNmt && id === NMT_TISSUES.vessels ? 'vessels' : kindOf(name);
-      const kind = named ? kindOf(named.name) : line.at(-1)?.name === defaultName(id) && byLayer;
+      const kind = named
+        ? kindOf(named.name)
+        : line.at(-1)?.name === defaultName(id) && kindOf(name);
       if (kind) found.set(named?.id ?? id, kind);
     }
     return [...found].map(([label, kind]) => ({ kind, layer, label }));

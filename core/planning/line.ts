@@ -1,10 +1,11 @@
 import { distance, transformPoint, type Vec3 } from '../geometry/affine.ts';
+import { TIE_NUDGE_MM } from '../geometry/grid.ts';
 import { across, cross, lengthOf, minus, RADIANS, turned, unit } from '../geometry/vectors.ts';
 import { headFrame } from './frames.ts';
 import type { Plan, Trajectory } from './plan.ts';
 import type { Angles } from './profiles.ts';
 
-/** A target this near to the midline is on neither side. */
+/** A target this near to the midline is on neither side. Voxels' centres lie at just this, and have a side. */
 const MIDLINE_MM = 0.25;
 const TINY = 1e-9;
 
@@ -25,7 +26,9 @@ export function outOf({ tiltDeg, swivelDeg }: Angles): Vec3 {
 /** The swivel runs from 0 to below 360, and is 0 for an upright probe. */
 export function anglesOf([x, y, z]: Vec3): Angles {
   const lean = Math.hypot(x, y);
-  const swivelDeg = lean < TINY ? 0 : (Math.atan2(x, y) / RADIANS + 360) % 360;
+  // Rounding errors would turn a lean straight ahead into 360.
+  const isAhead = lean < TINY || (y > 0 && Math.abs(x) < TINY);
+  const swivelDeg = isAhead ? 0 : (Math.atan2(x, y) / RADIANS + 360) % 360;
   return { tiltDeg: Math.atan2(lean, z) / RADIANS, swivelDeg };
 }
 
@@ -46,7 +49,7 @@ export function anglesIn(plan: Plan, { out }: Line): Angles {
 
 export function sideAt(plan: Plan, worldMm: Vec3): TargetSide {
   const [ml] = transformPoint(headFrame(plan).toFrame, worldMm);
-  return Math.abs(ml) < MIDLINE_MM ? 'midline' : ml < 0 ? 'left' : 'right';
+  return Math.abs(ml) < MIDLINE_MM - TIE_NUDGE_MM ? 'midline' : ml < 0 ? 'left' : 'right';
 }
 
 /**

@@ -2,10 +2,13 @@ import type { Affine, Vec3 } from '../geometry/affine.ts';
 import { messageOf } from '../problem.ts';
 import { remembered } from '../remembered.ts';
 import { zeroOf } from './arm.ts';
+import { fixed, readIn, wayOf } from './coordinates.ts';
 import { fitFiducials, LEAST_FIDUCIALS, standPlace, touchedOf, type Fit } from './fiducials.ts';
-import { framesOf, hasEarLandmarks, headFrame } from './frames.ts';
+import { framesOf, hasEarLandmarks, hasOwnFrame, headFrame } from './frames.ts';
 import type { Plan } from './plan.ts';
 import type { Angles, Scales } from './profiles.ts';
+
+const MOST_ASIDE_MM = 1;
 
 /** How the head sits in the stand, and one point whose reading is known. */
 export interface Mount {
@@ -20,9 +23,21 @@ export interface Mounted {
   warnings: string[];
 }
 
+/** The midline lies halfway between the ears, so one ear clicked deeper than the other shifts every ML. */
+function offMidline(plan: Plan): string[] {
+  const acMm = plan.landmarks.ac ?? plan.proposal?.acMm;
+  if (!acMm || !hasOwnFrame(plan)) return [];
+  const { ml } = readIn(headFrame(plan), acMm);
+  if (Math.abs(ml) <= MOST_ASIDE_MM) return [];
+  return [
+    `The anterior commissure lies ${fixed(Math.abs(ml))} mm ${wayOf('ml', ml)} of the midline between the ears. Check that both ear canals are marked equally deep.`,
+  ];
+}
+
 function findMount(plan: Plan): Mounted {
-  const [touched, frame, { problems }] = [touchedOf(plan), headFrame(plan), framesOf(plan)];
-  if (frame.id === 'scan' && hasEarLandmarks(plan)) return { mount: null, warnings: problems };
+  const [touched, frame] = [touchedOf(plan), headFrame(plan)];
+  const problems = [...framesOf(plan).problems, ...offMidline(plan)];
+  if (hasEarLandmarks(plan) && !hasOwnFrame(plan)) return { mount: null, warnings: problems };
   if (touched.length >= LEAST_FIDUCIALS) {
     try {
       const [fit, [{ name, reading }]] = [fitFiducials(plan), touched];

@@ -67,7 +67,7 @@ function tube(kind: Obstacle['kind'], name: string, path: Vec3[], widthMm: numbe
   return [{ kind, name, gapTo: (from, to) => gapToTube(path, widthMm / 2, from, to) }];
 }
 
-/** All that a trajectory has to keep clear of. The quickest to measure come first. */
+/** All that a trajectory has to keep clear of. */
 export function obstaclesOf(plan: Plan, anatomy: Anatomy, { id }: Trajectory): Obstacle[] {
   const sinus = anatomy.skull ? sinusOf(plan, anatomy.skull) : [];
   return [

@@ -12,14 +12,28 @@ import type { Readings, Setting } from './readouts.ts';
 /** It keeps a value that lies on the end of a scale within it. */
 const SLACK = 1e-6;
 
-/** The nudge settles a tie alike whatever rounding errors came before. */
-const toStep = (value: number, step: number): number =>
-  Number((Math.round(value / step + SLACK) * step).toFixed(6)) + 0;
+const canTilt = (arm: Arm, degrees: number): boolean => degrees <= arm.mostTiltDeg + SLACK;
+const canSwivel = (arm: Arm, degrees: number): boolean =>
+  Math.min(degrees, 360 - degrees) <= arm.mostSwivelDeg + SLACK;
 
-/** An upright probe needs no swivel. */
+/** In steps. It settles a tie alike whatever rounding errors came before, a header's included. */
+const NUDGE = 1e-3;
+
+const toStep = (value: number, step: number): number =>
+  Number((Math.round(value / step + NUDGE) * step).toFixed(6)) + 0;
+
+/** Rounding takes no angle past the end of its scale that was within it. An upright probe needs no swivel. */
 function settable(arm: Arm, exact: Angles): Angles {
-  const tiltDeg = toStep(exact.tiltDeg, arm.tiltStepDeg);
-  return { tiltDeg, swivelDeg: tiltDeg ? toStep(exact.swivelDeg, arm.swivelStepDeg) % 360 : 0 };
+  function nearest(degrees: number, step: number, fits: (degrees: number) => boolean): number {
+    const near = toStep(degrees, step);
+    const other = toStep(near + Math.sign(degrees - near) * step, step);
+    return fits(degrees) && !fits(near) && fits(other) ? other : near;
+  }
+  const tiltDeg = nearest(exact.tiltDeg, arm.tiltStepDeg, (degrees) => canTilt(arm, degrees));
+  const swivelDeg = nearest(exact.swivelDeg, arm.swivelStepDeg, (degrees) =>
+    canSwivel(arm, degrees),
+  );
+  return { tiltDeg, swivelDeg: tiltDeg && swivelDeg < 360 ? swivelDeg : 0 };
 }
 
 /** A reading, and where the tip is with it in that posture. */
@@ -51,7 +65,8 @@ function settingAt(
   return { ...angles, slide: posture.slide, target, entry, reference };
 }
 
-function onVerniers({ vernierMm }: Arm, setting: Setting): Setting {
+/** Without the joint, the reference's reading is the user's own, and the moves count from just that. */
+function onVerniers({ vernierMm, jointMm }: Arm, setting: Setting): Setting {
   const round = ({ ap, ml, dv }: Scales): Scales => ({
     ap: toStep(ap, vernierMm),
     ml: toStep(ml, vernierMm),
@@ -62,17 +77,17 @@ function onVerniers({ vernierMm }: Arm, setting: Setting): Setting {
     ...setting,
     target: round(target),
     entry: entry && round(entry),
-    reference: round(reference),
+    reference: jointMm ? round(reference) : reference,
   };
 }
 
 function beyondReach(arm: Arm, { tiltDeg, swivelDeg, target, entry }: Setting): string[] {
   const found: string[] = [];
-  if (tiltDeg > arm.mostTiltDeg + SLACK)
+  if (!canTilt(arm, tiltDeg))
     found.push(
       `Out of reach: the tilt is ${rounded(tiltDeg)}°, and the arm's ends at ${arm.mostTiltDeg}°.`,
     );
-  if (Math.min(swivelDeg, 360 - swivelDeg) > arm.mostSwivelDeg + SLACK)
+  if (!canSwivel(arm, swivelDeg))
     found.push(
       `Out of reach: the swivel is ${rounded(swivelDeg)}°, and the arm's ends ${arm.mostSwivelDeg}° from anterior.`,
     );
@@ -83,7 +98,7 @@ function beyondReach(arm: Arm, { tiltDeg, swivelDeg, target, entry }: Setting): 
     );
     if (beyond !== undefined)
       found.push(
-        `Out of reach: ${scale.toUpperCase()} would read ${fixed(beyond)}, and its scale runs from ${fixed(min, 0)} to ${fixed(max, 0)}.`,
+        `Out of reach: ${scale.toUpperCase()} would read ${fixed(beyond)}, and its scale runs from ${fixed(min, min % 1 ? 1 : 0)} to ${fixed(max, max % 1 ? 1 : 0)}.`,
       );
   }
   return found;

@@ -44,7 +44,7 @@ export interface Readings {
   set: Setting;
   /** "ear-bar zero", or a fiducial's name. */
   referenceName: string;
-  /** The joint's place is unknown, so the reference must be touched at these angles. */
+  /** The joint's place is unknown, so the reference must be touched at the angles that are set. */
   touchAgain: boolean;
   /** From fiducials that were touched on the day. */
   onTheDay: boolean;

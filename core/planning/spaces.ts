@@ -2,7 +2,7 @@ import { fromRows } from '../geometry/affine.ts';
 
 /**
  * From each space to the other, as McLaren et al. (2009) print them. Being rounded, the two undo each
- * other only to about 0.05 mm.
+ * other only to about 0.1 mm, so a frame takes one of them and its exact inverse.
  */
 export const PUBLISHED = {
   '112RM-SL': fromRows([

@@ -120,27 +120,33 @@ export class VoxelTree {
   /** A part is passed over if the plane through the segment's point nearest to its middle keeps it far enough. */
   #search(depth: number, ci: number, cj: number, ck: number): void {
     const { dims, bits } = this.#levels[depth];
-    const from = this.#from,
-      way = this.#way;
+    const fx = this.#from[0],
+      fy = this.#from[1],
+      fz = this.#from[2];
+    const wx = this.#way[0],
+      wy = this.#way[1],
+      wz = this.#way[2];
     const sx = this.#size[0] * (1 << depth),
       sy = this.#size[1] * (1 << depth),
       sz = this.#size[2] * (1 << depth);
+    const perSquare = this.#perSquare;
     for (let parts = bits[ci + dims[0] * (cj + dims[1] * ck)]; parts; parts &= parts - 1) {
       const part = 31 - Math.clz32(parts & -parts);
       const i = 2 * ci + (part & 1),
         j = 2 * cj + ((part >> 1) & 1),
         k = 2 * ck + (part >> 2);
-      let x = (i + 0.5) * sx - from[0],
-        y = (j + 0.5) * sy - from[1],
-        z = (k + 0.5) * sz - from[2];
-      const along = (x * way[0] + y * way[1] + z * way[2]) * this.#perSquare;
+      let x = (i + 0.5) * sx - fx,
+        y = (j + 0.5) * sy - fy,
+        z = (k + 0.5) * sz - fz;
+      const along = (x * wx + y * wy + z * wz) * perSquare;
       const share = along < 0 ? 0 : along > 1 ? 1 : along;
-      x -= share * way[0];
-      y -= share * way[1];
-      z -= share * way[2];
+      x -= share * wx;
+      y -= share * wy;
+      z -= share * wz;
       const square = x * x + y * y + z * z;
       const spare = square - (Math.abs(x) * sx + Math.abs(y) * sy + Math.abs(z) * sz) / 2;
-      if (spare > 0 && spare * spare > square * (this.#best.mm + TIE_MM) ** 2) continue;
+      const withinMm = this.#best.mm + TIE_MM;
+      if (spare > 0 && spare * spare > square * withinMm * withinMm) continue;
       if (depth) this.#search(depth - 1, i, j, k);
       else this.#measure(i, j, k);
     }

@@ -13,6 +13,7 @@ import { meshing } from './meshing.ts';
 import { memory, opening } from './opening.ts';
 import { operations } from './operations.ts';
 import { painting } from './painting.ts';
+import { planning } from './planning.ts';
 import { registration } from './registration.ts';
 import { following, leaking } from './scene.ts';
 import { skull } from './skull.ts';
@@ -31,6 +32,7 @@ const PARTS = {
   spheres,
   mapping,
   skull,
+  planning,
   storing,
   opening,
   memory,
