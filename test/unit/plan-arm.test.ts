@@ -123,7 +123,6 @@ test('10,000 random plans put the tip of an independent arm on the target, and r
     note('line', distance(transformPoint(toStand, readings.line.targetMm), rounded.tipMm));
     note('line', angleDeg(turned(toStand, readings.line.out), rounded.out));
   }
-  console.log(worst);
   expect(Object.entries(worst).filter(([, error]) => !(error < 0.001))).toEqual([]);
   expect(otherSlide).toBe(0);
 });
