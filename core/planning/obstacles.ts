@@ -1,4 +1,5 @@
 import type { Vec3 } from '../geometry/affine.ts';
+import { dot, minus, stepped } from '../geometry/vectors.ts';
 import { countTogether } from '../labels/census.ts';
 import { withDescendants } from '../labels/hierarchy.ts';
 import { remembered } from '../remembered.ts';
@@ -30,31 +31,23 @@ const clamped = (share: number): number => (share > 0 ? (share < 1 ? share : 1) 
 
 /** To a tube around a path. Of two parallel segments, the first of the nearest places counts. */
 function gapToTube(path: Vec3[], radiusMm: number, from: Vec3, to: Vec3): Gap {
-  const ux = to[0] - from[0],
-    uy = to[1] - from[1],
-    uz = to[2] - from[2];
-  const uu = ux * ux + uy * uy + uz * uz;
+  const u = minus(to, from);
+  const uu = dot(u, u);
   let least = Infinity,
     share = 0;
   for (let n = 1; n < path.length; n++) {
-    const a = path[n - 1],
-      b = path[n];
-    const vx = b[0] - a[0],
-      vy = b[1] - a[1],
-      vz = b[2] - a[2];
-    const wx = from[0] - a[0],
-      wy = from[1] - a[1],
-      wz = from[2] - a[2];
-    const uv = ux * vx + uy * vy + uz * vz,
-      uw = ux * wx + uy * wy + uz * wz;
-    const vv = vx * vx + vy * vy + vz * vz,
-      vw = vx * wx + vy * wy + vz * wz;
+    const v = minus(path[n], path[n - 1]),
+      w = minus(from, path[n - 1]);
+    const uv = dot(u, v),
+      uw = dot(u, w);
+    const vv = dot(v, v),
+      vw = dot(v, w);
     const skew = uu * vv - uv * uv;
     const free = skew > 1e-12 * uu * vv ? clamped((uv * vw - vv * uw) / skew) : 0;
     const t = clamped((uv * free + vw) / vv);
     const s = clamped((uv * t - uw) / uu);
-    const square =
-      (wx + s * ux - t * vx) ** 2 + (wy + s * uy - t * vy) ** 2 + (wz + s * uz - t * vz) ** 2;
+    const between = stepped(stepped(w, u, s), v, -t);
+    const square = dot(between, between);
     if (square >= least) continue;
     least = square;
     share = s;

@@ -140,7 +140,8 @@ export type EntryMeasure = (typeof ENTRY_MEASURES)[number];
 export interface EntryMap {
   /**
    * At each outer vertex, and NaN where no probe can enter: a score from 0 to 1, the least clearance
-   * and the path in mm, the incidence in degrees, and 1 within the arm's reach or else 0.
+   * and the path in mm (clearances end at 5 mm, or 2 mm beyond the margin), the incidence in degrees,
+   * and 1 within the arm's reach or else 0.
    */
   values: Record<EntryMeasure, Float32Array>;
   /** The best first, well apart from each other. */

@@ -1,15 +1,17 @@
 import { distance, type Vec3 } from '../geometry/affine.ts';
 import { angleDeg, minus, unit } from '../geometry/vectors.ts';
+import type { Mesh } from '../mesh/surface.ts';
 import { pointAt } from '../mesh/vertices.ts';
+import { remembered } from '../remembered.ts';
 import type { Line } from './line.ts';
 import { obstaclesOf, type Obstacle } from './obstacles.ts';
-import { isOnVault, normalsOf, OPENING_MM, passageOf } from './path.ts';
+import { isOnVault, middleOf, normalsOf, OPENING_MM, passageOf } from './path.ts';
 import type { Plan, Trajectory } from './plan.ts';
 import { readingsFor } from './readings.ts';
 import type { Anatomy, EntryMap, SkullSource } from './readouts.ts';
 
-/** One vertex of each cube this wide answers for the rest whether the way is open and within reach. */
-const CELL_MM = 1.5;
+/** Cubes to the braincase's mean radius. One vertex of each tells whether the way is open and within reach. */
+const CELLS = 20;
 /** A vertex this near to a measured one takes its clearance, less the distance between them. */
 const NEAR_MM = 0.35;
 /** The line through a vertex must enter the skull this near to it. */
@@ -42,6 +44,13 @@ export function reachAt(plan: Plan, skull: SkullSource, targetMm: Vec3, entryMm:
   return +(readingsFor(plan, line, entryMm)?.outOfReach.length === 0);
 }
 
+const meanRadiusMm = remembered((mesh: Mesh): number => {
+  const [middleMm, count] = [middleOf(mesh), mesh.points.length / 3];
+  let sum = 0;
+  for (let v = 0; v < count; v++) sum += distance(pointAt(mesh.points, v), middleMm);
+  return sum / count;
+});
+
 /** A path is nowhere farther from the cell's own than their entries are apart, which rules most obstacles out. */
 function leastGapMm(cell: Cell, entryMm: Vec3, targetMm: Vec3, withinMm: number): number {
   const apartMm = distance(entryMm, cell.entryMm);
@@ -66,17 +75,18 @@ export function surveyOf(
   const [clearance, length, incidence, reach] = [blank(), blank(), blank(), blank()];
   const [obstacles, normals] = [obstaclesOf(plan, anatomy, trajectory), normalsOf(outer)];
   const [cells, radiusMm] = [new Map<number, Cell>(), probe.diameterMm / 2];
-  // Further by NEAR_MM, so that a borrowed clearance can come to `farMm` too.
+  // Farther by NEAR_MM, so that a borrowed clearance can come to `farMm` too.
   const [withinMm, measured] = [farMm + radiusMm + NEAR_MM, [] as number[]];
+  const cellMm = meanRadiusMm(skull.inner) / CELLS;
 
   function cellAt(entryMm: Vec3): Cell {
-    const key = entryMm.reduce((sum, mm) => 1024 * sum + (Math.floor(mm / CELL_MM) & 1023), 0);
+    const key = entryMm.reduce((sum, mm) => 1024 * sum + (Math.floor(mm / cellMm) & 1023), 0);
     let cell = cells.get(key);
     if (!cell) {
       const gaps = obstacles
         .map((obstacle) => ({
           obstacle,
-          mm: obstacle.gapTo(entryMm, targetMm, withinMm + CELL_MM).mm,
+          mm: obstacle.gapTo(entryMm, targetMm, withinMm + cellMm).mm,
         }))
         .sort((a, b) => a.mm - b.mm);
       cell = { entryMm, reach: reachAt(plan, skull, targetMm, entryMm), gaps, measured: [] };

@@ -39,8 +39,8 @@ function ofClearance({ marginMm }: Plan, { kind, name, mm, depthMm }: Clearance)
     kind === 'sinus' ? 'the midline sinus' : kind === 'trajectory' ? `trajectory ${name}` : name;
   const where = `at a depth of ${fixed(depthMm)} mm`;
   if (mm === 0) return `The probe touches or goes through ${what} ${where}.`;
-  // Rounding up would print a clearance that equals the margin.
-  const gap = fixed(Math.floor(10 * mm + 1e-3) / 10);
+  // A second decimal tells it from a margin that it would round to.
+  const gap = fixed(mm, fixed(mm) === fixed(marginMm) ? 2 : 1);
   return (
     mm < marginMm - 1e-4 &&
     `The probe passes ${gap} mm from ${what} ${where}, within the margin of ${marginMm} mm.`

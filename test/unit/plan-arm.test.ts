@@ -170,7 +170,7 @@ describe('fiducials', () => {
   /** `spoil` changes the places that the arm is driven to. */
   function mounted(
     places: Vec3[],
-    spoil = (at: Vec3, _n: number) => at,
+    spoil: (at: Vec3, n: number) => Vec3 = (at) => at,
     fields: Partial<Plan> = {},
   ) {
     const plan = { ...BASE, ...fields };

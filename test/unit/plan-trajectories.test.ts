@@ -183,7 +183,7 @@ test('warnings say what is wrong, and a sound plan has none', () => {
     ],
     [warned({ targetMm: [-12, 15, 21] }), 'outside the left Putamen'],
     [warned(tilted(60, 90)), 'enters on the right, and the target is on the left'],
-    [warned({ targetMm: [-17.2, 15, 16] }), 'passes 0.5 mm from Vessel'],
+    [warned({ targetMm: [-17.2, 15, 16] }), 'passes 0.6 mm from Vessel'],
     [warned({ targetMm: [-3, 15, 16] }), 'goes through Ventricle'],
     [warned({ targetMm: [0, 4, 13] }), 'goes through the midline sinus'],
     [warned(tilted(150, 270)), "skull's base or the face"],
