@@ -36,6 +36,7 @@ function blamed(operation: Operation, { inputs }: FileRun, error: unknown): unkn
   const names = [...paths, ...paths.map((path) => basename(path))];
   if (names.some((name) => messageOf(error).startsWith(`${name}: `))) return error;
   const args = portsOf(operation.inputs).filter(([, { isFlag }]) => !isFlag);
+  if (args.length === 0) return error;
   return problemWith(args.flatMap(([name]) => inputs[name]).join(', '), error);
 }
 

@@ -1,10 +1,18 @@
 // The phantom head of plans.ts, with a scan, as a sheet needs it.
+import { join } from 'node:path';
+import { IDENTITY } from '../../core/geometry/affine.ts';
 import { voxelCount } from '../../core/geometry/grid.ts';
 import { mergeLabels } from '../../core/labels/table.ts';
+import { vertexValues } from '../../core/mesh/vertex-data.ts';
+import { poseFrom } from '../../core/transform/pose.ts';
 import { newVolume } from '../../core/volume.ts';
-import { centresOf } from './grids.ts';
+import { writeAtlas } from '../../main/files/atlases.ts';
+import { writeMesh } from '../../main/files/meshes.ts';
+import { writeVertexData } from '../../main/files/vertex-data.ts';
+import { writeVolume } from '../../main/files/volumes.ts';
+import { centresOf, storedAs, type ORDERS } from './grids.ts';
 import { LABEL, labelSource, phantomHead, phantomPlan, SOURCE } from './plans.ts';
-import { TARGET_MM, trajectoryTo } from './plans.ts';
+import { SKULL, TARGET_MM, trajectoryTo } from './plans.ts';
 
 export const LEFT_PUTAMEN = { label: LABEL.putamen, side: 'left', point: 'centre' } as const;
 
@@ -24,6 +32,25 @@ export function phantomStudy(fields: Parameters<typeof phantomPlan>[0] = {}, opt
     stale: [] as string[],
     doubts: [] as string[],
   };
+}
+
+/** The same upright study, with the voxels of its scan and its atlas in another order. */
+export function storedIn(order: (typeof ORDERS)[0], study: ReturnType<typeof phantomStudy>) {
+  const [{ scan }, atlas] = [study, study.anatomy.labels.get(SOURCE.atlas)!];
+  const [nx, ny] = scan.grid.dims;
+  const grid = storedAs(order, scan.grid.dims, [1, 1, 1], scan.grid.affine.slice(12));
+  const steps = order.axes.map((axis, a) => order.signs[a] * [1, nx, nx * ny][axis]);
+  const first = steps.reduce((sum, step, a) => sum - Math.min(0, step) * (grid.dims[a] - 1), 0);
+  const [data, ids] = [scan.data.slice(), atlas.ids.slice()];
+  for (let k = 0, n = 0; k < grid.dims[2]; k++)
+    for (let j = 0; j < grid.dims[1]; j++)
+      for (let i = 0; i < grid.dims[0]; i++, n++) {
+        const from = first + i * steps[0] + j * steps[1] + k * steps[2];
+        data[n] = scan.data[from];
+        ids[n] = atlas.ids[from];
+      }
+  const labels = new Map([[SOURCE.atlas, labelSource({ ...atlas, grid, ids })]]);
+  return { ...study, scan: { ...scan, grid, data }, anatomy: { ...study.anatomy, labels } };
 }
 
 /** Every part that a sheet can have. */
@@ -89,4 +116,36 @@ export function figuresIn(html: string) {
   for (const [, name, value] of html.matchAll(/data-figure="([^"]+)"\s+data-value="([^"]+)"/g))
     (found[name] ??= []).push(Number(value));
   return found;
+}
+
+/** Writes the phantom's scan, atlas and skull into a folder, and gives the start of a plan file for them. */
+export async function phantomFiles(folder: string, pose = IDENTITY) {
+  const { plan, scan, anatomy } = phantomStudy({}, { pose, divisions: 16 });
+  const skull = { outer: 'outer.gii', inner: 'inner.gii', thickness: 'thickness.shape.gii' };
+  await Promise.all([
+    writeVolume(join(folder, 'T1.nii'), scan),
+    writeAtlas(join(folder, 'atlas.nii'), anatomy.labels.get(SOURCE.atlas)!, false),
+    writeMesh(join(folder, skull.outer), anatomy.skull.outer),
+    writeMesh(join(folder, skull.inner), anatomy.skull.inner),
+    writeVertexData(join(folder, skull.thickness), vertexValues('mm', anatomy.skull.thicknessMm)),
+  ]);
+  const { landmarks } = plan;
+  return {
+    animal: 'M1',
+    scan: 'T1.nii',
+    atlas: 'atlas.nii',
+    skull,
+    landmarks,
+    errors: { trials: 100 },
+  };
+}
+
+/** A head that lies turned and shifted in its scan. */
+export const ASKEW = poseFrom({ shiftMm: [7, -12, 30], turnDegrees: [14, -6, 9] }, [0, 0, 0]);
+
+/** How far a line from inside the phantom's skull runs to its sphere of that radius. */
+export function toSphere(fromMm: number[], way: number[], radiusMm: number) {
+  const off = fromMm.map((mm, axis) => mm - SKULL.centreMm[axis]);
+  const along = off.reduce((sum, mm, axis) => sum + mm * way[axis], 0);
+  return Math.sqrt(along ** 2 - Math.hypot(...off) ** 2 + radiusMm ** 2) - along;
 }

@@ -2,9 +2,12 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { pointMapper, toFixed, toMoving } from '../../core/transform/transform.ts';
+import { findingsOf } from '../../core/planning/study.ts';
+import { packStudy, unpackStudy } from '../../main/planning/from-project.ts';
 import { readAlignment, readAlignments } from '../../main/project/alignments.ts';
 import { unpackLayer } from '../../main/project/exporting.ts';
 import { labelsOf, readLayers, readPacked } from '../../main/project/layers.ts';
+import { readPlans } from '../../main/project/plans.ts';
 import { Project } from '../../main/project/project.ts';
 import { FORMAT, formatOf } from '../../main/project/schema.ts';
 import { readTemplates } from '../../main/project/templates.ts';
@@ -91,3 +94,51 @@ test.each(FORMATS.slice(1))('format %d keeps its template and its alignment', (f
   expect(project.read(readAlignments)).toEqual([]);
   project.close();
 });
+
+// Its skull is two spheres of 28 and 30 mm about (0, 17, 16). The plan was started, and then filled in.
+test.each(FORMATS.slice(2))(
+  'format %d keeps its plan, with its skull and its history',
+  (format) => {
+    const project = new Project(copyOf(format));
+    const [plan] = project.read(readPlans);
+    expect(plan).toMatchObject({
+      ...{ name: 'Recording', animal: 'M3', version: 2, scan: 2, atlas: 1, frame: 'ac' },
+      ...{ space: 'F99', sinusWidthMm: 2.5, marginMm: 1.5, touchedAt: { tiltDeg: 0 } },
+      landmarks: { leftEar: [-25, 0, 0], ac: [0, 20, 15] },
+      proposal: { alignment: 1, acMm: [0, 19, 15] },
+      hazards: [{ kind: 'other', layer: 1, label: 1 }],
+      arm: { name: 'Left arm', ml: { zero: 50, sense: -1 }, jointMm: [30, 0, 90], checked: true },
+      errors: { pitchDeg: 1.1, trials: 200, seed: 7 },
+      trajectories: [
+        {
+          targetMm: [-10.5, 5, 32],
+          structure: { label: 65537, side: 'left', point: null },
+          probe: { contacts: 8, contactPitchMm: 0.2 },
+          ...{ approach: { tiltDeg: 0 }, craniotomyDiameterMm: 6, notes: 'Slowly.' },
+        },
+        { approach: { entryMm: [12, 17, 43] } },
+      ],
+      chambers: [{ trajectory: 'b', turnDeg: 30, profile: { innerDiameterMm: 12 } }],
+      screws: [{ name: 'Front', lengthMm: 1.5 }],
+      fiducials: [{ reading: { ap: 30, ml: 60, dv: 55 } }, {}, {}],
+    });
+    const study = unpackStudy(project.read((db) => packStudy(db, plan)));
+    const [{ readout }, { chamber }] = findingsOf(study);
+    expect(study.stale).toEqual([]);
+    expect(readout.readings?.set.target).toEqual({ ap: 5, ml: 60.5, dv: 47 });
+    expect(readout.entry?.fromSkullMm).toBeCloseTo(
+      Math.sqrt(30 ** 2 - 10.5 ** 2 - 12 ** 2) - 16,
+      0,
+    );
+    expect([readout.targetName, !!chamber]).toEqual(['Putamen', true]);
+
+    const versions = [1, 2, 3, 4].map(() => {
+      project.step('undo', nextWrite(project));
+      return project.read(readPlans).at(0)?.version;
+    });
+    expect(versions).toEqual([2, 2, 1, undefined]);
+    for (let n = 0; n < 2; n++) project.step('redo', nextWrite(project));
+    expect(project.read(readPlans)).toEqual([plan]);
+    project.close();
+  },
+);

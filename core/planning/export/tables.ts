@@ -22,7 +22,7 @@ export function tableOf(study: Study, rows: readonly Row[]): string {
     // Bare, a spreadsheet could take it for a number or a date.
     Fingerprint: `fp ${fingerprintOf(study)}`,
     Stale: stale.length > 0 ? 'yes' : 'no',
-    Skull: !anatomy.skull ? 'none' : plan.skull?.estimate ? 'estimate' : 'CT',
+    Skull: !anatomy.skull ? 'none' : plan.skull?.estimate ? 'estimate' : 'measured',
     Frame: frameIn(plan).name,
   };
   const all = rows.map((row) => ({ ...row, ...about }));

@@ -9,7 +9,7 @@ import { movePoints, type PointSet } from '../../../core/points.ts';
 import { Problem } from '../../../core/problem.ts';
 import { rounded } from '../../../core/wording.ts';
 import { operation } from '../operation.ts';
-import { optionalFlag } from '../ports.ts';
+import { onInput, optionalFlag } from '../ports.ts';
 import { PLAN_NAME } from './plan.ts';
 
 const isPublished = (id: FrameId): id is '112RM-SL' | 'F99' => id === '112RM-SL' || id === 'F99';
@@ -66,7 +66,8 @@ export const coordinates = operation({
     const opened =
       plan &&
       (await (await import('../../planning/opening.ts')).openFrames(plan.value, name, context));
-    const [source, goal] = framesFor(opened?.plan, from, to);
+    const find = (): Frame[] => framesFor(opened?.plan, from, to);
+    const [source, goal] = plan ? onInput(plan, find) : find();
     const inScan = movePoints(given, (point) => transformPoint(source.toWorld, point));
     const data = inScan.landmarks.map((each) => ({
       name: each.name,
