@@ -47,3 +47,8 @@ export function nearestWord(typed: string, words: readonly string[]): string | u
   if (least <= Math.min(2, plain.length / 2)) return words[edits.indexOf(least)];
   return words.find((word) => plain.length > 2 && word.toLowerCase().includes(plain));
 }
+
+/** "Screw A", but not "Screw Screw 1". */
+export function titled(noun: string, name: string): string {
+  return name.toLowerCase().startsWith(noun.toLowerCase()) ? name : `${noun} ${name}`;
+}

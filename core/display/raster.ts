@@ -1,6 +1,15 @@
-import { AXES, compose, fromRows, invert, perAxis, transformPoint } from '../geometry/affine.ts';
+import {
+  AXES,
+  column,
+  compose,
+  fromRows,
+  invert,
+  perAxis,
+  transformPoint,
+} from '../geometry/affine.ts';
 import type { Affine, Axis, Vec3 } from '../geometry/affine.ts';
 import { TIE_NUDGE_MM, transformBox, type Box, type Grid } from '../geometry/grid.ts';
+import { cross, unit } from '../geometry/vectors.ts';
 
 /** How a slice lies on the screen. */
 export interface Orientation {
@@ -94,4 +103,9 @@ export function pixelToWorld(raster: Raster): Affine {
 /** Takes a pixel's index to the voxel index of its centre. */
 export function pixelToVoxel(raster: Raster, grid: Grid): Affine {
   return compose(invert(grid.affine), pixelToWorld(raster));
+}
+
+/** A unit vector at right angles to a picture, which points at whoever looks at it. */
+export function normalOf({ affine }: Raster): Vec3 {
+  return unit(cross(column(affine, 1), column(affine, 0)));
 }

@@ -1,4 +1,4 @@
-import { perAxis, type Axis, type Vec3 } from '../geometry/affine.ts';
+import type { Vec3 } from '../geometry/affine.ts';
 import { dot } from '../geometry/vectors.ts';
 import type { Mesh } from './surface.ts';
 
@@ -24,10 +24,4 @@ export function sectionAt({ points, triangles }: Mesh, originMm: Vec3, normal: V
     if (below[c] !== below[a]) cut(3 * c, 3 * a);
   }
   return Float32Array.from(ends);
-}
-
-/** The section by a plane across an axis. */
-export function sectionOf(mesh: Mesh, axis: Axis, atMm: number): Float32Array {
-  const normal = perAxis((each) => +(each === axis));
-  return sectionAt(mesh, [atMm, atMm, atMm], normal);
 }

@@ -9,11 +9,14 @@ import type { Anatomy, EntryMap, SkullSource } from './readouts.ts';
 import { lineThrough, reachAt, surveyOf, type Survey } from './survey.ts';
 import { crossesMidline } from './warnings.ts';
 
-/** The map tells no clearances apart beyond this, or beyond the margin and `AMPLE_MM`. */
 const FAR_MM = 5;
 /** More room than this beyond the margin scores no better. */
 const AMPLE_MM = 2;
 const [BEST, APART_MM] = [5, 6];
+
+/** The map tells no clearances apart beyond this. */
+export const mostClearanceMm = ({ marginMm }: Plan): number =>
+  Math.max(FAR_MM, marginMm + AMPLE_MM);
 
 /** A path within reach that keeps the margin and its side scores above a half, and any other below. */
 function scoresOf(
@@ -40,7 +43,7 @@ function scoresOf(
 export function entryMap(plan: Plan, anatomy: Anatomy, trajectory: Trajectory): EntryMap {
   const [{ skull }, { targetMm }] = [anatomy, trajectory];
   if (!skull) throw new Problem('The entry map needs a skull.', 'Make one from a CT or a T1.');
-  const farMm = Math.max(FAR_MM, plan.marginMm + AMPLE_MM);
+  const farMm = mostClearanceMm(plan);
   const survey = surveyOf(plan, anatomy, skull, trajectory, farMm);
   const { measured, clearance, length, incidence, reach } = survey;
   const score = scoresOf(plan, skull, targetMm, survey);

@@ -3,6 +3,7 @@ import { across, lengthOf, minus, stepped, times, unit } from '../geometry/vecto
 import { Problem } from '../problem.ts';
 import type { LandmarkPair } from '../transform/registration.ts';
 import { degreesBetween, poseFromLandmarks } from '../transform/rigid.ts';
+import { titled } from '../wording.ts';
 import { postureAt, swingOf, travelOf, zeroOf } from './arm.ts';
 import { fixed, SCALES } from './coordinates.ts';
 import { headFrame } from './frames.ts';
@@ -140,7 +141,7 @@ export function fitFiducials(plan: Plan): Fit {
       .filter(({ mm }) => mm > LARGE_RESIDUAL_MM)
       .map(
         ({ name, mm }) =>
-          `Fiducial ${name} is ${fixed(mm)} mm from where the others put it. Touch it again.`,
+          `${titled('Fiducial', name)} is ${fixed(mm)} mm from where the others put it. Touch it again.`,
       ),
     ...(hasFrame && own.turnDeg > ODD_TURN_DEG
       ? [

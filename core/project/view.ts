@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { sideRulesSchema } from '../curation/sides.ts';
 import { COLOUR_MAP_NAMES } from '../display/colourmaps.ts';
 import { affineSchema, setupSchema } from './alignment.ts';
+import { planViewSchema } from './plan-view.ts';
 import { sceneSchema } from './scene.ts';
 
 const point = z.tuple([z.number(), z.number(), z.number()]);
@@ -45,8 +46,9 @@ export const viewSchema = z.object({
   interpolate: z.boolean().default(false),
   /** In millimetres: two points are a ruler, and three an angle. */
   measures: z.array(z.object({ id: z.string(), points: z.array(point).min(2).max(3) })).default([]),
-  workspace: z.enum(['Curate', 'Align', 'Surfaces']).default('Curate'),
+  workspace: z.enum(['Curate', 'Align', 'Surfaces', 'Plan']).default('Curate'),
   scene: sceneSchema.prefault({}),
+  plan: planViewSchema.prefault({}),
   /** The Align workspace's form, so that no pose or landmark is lost before it is accepted. */
   draft: setupSchema
     .extend({

@@ -1,4 +1,7 @@
 <script setup lang="ts">
+import { nextTick } from 'vue';
+import { numberIn } from './numbers.ts';
+
 const {
   min = -Infinity,
   max = Infinity,
@@ -9,13 +12,14 @@ const value = defineModel<number>({ required: true });
 const shown = (number: number): string =>
   String(Number(number.toPrecision(Number.isInteger(number) ? 15 : 5)));
 
-/** Takes a decimal comma too. What is no number gives way to the last value. */
+/** What is no number gives way to the last value. */
 function accept(event: Event): void {
   const input = event.target as HTMLInputElement;
-  const typed = Number(input.value.replace(',', '.').replace('−', '-').trim() || NaN);
+  const typed = numberIn(input.value);
   const next = Number.isFinite(typed) ? Math.max(min, Math.min(max, typed)) : value.value;
   value.value = next;
-  input.value = shown(next);
+  // The owner may refuse it, or take another.
+  void nextTick(() => (input.value = shown(value.value)));
 }
 </script>
 

@@ -1,3 +1,5 @@
+import type { Responses } from '../../core/api/contract.ts';
+import type { Purpose } from '../../core/api/purposes.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import { hasVolumeExtension, stemOf } from '../../core/project/naming.ts';
@@ -45,6 +47,24 @@ export async function replacingIfConfirmed<Written extends { written: string[] }
     result = await runJob('Exporting', (job) => write(job, true));
   }
   return 'existing' in result ? null : result;
+}
+
+/** A name without an extension gets the suggestion's. */
+export async function exportTo(
+  purpose: Purpose,
+  [stem, extension]: [string, string],
+  write: (target: {
+    job: string;
+    path: string;
+    replace: boolean;
+  }) => Promise<Responses['exportLayer']>,
+): Promise<void> {
+  const [chosen] = await choosePaths(purpose, `${stem}${extension}`);
+  if (!chosen) return;
+  const path = /\.[^\\/]+$/.test(chosen.replace(/^.*[\\/]/, '')) ? chosen : chosen + extension;
+  const result = await replacingIfConfirmed((job, replace) => write({ job, path, replace }));
+  if (result) notify('info', `Exported ${result.written.join(' and ')}`);
+  for (const warning of result?.warnings ?? []) notify('warning', warning);
 }
 
 export async function exportLayer(layer: Layer, allLevels: boolean): Promise<void> {

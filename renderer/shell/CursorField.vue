@@ -1,7 +1,9 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import { AXES, type Vec3 } from '../../core/geometry/affine.ts';
 import { parsePoint } from '../../core/geometry/coordinates.ts';
+import { placeIn, readIn, SCALES, SIGNS, spelled } from '../../core/planning/coordinates.ts';
+import type { Frame } from '../../core/planning/frames.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
 import { rounded } from '../../core/wording.ts';
 import { dismiss, notify } from '../common/notices.ts';
@@ -9,7 +11,29 @@ import { comparedSpace } from '../viewer/comparison.ts';
 import { cursorMm, goTo, reachMm } from '../viewer/navigation.ts';
 import { shownHeaders } from '../viewer/sides.ts';
 
-const text = computed(() => cursorMm.value.map((value) => rounded(value, 3)).join(', '));
+/** With a frame, the cursor is read and typed as AP, ML and DV. The slot then names the frame. */
+const { frame = undefined } = defineProps<{ frame?: Frame }>();
+
+const numbers = computed(() => {
+  const scales = frame && readIn(frame, cursorMm.value);
+  return (scales ? SCALES.map((scale) => scales[scale]) : cursorMm.value)
+    .map((value) => rounded(value, 3))
+    .join(', ');
+});
+const typing = ref(false);
+const text = computed(() =>
+  frame && !typing.value ? spelled(readIn(frame, cursorMm.value)) : numbers.value,
+);
+
+function startTyping({ target }: Event): void {
+  typing.value = true;
+  Object.assign(target as HTMLInputElement, { value: text.value }).select();
+}
+
+function stopTyping({ target }: Event): void {
+  typing.value = false;
+  (target as HTMLInputElement).value = text.value;
+}
 
 /** A header does not say what its origin is. AFNI's name for the space does, for NMT v2. */
 const origin = computed(() => {
@@ -18,13 +42,16 @@ const origin = computed(() => {
 });
 
 function checkedPoint(typed: string): Vec3 {
-  const point = parsePoint(typed);
+  const given = parsePoint(typed, frame && 'AP, ML and DV in');
+  const point = frame ? placeIn(frame, { ap: given[0], ml: given[1], dv: given[2] }) : given;
   const { min, max } = reachMm.value;
   const outside = AXES.find((axis) => point[axis] < min[axis] || point[axis] > max[axis]);
   if (outside !== undefined) {
     throw new Problem(
-      `${point.join(', ')} lies outside ${comparedSpace.value ? 'both images' : 'every layer'}.`,
-      `Here ${'xyz'[outside]} runs from ${rounded(min[outside])} to ${rounded(max[outside])} mm.`,
+      `${given.join(', ')} lies outside ${comparedSpace.value ? 'both images' : 'every layer'}.`,
+      frame
+        ? `The order is AP, ML, DV. ${SIGNS}.`
+        : `Here ${'xyz'[outside]} runs from ${rounded(min[outside])} to ${rounded(max[outside])} mm.`,
     );
   }
   return point;
@@ -45,25 +72,37 @@ function go(event: Event): void {
 </script>
 
 <template>
-  <label
+  <div
     class="row"
-    title="x grows to the right, y forwards and z upwards. Type a coordinate to go there."
+    :class="{ framed: frame }"
+    :title="`${frame ? SIGNS : 'x grows to the right, y forwards and z upwards'}. Type a coordinate to go there.`"
   >
     <input
       id="cursor"
       aria-label="Cursor"
       :value="text"
-      @focus="($event.target as HTMLInputElement).select()"
-      @blur="($event.target as HTMLInputElement).value = text"
+      @focus="startTyping"
+      @blur="stopTyping"
       @keydown.enter="go"
     />
-    <span class="muted">mm RAS from {{ origin }}</span>
-  </label>
+    <span v-if="!frame" class="muted">mm RAS from {{ origin }}</span>
+    <span v-else-if="typing" class="muted order">AP, ML, DV in mm</span>
+    <slot />
+  </div>
 </template>
 
 <style scoped>
-label {
+.row {
+  position: relative;
   flex: none;
+}
+.framed #cursor {
+  width: 28rem;
+}
+.order {
+  position: absolute;
+  left: 18rem;
+  pointer-events: none;
 }
 #cursor {
   width: 13rem;

@@ -7,6 +7,7 @@ import { storeFailure, stroking, unstored } from '../project/edits.ts';
 import { project, view } from '../project/state.ts';
 import { intensity, structure } from '../viewer/probe.ts';
 import CursorField from './CursorField.vue';
+import { workspace } from './workspaces.ts';
 
 const storing = computed(() => {
   if (storeFailure.value) return { icon: CircleAlert, text: 'Not stored', tone: 'error' };
@@ -28,7 +29,7 @@ const names = computed(() => structure.value?.line.map(({ name }) => name) ?? []
 <template>
   <footer>
     <template v-if="project">
-      <CursorField />
+      <component :is="workspace.cursor ?? CursorField" />
       <span class="value" title="The top image's intensity"
         ><span class="muted">Value</span> {{ value }}</span
       >

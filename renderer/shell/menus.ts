@@ -9,6 +9,7 @@ import { CHECK_ACTIONS } from '../curate/checking/actions.ts';
 import { STACK_SECTIONS } from '../curate/building/actions.ts';
 import { EXPORT_LEVELS, HIERARCHY_ACTIONS } from '../curate/hierarchy/actions.ts';
 import { DISPLAY_ACTIONS, LAYER_ACTIONS } from '../layers/actions.ts';
+import { PLAN_MENUS } from '../plan/actions.ts';
 import { FILE_ACTIONS, REDO, UNDO } from '../project/actions.ts';
 import { version, view } from '../project/state.ts';
 import { surfaceMenus } from '../surfaces/actions.ts';
@@ -60,6 +61,7 @@ const OWN_MENUS: Record<View['workspace'], () => Menus> = {
   }),
   Align: () => ({ Layer: [LAYER_ACTIONS], Align: ALIGN_ACTIONS, Tools: ALIGN_TOOL_ACTIONS }),
   Surfaces: () => ({ Layer: [LAYER_ACTIONS, DISPLAY_ACTIONS], ...surfaceMenus() }),
+  Plan: () => ({ Layer: [LAYER_ACTIONS, DISPLAY_ACTIONS], ...PLAN_MENUS }),
 };
 
 /** The open workspace's actions, by menu and by group within it. */

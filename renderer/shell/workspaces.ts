@@ -1,4 +1,4 @@
-import { Blend, Brain, Brush } from '@lucide/vue';
+import { Blend, Brain, Brush, LocateFixed } from '@lucide/vue';
 import { computed, watch, type Component } from 'vue';
 import type { View } from '../../core/project/view.ts';
 import AlignContents from '../align/AlignContents.vue';
@@ -9,6 +9,10 @@ import type { Action } from '../common/action.ts';
 import CurateContents from '../curate/CurateContents.vue';
 import CurateControls from '../curate/CurateControls.vue';
 import TablePanel from '../curate/TablePanel.vue';
+import FrameCursor from '../plan/FrameCursor.vue';
+import PlanContents from '../plan/PlanContents.vue';
+import PlanControls from '../plan/PlanControls.vue';
+import PlanScene from '../plan/PlanScene.vue';
 import { handsOff } from '../project/edits.ts';
 import { piecesOpened } from '../project/opening.ts';
 import { view } from '../project/state.ts';
@@ -29,6 +33,8 @@ interface Workspace {
   largeCorner?: boolean;
   /** Below the views. */
   drawer?: Component;
+  /** In the status bar, in place of the RAS coordinate. */
+  cursor?: Component;
   open: Action;
 }
 
@@ -61,6 +67,14 @@ export const WORKSPACES: Record<View['workspace'], Workspace> = {
     corner: SceneCorner,
     largeCorner: true,
     open: opening('Surfaces', 'Ctrl+3', () => leaveFor('Surfaces')),
+  },
+  Plan: {
+    icon: LocateFixed,
+    contents: PlanContents,
+    controls: PlanControls,
+    corner: PlanScene,
+    cursor: FrameCursor,
+    open: opening('Plan', 'Ctrl+4', () => leaveFor('Plan')),
   },
 };
 

@@ -1,15 +1,16 @@
 import { computed } from 'vue';
-import { AXES, type Vec3 } from '../../core/geometry/affine.ts';
+import { AXES, perAxis, type Vec3 } from '../../core/geometry/affine.ts';
 import { boundsMm, boxAround, boxCentre, corners, type Box } from '../../core/geometry/grid.ts';
 import { FLAT } from '../../core/mesh/morphing.ts';
 import { alongRay } from '../../core/mesh/ray.ts';
 import { pointAt } from '../../core/mesh/vertices.ts';
 import { voxelRevision } from '../project/voxels.ts';
 import { coats } from '../viewer/coats.ts';
-import type { Content, Part, Plane } from '../viewer/content.ts';
+import type { Clip, Content, Part, Plane } from '../viewer/content.ts';
 import { boxOf } from '../viewer/contours.ts';
 import { cursorMm, sceneBox, showPlanes } from '../viewer/navigation.ts';
 import { eyeOn, orbit, STANDARD_VIEWS } from '../viewer/orbit.ts';
+import { planeAcross } from '../viewer/planes.ts';
 import { fog, glassLayer, glassMesh, isoLevel, isoMesh, renderedImage } from './context.ts';
 import { goToPicked, scene, showsAll } from './settings.ts';
 import { morphPlaces, structuresShown, unfolded } from './shapes.ts';
@@ -53,7 +54,7 @@ const slices = computed((): Plane[] => {
     return [];
   void voxelRevision.value;
   const [box, atMm] = [sceneBox.value, cursorMm.value];
-  return AXES.map((normal) => ({ normal, depthMm: atMm[normal], box, coats: coats.value }));
+  return AXES.map((normal) => planeAcross(normal, atMm[normal], box, coats.value));
 });
 
 export function boxAroundAll(boxes: readonly Box[]): Box {
@@ -63,7 +64,14 @@ export function boxAroundAll(boxes: readonly Box[]): Box {
 const caps = computed((): Plane[] => {
   if (!clip.value || capCoats.value.length === 0) return [];
   const [{ axis, atMm }, box] = [clip.value, boxAroundAll(structureBoxes.value)];
-  return [{ normal: axis, depthMm: atMm, box, coats: capCoats.value, isCap: true }];
+  return [planeAcross(axis, atMm, box, capCoats.value, true)];
+});
+
+const knife = computed((): Clip | null => {
+  if (!clip.value) return null;
+  const { axis, sign, atMm } = clip.value;
+  const only = (value: number): Vec3 => perAxis((a) => (a === axis ? value : 0));
+  return { atMm: only(atMm), away: only(sign) };
 });
 
 export const content = computed((): Content => ({
@@ -71,7 +79,7 @@ export const content = computed((): Content => ({
   planes: [...slices.value, ...caps.value],
   // The planes would hide most of a deep structure.
   ghost: !showsAll.value && slices.value.length > 0 ? parts.value.at(0) : undefined,
-  clip: clip.value,
+  clip: knife.value,
   fog: inPlace.value ? fog.value : null,
 }));
 

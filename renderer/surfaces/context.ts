@@ -1,4 +1,4 @@
-import { computed, shallowRef } from 'vue';
+import { computed, shallowRef, type ShallowRef } from 'vue';
 import { isHounsfield, type Fog, type FogPresetName } from '../../core/display/fog.ts';
 import type { Image } from '../../core/display/upright.ts';
 import type { Mesh } from '../../core/mesh/surface.ts';
@@ -79,20 +79,28 @@ function glassSource(layer?: Layer): [Image, number] | undefined {
   return image && range && [image, range[0] + OUTLINE_SHARE * (range[1] - range[0])];
 }
 
-/** Keeps the glass brain, the iso-surface and the volume rendering while the component lives. */
-export function followContext(wanted: () => boolean): void {
+/** Keeps a layer's soft outline while the component lives. */
+export function keepGlass(mesh: ShallowRef<Mesh | null>, chosen: () => Layer | undefined): void {
   const voxelsOf = (layer: Layer): unknown =>
     layer.kind === 'image'
       ? images.get(layer.id)
       : [...censusOfLayer(layer).values()].reduce((sum, { mark }) => (sum + mark) | 0, 0);
   keepMade(
-    glassMesh,
-    () => wanted() && !!glassLayer.value && [glassLayer.value.grid, voxelsOf(glassLayer.value)],
+    mesh,
+    () => {
+      const layer = chosen();
+      return !!layer && [layer.grid, voxelsOf(layer)];
+    },
     ({ run }) => {
-      const source = glassSource(glassLayer.value);
+      const source = glassSource(chosen());
       return source && run('glass', ...source);
     },
   );
+}
+
+/** Keeps the glass brain, the iso-surface and the volume rendering while the component lives. */
+export function followContext(wanted: () => boolean): void {
+  keepGlass(glassMesh, () => (wanted() ? glassLayer.value : undefined));
   const styled = (style: string): ImageLayer | false =>
     (wanted() && scene.value.image.style === style && renderedImage.value) || false;
   keepMade(

@@ -1,5 +1,4 @@
-import type { Request, Responses } from '../../core/api/contract.ts';
-import type { Purpose } from '../../core/api/purposes.ts';
+import type { Request } from '../../core/api/contract.ts';
 import { countTogether } from '../../core/labels/census.ts';
 import { withDescendants } from '../../core/labels/hierarchy.ts';
 import { maskOfLabels } from '../../core/mesh/mask.ts';
@@ -10,9 +9,7 @@ import type { Overlay, Shape } from '../../core/project/surface.ts';
 import { call } from '../api/call.ts';
 import type { Action } from '../common/action.ts';
 import { showDialog } from '../common/dialogs.ts';
-import { notify } from '../common/notices.ts';
-import { choosePaths } from '../common/paths.ts';
-import { acceptNotice, replacingIfConfirmed } from '../project/exporting.ts';
+import { acceptNotice, exportTo } from '../project/exporting.ts';
 import { project } from '../project/state.ts';
 import { censusOfLayer, labelIds } from '../project/voxels.ts';
 import { boxesOf, content } from './content.ts';
@@ -26,22 +23,7 @@ import { shownStructures } from './structure-parts.ts';
 
 const GLASS_OPACITY = 0.15;
 
-type Target = { job: string; path: string; replace: boolean };
 type Parts = Request<'exportMeshes'>['parts'];
-
-/** A name without an extension gets the suggestion's. */
-async function exportTo(
-  purpose: Purpose,
-  [stem, extension]: [string, string],
-  write: (target: Target) => Promise<Responses['exportLayer']>,
-): Promise<void> {
-  const [chosen] = await choosePaths(purpose, `${stem}${extension}`);
-  if (!chosen) return;
-  const path = /\.[^\\/]+$/.test(chosen.replace(/^.*[\\/]/, '')) ? chosen : chosen + extension;
-  const result = await replacingIfConfirmed((job, replace) => write({ job, path, replace }));
-  if (result) notify('info', `Exported ${result.written.join(' and ')}`);
-  for (const warning of result?.warnings ?? []) notify('warning', warning);
-}
 
 export function exportPiece({ id, kind, fileName }: Shape | Overlay): Promise<void> {
   const extension = { shape: '.surf.gii', values: '.shape.gii', labels: '.label.gii' }[kind];

@@ -4,6 +4,7 @@ import { isoSurface } from '../../core/mesh/iso.ts';
 import type { Mask } from '../../core/mesh/mask.ts';
 import { solidOf } from '../../core/mesh/solid.ts';
 import { surfaceOf, type Mesh } from '../../core/mesh/surface.ts';
+import { entryMap } from '../../core/planning/entry-map.ts';
 
 /** What the page has a worker do. */
 export const MESH_TASKS = {
@@ -12,5 +13,6 @@ export const MESH_TASKS = {
   glass: glassOf,
   iso: isoSurface,
   fog: fogOf,
+  entries: entryMap,
 };
 export type MeshTasks = typeof MESH_TASKS;

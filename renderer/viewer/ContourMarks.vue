@@ -4,11 +4,7 @@ import type { Raster } from '../../core/display/raster.ts';
 import { invert, type Axis } from '../../core/geometry/affine.ts';
 import { contoured, contourOf } from './contours.ts';
 
-const { normal, depthMm, raster } = defineProps<{
-  normal: Axis;
-  depthMm: number;
-  raster: Raster;
-}>();
+const { normal, raster } = defineProps<{ normal: Axis; raster: Raster }>();
 
 const canvas = useTemplateRef('canvas');
 
@@ -19,7 +15,7 @@ watchPostEffect(() => {
   pen.lineWidth = (1.2 * raster.width) / (pen.canvas.clientWidth || raster.width);
   const m = invert(raster.affine);
   for (const { mesh, colour } of contoured.value) {
-    const ends = contourOf(mesh, normal, depthMm);
+    const ends = contourOf(mesh, normal, raster);
     const at = (n: number, c: number): number =>
       m[c] * ends[n] + m[4 + c] * ends[n + 1] + m[8 + c] * ends[n + 2] + m[12 + c];
     pen.beginPath();

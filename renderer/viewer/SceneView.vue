@@ -2,6 +2,7 @@
 import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
 import { computed, useTemplateRef } from 'vue';
 import { AXES, type Vec3 } from '../../core/geometry/affine.ts';
+import type { Ray } from '../../core/mesh/ray.ts';
 import type { Content } from './content.ts';
 import { along, type Eye } from './orbit.ts';
 import { pickAlong } from './picking.ts';
@@ -20,6 +21,7 @@ const props = defineProps<{
   /** Its directions are not the animal's, so it has no letters and does not turn. */
   unplaced: boolean;
 }>();
+const emit = defineEmits<{ hover: [ray: Ray | null] }>();
 
 const canvas = useTemplateRef('canvas');
 const { width, height } = useElementSize(canvas);
@@ -42,6 +44,7 @@ listenToScene(
   () => props.eye,
   () => !props.unplaced,
   (ray) => pickAlong(ray, props.content),
+  (ray) => emit('hover', ray),
 );
 
 function onScreen(worldMm: Vec3): { x: number; y: number } {

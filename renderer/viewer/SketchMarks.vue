@@ -16,20 +16,26 @@ const drawn = computed(() =>
   [...sketches.values()]
     .flat()
     .filter(({ views }) => !comparison.value && views.includes(which))
-    .map(({ lines, handles = [], note, dashed, tone }) => ({
+    .map(({ lines, handles = [], note, dashed, tone, colour, bold }) => ({
       path: lines
         .flatMap((line) => placed(line).map(({ x, y }, n) => `${n ? 'L' : 'M'}${x} ${y}`))
         .join(''),
       handles: placed(handles),
       note: note && { ...onScreen(note.atMm), text: note.text },
-      classes: [tone, { dashed }],
+      classes: [tone, { dashed, bold }],
+      style: { color: colour },
     })),
 );
 </script>
 
 <template>
   <svg v-if="drawn.length" class="sketches">
-    <g v-for="({ path, handles, note, classes }, n) in drawn" :key="n" :class="classes">
+    <g
+      v-for="({ path, handles, note, classes, style }, n) in drawn"
+      :key="n"
+      :class="classes"
+      :style
+    >
       <path class="shadow" :d="path" />
       <path :d="path" />
       <circle v-for="({ x, y }, m) in handles" :key="m" :cx="x" :cy="y" r="3" />
@@ -65,6 +71,15 @@ path {
 .shadow {
   stroke: #0009;
   stroke-width: 3;
+}
+.bold path {
+  stroke-width: 2;
+}
+.bold .shadow {
+  stroke-width: 4;
+}
+.bold circle {
+  r: 4.5px;
 }
 .dashed path {
   stroke-dasharray: 4 7;

@@ -6,7 +6,7 @@ import type { Axis, Vec3 } from '../../core/geometry/affine.ts';
 import { view } from '../project/state.ts';
 import ContourMarks from './ContourMarks.vue';
 import { contoured } from './contours.ts';
-import { cursorMm, pixelMm, pointer, showCrosshair, sliceRaster } from './navigation.ts';
+import { cursorMm, obliques, pixelMm, pointer, showCrosshair, sliceRaster } from './navigation.ts';
 import { sidesKnown } from './sides.ts';
 import SketchMarks from './SketchMarks.vue';
 import { drawSlice } from './slice-drawing.ts';
@@ -55,7 +55,12 @@ const outline = computed(() => {
   return { width: size, height: size, transform: `translate(${at.x}px, ${at.y}px)` };
 });
 
-const letters = computed(() => edgeLetters(orientationOf(normal, view.value.radiological)));
+const oblique = computed(() => obliques.value[normal]);
+const letters = computed(() =>
+  oblique.value && raster.value
+    ? oblique.value.letters(raster.value)
+    : edgeLetters(orientationOf(normal, view.value.radiological)),
+);
 
 onMounted(() => {
   if (!canvas.value) return;
@@ -67,14 +72,14 @@ onMounted(() => {
 <template>
   <ViewFrame
     :which="normal"
-    :title="SLICE_NAMES[normal]"
-    :detail="`${'xyz'[normal]} ${depthMm.toFixed(2)} mm`"
+    :title="oblique?.title ?? SLICE_NAMES[normal]"
+    :detail="oblique?.detail ?? `${'xyz'[normal]} ${depthMm.toFixed(2)} mm`"
     :pixel-mm="cssPixelMm"
   >
     <div ref="canvas" class="canvas" :style="{ cursor: tool.cursor }" />
-    <ContourMarks v-if="raster && contoured.length" :normal :depth-mm :raster />
+    <ContourMarks v-if="raster && contoured.length" :normal :raster />
     <svg class="crosshair" aria-hidden="true"><path :d="crosshair" /></svg>
-    <SliceMarks :normal :on-screen />
+    <SliceMarks v-if="!oblique" :normal :on-screen />
     <SketchMarks :which="normal" :on-screen />
     <div v-if="outline" class="outline" :style="outline" />
     <span v-for="(letter, edge) in letters" :key="edge" class="letter" :class="edge">{{

@@ -1,11 +1,11 @@
 import type { Coat } from '../../core/display/composite.ts';
 import type { Fog } from '../../core/display/fog.ts';
-import type { Axis } from '../../core/geometry/affine.ts';
+import type { Raster } from '../../core/display/raster.ts';
+import type { Vec3 } from '../../core/geometry/affine.ts';
 import type { Box } from '../../core/geometry/grid.ts';
 import type { Side } from '../../core/labels/mirror.ts';
 import type { Hit, Ray } from '../../core/mesh/ray.ts';
 import type { Mesh } from '../../core/mesh/surface.ts';
-import type { SceneView } from '../../core/project/scene.ts';
 
 export interface Lines {
   /** x, y and z of the two ends of each piece. */
@@ -33,15 +33,19 @@ export interface Part {
 }
 
 export interface Plane {
-  normal: Axis;
-  depthMm: number;
+  raster: Raster;
+  /** What the raster covers. */
   box: Box;
   coats: readonly Coat[];
   /** It closes the clipped structures, and is clear elsewhere. */
   isCap?: boolean;
 }
 
-export type Clip = NonNullable<SceneView['clip']>;
+/** Cuts away what lies beyond a point, in the direction of a unit vector. */
+export interface Clip {
+  atMm: Vec3;
+  away: Vec3;
+}
 
 /** All that the 3D view shows. */
 export interface Content {

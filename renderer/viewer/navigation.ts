@@ -16,6 +16,18 @@ export const showCrosshair = ref(true);
 export const showPlanes = ref(true);
 export const meshBox = shallowRef<Box | null>(null);
 
+/** A slice that follows no world axis. */
+export interface Oblique {
+  title: string;
+  detail: string;
+  /** Around the place on its plane that is nearest to the views' centre. */
+  raster: (pixelMm: number, size: readonly number[]) => Raster;
+  letters: (raster: Raster) => Record<string, string>;
+  step: (steps: number) => void;
+}
+/** What is shown in place of the slice across each axis. */
+export const obliques = shallowRef<Partial<Record<Axis, Oblique>>>({});
+
 /** A box around every layer, or around the meshes of a project that has none. */
 export const sceneBox = computed(() => {
   const points = (comparedSpace.value ? [comparedSpace.value] : layers.value).flatMap(({ grid }) =>
@@ -41,7 +53,7 @@ function steady(point: Vec3, last?: Vec3): Vec3 {
 export const cursorMm = computed<Vec3>((last) =>
   steady(view.value.cursorMm ?? voxelCentreNear(boxCentre(sceneBox.value)), last),
 );
-const centreMm = computed<Vec3>((last) =>
+export const centreMm = computed<Vec3>((last) =>
   steady(view.value.centreMm ?? boxCentre(sceneBox.value), last),
 );
 
@@ -53,6 +65,8 @@ export function pixelMm([width, height]: readonly number[]): number {
 }
 
 export function sliceRaster(normal: Axis, depthMm: number, size: readonly number[]): Raster {
+  const oblique = obliques.value[normal];
+  if (oblique) return oblique.raster(pixelMm(size), size);
   const centre = perAxis((axis) => (axis === normal ? depthMm : centreMm.value[axis]));
   return rasterAround(orientationOf(normal, view.value.radiological), centre, pixelMm(size), size);
 }
@@ -73,7 +87,8 @@ export function goTo(worldMm: Vec3): void {
 }
 
 export function stepSlice(axis: Axis, steps: number): void {
-  const grid = sliceGrid.value;
+  const [oblique, grid] = [obliques.value[axis], sliceGrid.value];
+  if (oblique) return oblique.step(steps);
   if (!grid) return;
   const upright = AXES.filter((a) => Math.abs(grid.affine[4 * a + axis]) > 1e-6).length === 1;
   const from = upright ? voxelCentreNear(cursorMm.value) : cursorMm.value;

@@ -1,10 +1,11 @@
+import { dot, minus } from '../../core/geometry/vectors.ts';
 import { alongRay, firstHit, type Ray } from '../../core/mesh/ray.ts';
 import type { Clip, Content } from './content.ts';
 
 /** The stretch of a ray that a clip leaves. */
-function stretchOf({ fromMm, way }: Ray, clip?: Clip | null): [number, number] {
+export function stretchOf({ fromMm, way }: Ray, clip?: Clip | null): [number, number] {
   if (!clip) return [0, Infinity];
-  const [beyond, rate] = [clip.sign * (fromMm[clip.axis] - clip.atMm), clip.sign * way[clip.axis]];
+  const [beyond, rate] = [dot(minus(fromMm, clip.atMm), clip.away), dot(way, clip.away)];
   const crossing = -beyond / rate;
   if (beyond > 0) return rate < 0 ? [crossing, Infinity] : [0, 0];
   return [0, rate > 0 ? crossing : Infinity];

@@ -1,11 +1,11 @@
 import { BACKGROUND, composite } from '../../core/display/composite.ts';
 import { orientationOf, rasterAround, wholeRect, worldAt } from '../../core/display/raster.ts';
-import { perAxis } from '../../core/geometry/affine.ts';
-import { boxCentre } from '../../core/geometry/grid.ts';
+import { perAxis, type Axis } from '../../core/geometry/affine.ts';
+import { boxCentre, type Box } from '../../core/geometry/grid.ts';
 import type { Plane } from './content.ts';
 import type { Picture } from './picture.ts';
 
-const PLANE_PIXELS = 400;
+export const PLANE_PIXELS = 400;
 
 /** The dark around the head would hide what lies behind it. */
 function clearDarkEnds(row: Int32Array): void {
@@ -14,13 +14,24 @@ function clearDarkEnds(row: Int32Array): void {
   row.fill(0, 0, Math.max(0, row.findIndex(isLit)));
 }
 
-export function cutPlane(picture: Picture, { normal, box, depthMm, coats, isCap }: Plane): void {
+/** A slice through a box. A cap gets twice the pixels, as its edges are seen against the mesh's. */
+export function planeAcross(
+  normal: Axis,
+  depthMm: number,
+  box: Box,
+  coats: Plane['coats'],
+  isCap = false,
+): Plane {
   const orientation = orientationOf(normal, false);
   const extents = [orientation.across, orientation.up].map((a) => box.max[a] - box.min[a]);
   const pixelMm = Math.max(...extents) / PLANE_PIXELS / (isCap ? 2 : 1);
-  const [width, height] = extents.map((extent) => Math.ceil(extent / pixelMm));
+  const size = extents.map((extent) => Math.ceil(extent / pixelMm));
   const centreMm = perAxis((axis) => (axis === normal ? depthMm : boxCentre(box)[axis]));
-  const raster = rasterAround(orientation, centreMm, pixelMm, [width, height]);
+  return { raster: rasterAround(orientation, centreMm, pixelMm, size), box, coats, isCap };
+}
+
+export function cutPlane(picture: Picture, { raster, coats, isCap }: Plane): void {
+  const { width, height } = raster;
   const pixels = new Int32Array(width * height);
   composite(pixels, raster, wholeRect(raster), coats);
   if (isCap) for (let at = 0; at < pixels.length; at++) pixels[at] *= +(pixels[at] !== BACKGROUND);

@@ -1,6 +1,7 @@
 import { useEventListener } from '@vueuse/core';
 import type { Ref } from 'vue';
 import { perAxis } from '../../core/geometry/affine.ts';
+import { stepped, times } from '../../core/geometry/vectors.ts';
 import type { Ray } from '../../core/mesh/ray.ts';
 import { orbit, type Eye } from './orbit.ts';
 import { tool, type Gesture, type Spot } from './tools.ts';
@@ -19,6 +20,7 @@ export function listenToScene(
   eye: () => Eye,
   turns: () => boolean,
   onClick: (ray: Ray) => void,
+  onHover: (ray: Ray | null) => void,
 ): void {
   let gesture: Gesture | undefined;
   /** Where the left button went down, until that turns out to be a drag. */
@@ -26,11 +28,15 @@ export function listenToScene(
 
   function spotOf({ clientX: x, clientY: y, currentTarget }: PointerEvent): Spot {
     const { left, top, width, height } = (currentTarget as HTMLElement).getBoundingClientRect();
-    const { right, up, targetMm, halfHeightMm } = eye();
+    const { right, up, towards, targetMm, halfHeightMm } = eye();
     const pixelMm = (2 * halfHeightMm) / height;
     const [across, above] = [x - left - width / 2, top + height / 2 - y];
     const worldMm = perAxis((a) => targetMm[a] + pixelMm * (across * right[a] + above * up[a]));
-    return { x, y, worldMm, pixelMm };
+    return { x, y, worldMm, pixelMm, towards };
+  }
+
+  function rayAt({ worldMm, towards }: Spot): Ray {
+    return { fromMm: stepped(worldMm, towards, eye().reachMm), way: times(towards, -1) };
   }
 
   function drag(event: PointerEvent): void {
@@ -61,16 +67,14 @@ export function listenToScene(
   useEventListener(element, 'pointermove', (event) => {
     if (gesture) gesture.move(spotOf(event));
     else if (element.value?.hasPointerCapture(event.pointerId)) drag(event);
+    onHover(event.buttons ? null : rayAt(spotOf(event)));
   });
+  useEventListener(element, 'pointerleave', () => onHover(null));
   useEventListener(element, ['pointerup', 'pointercancel', 'lostpointercapture'], ({ type }) => {
-    const [{ towards, reachMm }, atMm] = [eye(), type === 'pointerup' && press?.worldMm];
+    const click = type === 'pointerup' && press;
     gesture?.end?.();
     gesture = press = undefined;
-    if (!atMm) return;
-    onClick({
-      fromMm: perAxis((a) => atMm[a] + reachMm * towards[a]),
-      way: perAxis((a) => -towards[a]),
-    });
+    if (click) onClick(rayAt(click));
   });
   useEventListener(element, 'contextmenu', (event) => event.preventDefault());
   const onWheel = (event: WheelEvent): void => {

@@ -1,5 +1,6 @@
 import vtkPlane from '@kitware/vtk.js/Common/DataModel/Plane';
 import { perAxis } from '../../core/geometry/affine.ts';
+import { times } from '../../core/geometry/vectors.ts';
 import type { Content, Plane } from './content.ts';
 import { createFogActor } from './fog-actor.ts';
 import type { Eye } from './orbit.ts';
@@ -40,8 +41,8 @@ export function createScene(container: HTMLElement, onRestored: () => void): Sce
 
   function show({ parts, planes, ghost, clip, fog }: Content, rough: boolean): void {
     if (clip) {
-      knife.setOrigin(perAxis((axis) => (axis === clip.axis ? clip.atMm : 0)));
-      knife.setNormal(perAxis((axis) => (axis === clip.axis ? -clip.sign : 0)));
+      knife.setOrigin(clip.atMm);
+      knife.setNormal(times(clip.away, -1));
     }
     if (!rough) fine.set(parts, clip ? knife : null);
     coarse.set(rough ? roughParts(parts) : [], clip ? knife : null);

@@ -12,6 +12,10 @@ export interface Sketch {
   /** It leaves the slice, or is only a guide. */
   dashed?: boolean;
   tone?: 'measure' | 'guide' | 'cursor';
+  /** In place of a tone's. */
+  colour?: string;
+  /** Its lines are thick, and its handles large. */
+  bold?: boolean;
 }
 
 export const sketches = shallowReactive(new Map<() => Sketch[], Sketch[]>());

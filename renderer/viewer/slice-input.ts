@@ -1,6 +1,6 @@
 import { useEventListener } from '@vueuse/core';
 import { ref, type Ref } from 'vue';
-import { worldAt, type Raster } from '../../core/display/raster.ts';
+import { normalOf, worldAt, type Raster } from '../../core/display/raster.ts';
 import type { Axis } from '../../core/geometry/affine.ts';
 import { pixelMm, pointer, stepSlice, zoomBy } from './navigation.ts';
 import { pickLabel } from './probe.ts';
@@ -36,7 +36,8 @@ export function listenToSlice(
     const { left, top, width, height } = element.getBoundingClientRect();
     const [across, down] = [(x - left) / width, (y - top) / height];
     const worldMm = worldAt(raster.value, across * raster.value.width, down * raster.value.height);
-    return { x, y, worldMm, pixelMm: pixelMm([width, height]), pressure: pressureOf(event) };
+    const [towards, pressure] = [normalOf(raster.value), pressureOf(event)];
+    return { x, y, worldMm, pixelMm: pixelMm([width, height]), towards, pressure };
   }
 
   function track(event: MouseEvent): void {

@@ -14,6 +14,8 @@ export interface Spot {
   y: number;
   /** The millimetres that a pixel stands for. */
   pixelMm: number;
+  /** A unit vector along the line of sight. In the 3D view it points at the eye. */
+  towards: Vec3;
   /** From 0 to 1, while a pen is pressed. */
   pressure?: number;
 }
@@ -36,7 +38,7 @@ export interface Tool {
   /** Without it, the right button zooms. */
   right?: GestureStart;
   /** In the 3D view, on the plane through the point that it turns about. Without it, a drag turns. */
-  inScene?: (start: Spot) => Gesture;
+  inScene?: (start: Spot) => Gesture | undefined;
   /** The radius of the outline drawn around the pointer, in the slice across `normal`. */
   outlineMm?: (normal: Axis) => number;
   /** Called for Shift and the wheel. */

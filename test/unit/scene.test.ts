@@ -10,7 +10,7 @@ import { glassOf } from '../../core/mesh/glass.ts';
 import { areaMm2, boxOfMesh, solidMeasures } from '../../core/mesh/measures.ts';
 import { morphed, placedBeside } from '../../core/mesh/morphing.ts';
 import { alongRay, firstHit, placeOn } from '../../core/mesh/ray.ts';
-import { sectionOf } from '../../core/mesh/section.ts';
+import { sectionAt } from '../../core/mesh/section.ts';
 import { thinned } from '../../core/mesh/thinning.ts';
 import { withoutSide } from '../../core/project/sideless.ts';
 import { between, indicesOf, ORDERS, storedAs, triple } from '../support/grids.ts';
@@ -47,7 +47,9 @@ test("a ball's contour is a whole circle, even through vertices", () => {
     [1, 6],
     [2, -3.3],
   ]) {
-    const ends = verticesOf({ points: sectionOf(ball(10), axis, atMm) });
+    const ends = verticesOf({
+      points: sectionAt(ball(10), [atMm, atMm, atMm], [0, 0, 0].with(axis, 1)),
+    });
     const length = ends.reduce((sum, end, n) => sum + (n % 2 ? apart(end, ends[n - 1]) : 0), 0);
     expect(length / (2 * Math.PI * Math.sqrt(100 - atMm ** 2))).toBeCloseTo(1, 2);
     expect(Math.max(...ends.map((end) => Math.abs(end[axis] - atMm)))).toBeLessThan(1e-5);

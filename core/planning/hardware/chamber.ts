@@ -1,6 +1,6 @@
 import { cross, stepped } from '../../geometry/vectors.ts';
 import { Problem } from '../../problem.ts';
-import { counted } from '../../wording.ts';
+import { counted, titled } from '../../wording.ts';
 import { signed } from '../coordinates.ts';
 import type { Line } from '../line.ts';
 import type { Chamber, Plan, Trajectory } from '../plan.ts';
@@ -57,10 +57,10 @@ function ofNeighbours(plan: Plan, skull: SkullSource, own: Trajectory, seat: Sea
     if (!atMm || -heightOver(seat, atMm) > seat.longestMm + 2 * headRadiusMm(screw)) return false;
     const offMm = offAxis(seat, atMm);
     if (offMm + headRadiusMm(screw) < seat.innerRadiusMm)
-      return `Screw ${screw.name} lies inside the chamber, under its grid.`;
+      return `${titled('Screw', screw.name)} lies inside the chamber, under its grid.`;
     return (
       offMm - headRadiusMm(screw) < seat.outerRadiusMm &&
-      `The chamber's wall collides with screw ${screw.name}.`
+      `The chamber's wall collides with ${titled('screw', screw.name)}.`
     );
   });
   return [...others, ...screws];

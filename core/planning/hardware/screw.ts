@@ -4,6 +4,7 @@ import { placeOn } from '../../mesh/ray.ts';
 import { ringAround } from '../../mesh/shapes.ts';
 import { treeOf, valueAt } from '../../mesh/tree.ts';
 import { Problem } from '../../problem.ts';
+import { titled } from '../../wording.ts';
 import { fixed } from '../coordinates.ts';
 import { acrossLine } from '../line.ts';
 import { normalsOf, OPENING_MM } from '../path.ts';
@@ -45,12 +46,12 @@ function inTheWay(
   const gapMm = offMm - (craniotomyDiameterMm + screw.diameterMm) / 2;
   if (craniotomyDiameterMm > 0 && gapMm < plan.marginMm) {
     return gapMm < 0
-      ? `Screw ${screw.name} lies in the craniotomy of ${name}.`
-      : `Screw ${screw.name} leaves only ${fixed(gapMm)} mm of bone to the craniotomy of ${name}.`;
+      ? `${titled('Screw', screw.name)} lies in the craniotomy of ${name}.`
+      : `${titled('Screw', screw.name)} leaves only ${fixed(gapMm)} mm of bone to the craniotomy of ${name}.`;
   }
   return (
     offMm < headRadiusMm(screw) + probe.diameterMm / 2 &&
-    `Screw ${screw.name} is in the way of ${name}.`
+    `${titled('Screw', screw.name)} is in the way of ${name}.`
   );
 }
 
@@ -66,12 +67,12 @@ function crowding(
   const leastMm = headRadiusMm(screw) + headRadiusMm(other);
   return (
     apartMm < leastMm &&
-    `Screws ${screw.name} and ${other.name} are ${fixed(apartMm)} mm apart, and their heads need ${fixed(leastMm)} mm.`
+    `${titled('Screw', screw.name)} and ${titled('screw', other.name)} are ${fixed(apartMm)} mm apart, and their heads need ${fixed(leastMm)} mm.`
   );
 }
 
 export function screwOf(plan: Plan, anatomy: Anatomy, screw: Screw): ScrewReadout {
-  const what = `Screw ${screw.name}`;
+  const what = titled('Screw', screw.name);
   const skull = skullFor(anatomy, what);
   const site = screwSite(plan, skull, screw);
   if (!site)
@@ -83,7 +84,7 @@ export function screwOf(plan: Plan, anatomy: Anatomy, screw: Screw): ScrewReadou
   const under = [...within, ...rim].map((at) => footingAt(skull, site, at)?.boneMm ?? 0);
   const bone = boneUnder([site.boneMm, ...under]);
   const tipMm = rim.map((at) => stepped(at, out, -screw.lengthMm));
-  const warnings = warningsOn(plan, `the bone under screw ${screw.name}`, [
+  const warnings = warningsOn(plan, `the bone under ${titled('screw', screw.name)}`, [
     sinusWarning(plan, skull, what, [atMm, ...rim, ...tipMm]),
     bone.leastMm < OPENING_MM
       ? `${what} lies over an opening or an edge, where the skull has no bone.`
