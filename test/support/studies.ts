@@ -16,9 +16,13 @@ import { SKULL, TARGET_MM, trajectoryTo } from './plans.ts';
 
 export const LEFT_PUTAMEN = { label: LABEL.putamen, side: 'left', point: 'centre' } as const;
 
+const HEADS = new Map<string, ReturnType<typeof phantomHead>>();
+
 /** The scan is brighter with each label's id, and on the left. */
 export function phantomStudy(fields: Parameters<typeof phantomPlan>[0] = {}, options = {}) {
-  const { atlas, skull } = phantomHead(options);
+  const key = JSON.stringify(options);
+  if (!HEADS.has(key)) HEADS.set(key, phantomHead(options));
+  const { atlas, skull } = HEADS.get(key)!;
   const { dims, affine: m } = atlas.grid;
   const data = new Int16Array(voxelCount(atlas.grid));
   for (let k = 0, n = 0; k < dims[2]; k++)

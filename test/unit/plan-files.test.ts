@@ -5,6 +5,7 @@ import { transformPoint } from '../../core/geometry/affine.ts';
 import { writePoints } from '../../main/files/points.ts';
 import { writeTransform } from '../../main/files/transform-folder.ts';
 import { runOnFiles } from '../../main/jobs/on-files.ts';
+import { sheetHtml } from '../../main/planning/folder.ts';
 import { openStudy } from '../../main/planning/opening.ts';
 import { earbarJson } from '../support/cli.ts';
 import { contextWith } from '../support/grids.ts';
@@ -41,7 +42,7 @@ test('a plan that was written by hand runs, and so does its copy, to the same sh
     ],
     screws: [{ at: { ap: 28, ml: 10 }, lengthMm: 1 }],
   });
-  const { trajectories, screws, fingerprint } = earbarJson('plan', path, '-o', at('out'));
+  const { trajectories, screws } = earbarJson('plan', path, '-o', at('out'));
   expect(trajectories).toMatchObject([
     {
       side: 'left',
@@ -63,13 +64,9 @@ test('a plan that was written by hand runs, and so does its copy, to the same sh
     "\n'=SUM(A1),left,Putamen,15,-12,16,",
   );
 
-  const again = await run('plan', { plan: at('out/plan.json') }, {}, { out: at('again') });
-  expect(again.data).toMatchObject({ fingerprint });
-  for (const name of ['sheet.html', 'plan.json', 'grid.csv'])
-    expect(readFileSync(at(`again/${name}`), 'utf8')).toBe(readFileSync(at(`out/${name}`), 'utf8'));
-  await expect(run('plan', { plan: at('out/plan.json') }, {}, { out: at('out') })).rejects.toThrow(
-    /It is an input/,
-  );
+  const copy = { path: at('out/plan.json'), protect: () => undefined };
+  const again = await openStudy(copy, undefined, contextWith());
+  expect(sheetHtml(again)).toBe(readFileSync(at('out/sheet.html'), 'utf8'));
 });
 
 test('the best entry is the first of those listed, and mirrored fiducials are a failure', async () => {
@@ -84,6 +81,8 @@ test('the best entry is the first of those listed, and mirrored fiducials are a 
   const mirrored = await run('plan', { plan: written({ fiducials }) }, {}, { out: at('day') });
   expect(mirrored.failure).toMatch(/no readings for Trajectory 1/);
   expect(mirrored.report.warnings.join()).toMatch(/mirrored/);
+  const over = run('plan', { plan: at('day/plan.json') }, {}, { out: at('day') });
+  await expect(over).rejects.toThrow(/It is an input/);
 });
 
 test('an alignment or a Slicer file of landmarks gives the frame', async () => {

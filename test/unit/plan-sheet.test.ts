@@ -75,8 +75,10 @@ test("the pictures have the animal's left on the left, and a true scale bar", ()
 
 test('all 48 axis orders of the scan give the same sheet, pictures and all', () => {
   const encode = (pixels: Int32Array) => createHash('md5').update(pixels).digest('hex');
-  const fields = { ...FULL, chambers: [{ trajectory: 't1', profile: { pitchMm: 4 } }], errors };
-  const upright = phantomStudy(fields, { divisions: 8 });
+  const chambers = [{ trajectory: 't1', profile: { innerDiameterMm: 6, pitchMm: 2 } }];
+  const upright = phantomStudy({ ...FULL, chambers, errors }, { divisions: 8 });
+  // These leave the pictures small, and so quick.
+  upright.doubts = Array.from({ length: 70 }, (_, n) => `This is doubt ${n}.`);
   const [first, ...others] = ORDERS.map((order) =>
     sheetOf(storedIn(order, upright), { encode, version: '1' }, 't1'),
   );

@@ -1,19 +1,21 @@
 import { blend, pixelFor, pixelOf } from '../../display/colourmaps.ts';
 import { pixelToWorld, type Raster } from '../../display/raster.ts';
 import { linearSampler, nearestSampler, type RowSampler } from '../../display/sampling.ts';
-import { transformPoint } from '../../geometry/affine.ts';
+import { compose } from '../../geometry/affine.ts';
 import { withDescendants } from '../../labels/hierarchy.ts';
 import { defaultColour, labelsById } from '../../labels/table.ts';
+import { remembered } from '../../remembered.ts';
 import { frameOf } from '../../volume.ts';
+import { headFrame } from '../frames.ts';
 import type { Trajectory } from '../plan.ts';
 import type { LabelSource } from '../readouts.ts';
 import type { Study } from '../study.ts';
-import { withinStructure } from '../targets.ts';
 
 const [BLACK, WHITE] = [pixelFor('#000000'), pixelFor('#ffffff')];
 const HAZARD = pixelFor('#c00000');
 /** Paper shows the dark greys worse than a screen, so they are lifted. */
 const GAMMA = 0.8;
+const STRIDE = 37;
 
 function sampled({ width, height }: Raster, sample: RowSampler): Float64Array {
   const values = new Float64Array(width * height);
@@ -30,18 +32,22 @@ function greys({ scan }: Study, raster: Raster): Int32Array {
   const sample = linearSampler(raster, scan.grid, frameOf(scan, 0), [0, raster.width]);
   const values = sampled(raster, sample);
   const sign = Math.sign(scan.scale.slope);
-  const some = values.filter((value, n) => n % 17 === 0 && Number.isFinite(value));
-  const sorted = some.map((value) => sign * value).sort();
+  const some: number[] = [];
+  for (let n = 0; n < values.length; n += STRIDE)
+    if (Number.isFinite(values[n])) some.push(sign * values[n]);
+  const sorted = Float64Array.from(some).sort();
   const [low, high] = [0.005, 0.99].map((share) => sorted[Math.floor(share * sorted.length)]);
   const ramp = new Int32Array(256).map((_, n) => {
     const grey = Math.round(20 + 225 * (n / 255) ** GAMMA);
     return pixelOf([grey, grey, grey]);
   });
   const gain = high - low > 1e-9 * Math.abs(high) ? 255 / (high - low) : 0;
-  return new Int32Array(values.length).map((_, n) => {
-    const level = Math.floor((sign * values[n] - low) * gain + 0.499) || 0;
-    return ramp[Math.max(0, Math.min(255, level))];
-  });
+  const pixels = new Int32Array(values.length);
+  for (let n = 0; n < values.length; n++) {
+    const level = (sign * values[n] - low) * gain + 0.499;
+    pixels[n] = ramp[level > 0 ? Math.min(255, level) | 0 : 0];
+  }
+  return pixels;
 }
 
 /** Whether a pixel that far away along a row or a column differs. */
@@ -56,7 +62,42 @@ function borders(values: ArrayLike<number>, width: number, at: number, reach: nu
 }
 
 function among(values: Float64Array, ids: ReadonlySet<number>): Uint8Array {
-  return new Uint8Array(values.length).map((_, n) => +(values[n] !== 0 && ids.has(values[n])));
+  const inside = new Uint8Array(values.length);
+  for (let at = 0, last = 0, isIn = 0; at < values.length; at++) {
+    if (values[at] !== last) isIn = +ids.has((last = values[at]));
+    inside[at] = isIn;
+  }
+  return inside;
+}
+
+function drawLabels(
+  pixels: Int32Array,
+  width: number,
+  ids: Float64Array,
+  atlas: LabelSource,
+): void {
+  const byId = labelsById(atlas.table);
+  for (let at = 0, last = 0, colour = 0; at < ids.length; at++) {
+    const id = ids[at];
+    if (id === 0) continue;
+    if (id !== last) colour = pixelFor(byId.get((last = id))?.colour ?? defaultColour(id));
+    pixels[at] = blend(pixels[at], colour, 50);
+    if (borders(ids, width, at, 1)) pixels[at] = blend(pixels[at], BLACK, 80);
+  }
+}
+
+function drawOutline(pixels: Int32Array, width: number, inside: Uint8Array): void {
+  for (let at = inside.indexOf(1); at >= 0; at = inside.indexOf(1, at + 1)) {
+    if (borders(inside, width, at, 2)) pixels[at] = BLACK;
+    else if (borders(inside, width, at, 4)) pixels[at] = WHITE;
+  }
+}
+
+function drawHatching(pixels: Int32Array, width: number, inside: Uint8Array): void {
+  for (let at = inside.indexOf(1); at >= 0; at = inside.indexOf(1, at + 1)) {
+    const isStripe = ((at % width) + Math.floor(at / width)) % 6 < 3;
+    pixels[at] = isStripe || borders(inside, width, at, 1) ? HAZARD : WHITE;
+  }
 }
 
 /**
@@ -65,35 +106,22 @@ function among(values: Float64Array, ids: ReadonlySet<number>): Uint8Array {
  */
 export function slicePixels(study: Study, { structure }: Trajectory, raster: Raster): Int32Array {
   const [{ plan, anatomy }, { width }, pixels] = [study, raster, greys(study, raster)];
+  const idsOf = remembered((source: LabelSource) => idsOn(raster, source));
+  const cut = (source: LabelSource, labels: number[]): Uint8Array =>
+    among(idsOf(source), withDescendants(source.table, labels));
   const atlas = anatomy.labels.get(plan.atlas ?? 0);
-  if (atlas) {
-    const [ids, byId] = [idsOn(raster, atlas), labelsById(atlas.table)];
-    const aim = among(ids, withDescendants(atlas.table, structure ? [structure.label] : []));
-    const toWorld = pixelToWorld(raster);
-    const isAim = structure && withinStructure(plan, atlas, structure);
-    aim.forEach((isLabel, at) => {
-      if (isLabel)
-        aim[at] = +!!isAim?.(transformPoint(toWorld, [at % width, Math.floor(at / width), 0]));
-    });
-    let [last, colour] = [0, 0];
-    ids.forEach((id, at) => {
-      if (id === 0) return;
-      if (id !== last) [last, colour] = [id, pixelFor(byId.get(id)?.colour ?? defaultColour(id))];
-      pixels[at] = blend(pixels[at], colour, 50);
-      if (aim[at] && borders(aim, width, at, 2)) pixels[at] = BLACK;
-      else if (aim[at] && borders(aim, width, at, 4)) pixels[at] = WHITE;
-      else if (borders(ids, width, at, 1)) pixels[at] = blend(pixels[at], BLACK, 80);
-    });
+  if (atlas) drawLabels(pixels, width, idsOf(atlas), atlas);
+  if (atlas && structure) {
+    const inside = cut(atlas, [structure.label]);
+    const m = compose(headFrame(plan).toFrame, pixelToWorld(raster));
+    const away = { left: 1, right: -1, both: 0 }[structure.side];
+    for (let at = inside.indexOf(1); at >= 0; at = inside.indexOf(1, at + 1))
+      if (away * (m[0] * (at % width) + m[4] * Math.floor(at / width) + m[12]) > 0) inside[at] = 0;
+    drawOutline(pixels, width, inside);
   }
   for (const [layer, source] of anatomy.labels) {
     const marked = plan.hazards.filter((each) => each.layer === layer).map(({ label }) => label);
-    if (marked.length === 0) continue;
-    const inside = among(idsOn(raster, source), withDescendants(source.table, marked));
-    inside.forEach((isInside, at) => {
-      if (!isInside) return;
-      const isStripe = ((at % width) + Math.floor(at / width)) % 6 < 3;
-      pixels[at] = isStripe || borders(inside, width, at, 1) ? HAZARD : WHITE;
-    });
+    if (marked.length > 0) drawHatching(pixels, width, cut(source, marked));
   }
   return pixels;
 }

@@ -14,6 +14,8 @@ import { settled } from './figures.ts';
 /** The least that is shown above the start, below the target, and across each kind of view. */
 const [ABOVE_MM, BELOW_MM, ACROSS_MM, EYE_MM] = [10, 14, 44, 34];
 const TICK_PIXELS = 7;
+/** No figure stands this near the target, where it would hide a small structure. */
+const CLEAR_MM = 4;
 
 function sectionStrokes(mesh: Mesh, raster: Raster): Vec3[][] {
   const ends = sectionAt(mesh, worldAt(raster, 0, 0), column(raster.affine, 2));
@@ -36,7 +38,7 @@ function skullMarks({ plan, anatomy: { skull } }: Study, raster: Raster, pen: Pe
 function rulerMarks({ line, targetDepthMm }: Readout, raster: Raster, pen: Pen): Markup[] {
   const right = column(raster.affine, 0);
   const stepMm = [5, 10, 20].find((each) => each / Math.hypot(...right) > 28) ?? 50;
-  const count = Math.max(0, Math.ceil(settled((targetDepthMm - 1) / stepMm)));
+  const count = Math.max(0, Math.ceil(settled((targetDepthMm - CLEAR_MM) / stepMm)));
   return Array.from({ length: count }, (_, n) => {
     const atMm = stepped(line.targetMm, line.out, targetDepthMm - n * stepMm);
     const tick = pen.strokes('tick', [[atMm, stepped(atMm, right, TICK_PIXELS)]]);
