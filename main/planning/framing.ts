@@ -87,7 +87,7 @@ export async function framedPlan(
   }
   const { animal, version, space, frame, touchedAt, sinusWidthMm, marginMm, arm, errors } = file;
   const plan = planSchema.parse({
-    ...{ id: 'file', name: file.name ?? name, animal, version, scan: sources.newId() },
+    ...{ id: 'file', name: file.name || name, animal, version, scan: sources.newId() },
     ...{ space, frame, touchedAt, sinusWidthMm, marginMm, arm, errors },
     landmarks: await landmarksOf(sources, file.landmarks),
     proposal: await proposalOf(sources, file.alignment, scan),

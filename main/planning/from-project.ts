@@ -44,7 +44,7 @@ export function planIn(db: Database, wanted?: string): Plan {
   const names = plans.map(({ id, name }) => `"${named.length > 1 && wanted ? id : name}"`);
   throw new Problem(
     named.length > 1 ? `It has ${named.length} such plans.` : `It has no plan "${wanted}".`,
-    `Name one of ${listed(names, 20)}.`,
+    `Give --name with one of ${listed(names, 20)}.`,
   );
 }
 

@@ -46,35 +46,32 @@ function inProject<Value>({ path, protect }: PlanPath, query: (db: Database) => 
 const titleOf = (path: string): string => basename(path).replace(/\.json$/i, '');
 
 /** `name` chooses among a project's plans. */
-export function openStudy(
+export async function openStudy(
   given: PlanPath,
   name: string | undefined,
   context: Context,
 ): Promise<WholeStudy> {
   const { path, protect } = given;
+  if (isProjectPath(path))
+    return unpackStudy(inProject(given, (db) => packStudy(db, planIn(db, name))));
+  const sources = new Sources(path, protect, context);
   return concerning(path, async () =>
-    isProjectPath(path)
-      ? unpackStudy(inProject(given, (db) => packStudy(db, planIn(db, name))))
-      : studyOfFile(
-          new Sources(path, protect, context),
-          await readPlanFile(path, name),
-          titleOf(path),
-        ),
+    studyOfFile(sources, await readPlanFile(path, name), titleOf(path)),
   );
 }
 
 /** Only as much as gives the frames, so no skull is made. */
-export function openFrames(
+export async function openFrames(
   given: PlanPath,
   name: string | undefined,
   context: Context,
 ): Promise<{ plan: Plan; doubts: string[] }> {
   const { path, protect } = given;
+  if (isProjectPath(path)) {
+    const { plan, stale } = await openStudy(given, name, context);
+    return { plan, doubts: stale };
+  }
   return concerning(path, async () => {
-    if (isProjectPath(path)) {
-      const { plan, stale } = await openStudy(given, name, context);
-      return { plan, doubts: stale };
-    }
     const [sources, file] = [new Sources(path, protect, context), await readPlanFile(path, name)];
     const { plan } = await framedPlan(sources, file, titleOf(path));
     return { plan, doubts: [...file.stale, ...sources.doubts] };

@@ -137,10 +137,15 @@ test('a plan without a skull, an atlas or a frame still has a sheet, which says 
 });
 
 test('the fingerprint follows the numbers, and not the bookkeeping', () => {
-  const study = phantomStudy({ errors }, { divisions: 8 });
+  const study = phantomStudy({ errors, animal: 'Müller' }, { divisions: 8 });
   const [own] = study.plan.trajectories;
   const [same, ...others] = [
-    { id: 'other', version: 9, trajectories: [{ ...own, id: 'x', colour: '#000000' }] },
+    {
+      id: 'other',
+      animal: 'Müller'.normalize('NFD'),
+      version: 9,
+      trajectories: [{ ...own, id: 'x', colour: '#000000' }],
+    },
     { trajectories: [{ ...own, targetMm: [-12, 15.1, 16] }] },
     { arm: { ...study.plan.arm, dv: { ...study.plan.arm.dv, zero: 16 } } },
     { animal: 'Another' },

@@ -27,6 +27,6 @@ export const fingerprintOf = remembered((study: Study): string => {
   ]);
   const sites = screws.map((each) => [each.name, each.atMm, each.diameterMm, each.lengthMm]);
   const text = JSON.stringify([animal, !!skull?.estimate, trajectories, sites], coarse);
-  const digits = hashOf(text).toString(16).toUpperCase().padStart(8, '0');
+  const digits = hashOf(text.normalize()).toString(16).toUpperCase().padStart(8, '0');
   return `${digits.slice(0, 4)}-${digits.slice(4)}`;
 });

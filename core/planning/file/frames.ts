@@ -2,10 +2,10 @@ import { Problem } from '../../problem.ts';
 import { framesOf, type Frame } from '../frames.ts';
 import type { FrameId, Plan } from '../plan.ts';
 
-const BY_EARS = 'the landmarks leftEar, rightEar, leftOrbit and rightOrbit';
+const BY_EARS = 'leftEar, rightEar, leftOrbit and rightOrbit';
 const NEEDS: Record<FrameId, string> = {
-  earbar: `${BY_EARS}, or an alignment to NMT v2`,
-  ac: `${BY_EARS} and ac, or an alignment to NMT v2`,
+  earbar: `the landmarks ${BY_EARS}, or an alignment to NMT v2`,
+  ac: `the landmarks ac, ${BY_EARS}, or an alignment to NMT v2`,
   acpc: 'the landmarks ac, acTop, pcBottom and midline, or an alignment to NMT v2',
   scan: 'a scan',
   '112RM-SL': 'a scan whose space is 112RM-SL or F99',

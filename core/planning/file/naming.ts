@@ -4,6 +4,7 @@ import { listed, nearestWord } from '../../wording.ts';
 
 const plain = (name: string): string =>
   name
+    .normalize('NFKC')
     .toLowerCase()
     .replace(/[\s_]+/g, ' ')
     .trim();

@@ -17,7 +17,7 @@ const boneText = ({ leastMm, mostMm }: BoneUnder): string => `${mm(leastMm)}–$
 const lengthIn = ({ spans }: Hole): number =>
   settled(spans.reduce((sum, { fromMm, toMm }) => sum + toMm - fromMm, 0));
 
-/** From above, with the grid's front up. Each hole is a dot of a path, as there may be thousands. */
+/** From above, with the grid's its front up. Each hole is a dot of a path, as there may be thousands. */
 function gridMap({ holes, profile }: Fitted, sideMm: number): Markup {
   const radius = profile.innerDiameterMm / profile.pitchMm / 2 + 0.3;
   const dots = (reaching: boolean): string =>
@@ -59,8 +59,8 @@ function chamberLines(chamber: Fitted): Markup[] {
       : []),
     html`Chamber Ø ${rounded(profile.innerDiameterMm)} mm. Depths from its top,
     ${rounded(profile.heightMm)} mm above the entry.`,
-    html`Grid of ${rounded(profile.pitchMm)} mm, turned ${degrees(turnDeg)} clockwise; drawn from
-    above, front up.`,
+    html`Grid of ${rounded(profile.pitchMm)} mm, turned ${degrees(turnDeg)} clockwise; seen from
+    above, its front up.`,
     ...(middle ? [holeLine('Middle hole', middle)] : []),
     ...(longest && longest !== middle ? [holeLine('Longest way', longest)] : []),
   ];
