@@ -25,14 +25,30 @@ export function nearestOnto<Values extends VoxelArray>(
   const taken = new VOXEL_ARRAYS[voxelTypeOf(values)](voxelCount(to));
   const indexOf = (place: number, count: number): number =>
     place < -slack || place >= count + slack ? -1 : place < 0 ? 0 : Math.min(count - 1, place | 0);
+  function offsetOf(u: number, v: number, w: number): number {
+    const x = indexOf(u, nx),
+      y = indexOf(v, ny),
+      z = indexOf(w, nz);
+    return (x | y | z) < 0 ? -1 : x + nx * (y + ny * z);
+  }
+  // Where the rows run along an axis of the other grid, every row takes the same steps.
+  const along = AXES.filter((axis) => Math.abs(m[axis]) > 1e-9);
+  const [axis] = along;
+  const isPlain = along.length === 1 && Math.abs(m[4 + axis]) + Math.abs(m[8 + axis]) < 1e-9;
+  const steps = new Int32Array(to.dims[0]).map(
+    (_, i) => [1, nx, nx * ny][axis] * indexOf(m[axis] * i + m[12 + axis] + 0.5, from.dims[axis]),
+  );
   for (let k = 0, at = 0; k < to.dims[2]; k++) {
-    for (let j = 0; j < to.dims[1]; j++) {
-      const [u, v, w] = perAxis((c) => m[4 + c] * j + m[8 + c] * k + m[12 + c] + 0.5);
-      for (let i = 0; i < to.dims[0]; i++, at++) {
-        const x = indexOf(u + m[0] * i, nx),
-          y = indexOf(v + m[1] * i, ny),
-          z = indexOf(w + m[2] * i, nz);
-        if ((x | y | z) >= 0) taken[at] = values[x + nx * (y + ny * z)];
+    for (let j = 0; j < to.dims[1]; j++, at += steps.length) {
+      const place = perAxis((c) => m[4 + c] * j + m[8 + c] * k + m[12 + c] + 0.5);
+      if (isPlain) place[axis] = 0;
+      const [u, v, w] = place;
+      const first = isPlain ? offsetOf(u, v, w) : -1;
+      for (let i = 0; i < steps.length; i++) {
+        if (!isPlain) {
+          const offset = offsetOf(u + m[0] * i, v + m[1] * i, w + m[2] * i);
+          if (offset >= 0) taken[at + i] = values[offset];
+        } else if ((first | steps[i]) >= 0) taken[at + i] = values[first + steps[i]];
       }
     }
   }

@@ -1,4 +1,6 @@
-import { voxelCount, type Grid } from '../geometry/grid.ts';
+import { voxelCount, voxelOfOffset, type Grid } from '../geometry/grid.ts';
+import { piecesOf } from './pieces.ts';
+import { runsOf } from './runs.ts';
 
 export type Acceptor = (at: number, i: number, j: number, k: number) => boolean;
 
@@ -41,21 +43,22 @@ export function floodFrom(
   return runs.sort((a, b) => a[0] - b[0]);
 }
 
-function* rimOf({ dims: [nx, ny, nz] }: Grid): Generator<number> {
-  for (let k = 0; k < nz; k++) {
-    for (let j = 0; j < ny; j++) {
-      const onFace = (ny > 1 && (j === 0 || j === ny - 1)) || (nz > 1 && (k === 0 || k === nz - 1));
-      if (!onFace && nx === 1) continue;
-      for (let i = 0; i < nx; i += onFace ? 1 : nx - 1) yield i + nx * (j + ny * k);
-    }
-  }
-}
-
 /** The mask with all that it encloses. A grid one voxel thick counts as a plane. */
 export function withHolesFilled(grid: Grid, mask: Uint8Array): Uint8Array {
-  const filled = new Uint8Array(mask.length).fill(1);
-  for (const [start, length] of floodFrom(grid, rimOf(grid), (at) => !mask[at])) {
-    filled.fill(0, start, start + length);
-  }
+  const [[nx, ny, nz], filled] = [grid.dims, new Uint8Array(mask.length)];
+  for (let at = 0; at < mask.length; at++) filled[at] = +!mask[at];
+  const { starts, lengths, pieceOf } = piecesOf(grid, runsOf(filled, nx), undefined, 'faces');
+  const isOutside = new Uint8Array(starts.length);
+  const meetsRim = (from: number, to: number, count: number): boolean =>
+    count > 1 && (from === 0 || to === count - 1);
+  starts.forEach((start, n) => {
+    const [i, j, k] = voxelOfOffset(grid, start);
+    if (meetsRim(i, i + lengths[n] - 1, nx) || meetsRim(j, j, ny) || meetsRim(k, k, nz))
+      isOutside[pieceOf[n]] = 1;
+  });
+  filled.fill(1);
+  starts.forEach((start, n) => {
+    if (isOutside[pieceOf[n]]) filled.fill(0, start, start + lengths[n]);
+  });
   return filled;
 }

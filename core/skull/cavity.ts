@@ -78,19 +78,10 @@ export function cavityOf(
     if (gaps[at] > 1.5 * widest || !head[at]) owners[at] = OUTSIDE;
   owners[middle] = 0;
   const plane = nx * ny;
-  const isOpen = (at: number): boolean => owners[at] === 0;
-  for (let at = 0; at < gaps.length; at++) {
-    if (
-      owners[at] &&
-      gaps[at] > 0 &&
-      (isOpen(at - 1) ||
-        isOpen(at + 1) ||
-        isOpen(at - nx) ||
-        isOpen(at + nx) ||
-        isOpen(at - plane) ||
-        isOpen(at + plane))
-    )
-      queue.push(at, rankOf(at));
+  for (let at = plane; at < gaps.length - plane; at++) {
+    if (!owners[at] || gaps[at] === 0) continue;
+    const around = owners[at - 1] & owners[at + 1] & owners[at - nx] & owners[at + nx];
+    if (!(around & owners[at - plane] & owners[at + plane])) queue.push(at, rankOf(at));
   }
   claim(middle, CAVITY);
   for (let n = 0; n < 8; n++)
@@ -109,5 +100,6 @@ export function cavityOf(
     if (at >= plane) claim(at - plane, owner);
     if (at < gaps.length - plane) claim(at + plane, owner);
   }
-  return owners.map((owner) => +(owner === CAVITY));
+  for (let at = 0; at < owners.length; at++) owners[at] &= CAVITY;
+  return owners;
 }

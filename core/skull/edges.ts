@@ -6,6 +6,7 @@ import { voxelSizeMm } from '../geometry/grid.ts';
 import { vertexNormals } from '../mesh/normals.ts';
 import type { Mesh } from '../mesh/surface.ts';
 import { neighboursOf } from '../mesh/topology.ts';
+import { remembered } from '../remembered.ts';
 import type { Levels } from './levels.ts';
 
 /** Samples on each side of a vertex. */
@@ -13,14 +14,19 @@ const HALF = 7;
 /** Taubin's (1995) two steps, of which the second undoes the shrinking of the first. */
 const RATES = [0.5, -0.53];
 
+export const knownNeighbours = remembered(neighboursOf);
+
 /**
  * In samples from the middle, where a profile that leaves the bone falls. Bone so
  * thin that the profile falls on both sides never shows its true density, and compact bone's stands for it.
  */
 function edgeIn(profile: Float64Array, { threshold, dense, soft }: Levels): number {
   let peak = HALF;
-  for (let n = HALF - 1; n >= 0 && profile[n + 1] > soft + (profile[peak] - soft) / 3; n--)
+  for (let n = HALF - 1; n >= 0; n--) {
+    // A vertex may start short of the bone, but must not pass through it to another.
+    if (profile[peak] >= threshold && !(profile[n + 1] > soft + (profile[peak] - soft) / 3)) break;
     if (profile[n] > profile[peak]) peak = n;
+  }
   const [top, base] = [profile[peak], Math.min(profile[2 * HALF], (soft + threshold) / 2)];
   if (!(top >= threshold)) return 0;
   const thinness = Math.min(1, (top - profile[0]) / (top - base)) || 0;
@@ -77,7 +83,7 @@ export function moveToEdges(
 
 /** Smooths without shrinking, in place. */
 export function smoothMesh(mesh: Mesh, iterations: number): void {
-  const [{ points }, neighbours] = [mesh, neighboursOf(mesh)];
+  const [{ points }, neighbours] = [mesh, knownNeighbours(mesh)];
   for (let round = 0; round < 2 * iterations; round++) {
     const [ways, rate] = [towardsNeighbours(points, neighbours), RATES[round % 2]];
     for (let n = 0; n < points.length; n++) points[n] += rate * ways[n];

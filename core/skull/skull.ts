@@ -7,11 +7,11 @@ import { maskOfValues, type Mask } from '../mesh/mask.ts';
 import { placeMesh, surfaceOf, type Mesh } from '../mesh/surface.ts';
 import { Problem } from '../problem.ts';
 import { bonesOf, grown } from './bone.ts';
-import { moveToEdges, smoothMesh } from './edges.ts';
+import { knownNeighbours, moveToEdges, smoothMesh } from './edges.ts';
 import { BONE, idsByValue, madeToFit } from './editing.ts';
 import { headOf } from './head.ts';
 import { denseAmong, type Levels } from './levels.ts';
-import { thicknessAt } from './thickness.ts';
+import { evenThickness, thicknessAt } from './thickness.ts';
 
 export { BONE, METAL } from './editing.ts';
 
@@ -76,6 +76,7 @@ export function skullOf(
   const filled = withHolesFilled(grid, solid);
   const [whole, outer, inner] = [borderOf(bone, 1), borderOf(filled, 1), borderOf(cavity, -1)];
   const thicknessMm = thicknessAt(outer, inner, { grid, inside: filled });
+  evenThickness(thicknessMm, knownNeighbours(outer), smoothing);
   for (const mesh of [whole, outer, inner]) placeMesh(mesh, toWorld);
   return { ids: nearestOnto(given.grid, inWorld, ids), whole, outer, inner, thicknessMm };
 }

@@ -3,7 +3,31 @@ import { voxelSizeMm } from '../geometry/grid.ts';
 import type { Mask } from '../mesh/mask.ts';
 import { vertexNormals } from '../mesh/normals.ts';
 import type { Mesh } from '../mesh/surface.ts';
+import type { VertexLists } from '../mesh/topology.ts';
 import { gapsMm } from '../mesh/vertices.ts';
+
+/** Neighbours that differ by more than this do so by anatomy, not by noise. */
+const NOISE_MM = 0.25;
+
+/** Each round gives a vertex the mean of itself and its like neighbours, so grooves and rims stay. */
+export function evenThickness(
+  thicknessMm: Float32Array,
+  { starts, items }: VertexLists,
+  rounds: number,
+): void {
+  const from = new Float32Array(thicknessMm.length);
+  for (let round = 0; round < rounds; round++) {
+    from.set(thicknessMm);
+    for (let v = 0; v < from.length; v++) {
+      let sum = 0;
+      for (let n = starts[v]; n < starts[v + 1]; n++) {
+        const stepMm = from[items[n]] - from[v];
+        if (Math.abs(stepMm) < NOISE_MM) sum += stepMm;
+      }
+      thicknessMm[v] += sum / (1 + starts[v + 1] - starts[v]);
+    }
+  }
+}
 
 /**
  * The shortest way from each outer vertex to the inner surface, or the way along its normal through
