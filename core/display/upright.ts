@@ -19,7 +19,13 @@ export function uprightCopy(
   return { grid, values: linearOnto(grid, image) };
 }
 
-function blendRows(line: Float64Array, data: VoxelArray, [nx, ny, nz]: Vec3, v: number, w: number): void {
+function blendRows(
+  line: Float64Array,
+  data: VoxelArray,
+  [nx, ny, nz]: Vec3,
+  v: number,
+  w: number,
+): void {
   if (v < -0.5 || w < -0.5 || v >= ny - 0.5 || w >= nz - 0.5) return void line.fill(NaN);
   const [j, k] = [v | 0, w | 0];
   const [s, t, first] = [v - j, w - k, nx * (j + ny * k)];
@@ -53,7 +59,9 @@ export function linearOnto(grid: Grid, { grid: from, data, scale }: Image): Floa
       if (line) blendRows(line, data, from.dims, v, w);
       for (let i = 0; i < dims[0]; i++) {
         const x = u + m[0] * i;
-        const stored = line ? valueOn(line, x) : trilinear(data, nx, ny, nz, x, v + m[1] * i, w + m[2] * i);
+        const stored = line
+          ? valueOn(line, x)
+          : trilinear(data, nx, ny, nz, x, v + m[1] * i, w + m[2] * i);
         values[at++] = stored * scale.slope + scale.intercept;
       }
     }

@@ -72,14 +72,9 @@ function placeNear(mesh: Mesh, worldMm: Vec3): Place | null {
   return { face: at / 3, atMm: found.atMm };
 }
 
-/**
- * The way over a mesh between its nearest places to two points, pulled taut across the triangles.
- * Null if they lie on separate pieces.
- */
-export function pathAlong(mesh: Mesh, fromMm: Vec3, toMm: Vec3): Path | null {
-  const [from, to] = [placeNear(mesh, fromMm), placeNear(mesh, toMm)];
-  let strip = from && to && stripBetween(mesh, from, to);
-  if (!from || !to || !strip) return null;
+function tautPath(mesh: Mesh, from: Place, to: Place): Path | null {
+  let strip = stripBetween(mesh, from, to);
+  if (!strip) return null;
   for (let round = 0, beforeMm = Infinity; strip.length > 1; round++) {
     const gates = gatesOf(mesh, strip, from.atMm, to.atMm);
     const bends = bendsThrough(gates);
@@ -91,4 +86,18 @@ export function pathAlong(mesh: Mesh, fromMm: Vec3, toMm: Vec3): Path | null {
     [strip, beforeMm] = [rerouted(mesh, strip, gates, bends), lengthMm];
   }
   return { pointsMm: [from.atMm, to.atMm], lengthMm: distance(from.atMm, to.atMm) };
+}
+
+/**
+ * The way over a mesh between its nearest places to two points, pulled taut across the triangles.
+ * Null if they lie on separate pieces.
+ */
+export function pathAlong(mesh: Mesh, fromMm: Vec3, toMm: Vec3): Path | null {
+  const [from, to] = [placeNear(mesh, fromMm), placeNear(mesh, toMm)];
+  const there = from && to && tautPath(mesh, from, to);
+  // The two searches can pass an obstacle on different sides, and a distance has no direction.
+  const back = there && tautPath(mesh, to, from);
+  return back && back.lengthMm < there.lengthMm
+    ? { ...back, pointsMm: back.pointsMm.reverse() }
+    : there;
 }

@@ -1,8 +1,7 @@
 import { column, distance, perAxis, transformPoint, type Vec3 } from '../geometry/affine.ts';
 import { voxelOfOffset, voxelSizeMm, type Grid } from '../geometry/grid.ts';
 import { across, cross, dot, lengthOf, minus, stepped, times, unit } from '../geometry/vectors.ts';
-import { listPieces, offsetsOf } from '../labels/pieces.ts';
-import { where } from '../mask.ts';
+import { fillPiece, listPieces, offsetsOf } from '../labels/pieces.ts';
 import { THIN_MM } from './head.ts';
 import type { Levels } from './levels.ts';
 import { valueAt, type Scan } from './scan.ts';
@@ -93,13 +92,19 @@ export function barsOf(scan: Scan, fromCoreMm: Float32Array, levels: Levels): Ui
   const [{ grid, values }, bright] = [scan, (levels.soft + levels.threshold) / 2];
   const [[stepMm], marks] = [voxelSizeMm(grid), new Uint8Array(values.length)];
   const skinMm = THIN_MM + stepMm;
-  const outside = where(
-    values.length,
-    (at) => values[at] > bright && fromCoreMm[at] > skinMm && fromCoreMm[at] < skinMm + SEEN_MM,
-  );
-  for (const piece of listPieces(grid, outside, null)) {
-    const bar = barOf(grid, offsetsOf(piece), fromCoreMm);
-    if (bar && valueAt(scan, bar.atMm) > bright) follow(scan, bar, levels, marks);
+  const outside = new Uint8Array(values.length);
+  for (let at = 0; at < values.length; at++)
+    if (values[at] > bright && fromCoreMm[at] > skinMm) outside[at] = 1;
+  // A bar's frame may come so near that only a shorter length stands alone.
+  for (let seenMm = SEEN_MM; seenMm > LEAST_SEEN_MM; seenMm -= 2) {
+    for (let at = outside.indexOf(1); at >= 0; at = outside.indexOf(1, at + 1))
+      if (fromCoreMm[at] > skinMm + seenMm) outside[at] = 0;
+    for (const piece of listPieces(grid, outside, null)) {
+      const bar = barOf(grid, offsetsOf(piece), fromCoreMm);
+      if (!bar || !(valueAt(scan, bar.atMm) > bright)) continue;
+      follow(scan, bar, levels, marks);
+      fillPiece(outside, piece, 0);
+    }
   }
   return marks;
 }

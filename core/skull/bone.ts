@@ -4,7 +4,7 @@ import { withHolesFilled } from '../labels/flooding.ts';
 import { fillPiece, listPieces, type Piece } from '../labels/pieces.ts';
 import { barsOf } from './bars.ts';
 import { cavityOf, middleOfBraincase } from './cavity.ts';
-import { THIN_MM, type Head } from './head.ts';
+import { isFilledIn, THIN_MM, type Head } from './head.ts';
 import type { Levels } from './levels.ts';
 import { resampled, type Scan } from './scan.ts';
 
@@ -60,7 +60,8 @@ export function bonesOf(
   }
   const gaps = squaredDistances(grid, dense);
   onStep();
-  const cavity = withHolesFilled(grid, cavityOf(grid, gaps, middleOfBraincase(grid, gaps), inHead));
+  const middle = middleOfBraincase(grid, gaps, isFilledIn(values, levels));
+  const cavity = withHolesFilled(grid, cavityOf(grid, gaps, middle, inHead));
   onStep();
   const none = new Uint8Array(values.length);
   const bars = fromCoreMm && !isEdited ? barsOf({ grid, values }, fromCoreMm, levels) : none;

@@ -36,19 +36,36 @@ function isEnclosed(grid: Grid, gaps: Float32Array, [i, j, k]: number[]): boolea
   return true;
 }
 
-/** The roomiest place that bone surrounds. */
-export function middleOfBraincase(grid: Grid, gaps: Float32Array): number {
+/** The roomiest place that bone surrounds and that `mayBeBrain`, or -1. */
+export function roomiestPlace(
+  grid: Grid,
+  gaps: Float32Array,
+  mayBeBrain: (at: number) => boolean,
+): number {
   const [nx, ny, nz] = grid.dims;
   let [middle, most] = [-1, LEAST_RADIUS_MM ** 2];
   for (let k = 0; k < nz; k += 3) {
     for (let j = 0; j < ny; j += 3) {
       for (let i = 0; i < nx; i += 3) {
         const at = i + nx * (j + ny * k);
-        if (gaps[at] > most && isEnclosed(grid, gaps, [i, j, k])) [middle, most] = [at, gaps[at]];
+        if (gaps[at] > most && mayBeBrain(at) && isEnclosed(grid, gaps, [i, j, k]))
+          [middle, most] = [at, gaps[at]];
       }
     }
   }
-  if (middle >= 0) return middle;
+  return middle;
+}
+
+/** A tube that the animal lies in can be roomier than its braincase, but holds air. */
+export function middleOfBraincase(
+  grid: Grid,
+  gaps: Float32Array,
+  isFilled: (at: number) => boolean = () => true,
+): number {
+  for (const mayBeBrain of [isFilled, () => true]) {
+    const middle = roomiestPlace(grid, gaps, mayBeBrain);
+    if (middle >= 0) return middle;
+  }
   throw new Problem(
     'No braincase is found in it.',
     'Give a CT of the whole head, or set the threshold of bone.',

@@ -6,7 +6,7 @@ import { voxelCount, voxelOfOffset, voxelSizeMm, type Box, type Grid } from '../
 import { floodFrom, withHolesFilled } from '../labels/flooding.ts';
 import { boxOfMask, where } from '../mask.ts';
 import { Problem } from '../problem.ts';
-import { middleOfBraincase } from './cavity.ts';
+import { middleOfBraincase, roomiestPlace } from './cavity.ts';
 import type { Levels } from './levels.ts';
 
 /** What sticks out of a head is thinner than twice this, or has no soft tissue this near. */
@@ -60,6 +60,20 @@ function pooled(to: Grid, { dims: [nx, ny], affine }: Grid, mask: Uint8Array): U
   return held;
 }
 
+export function isFilledIn(values: Float32Array, { air, soft }: Levels): (at: number) => boolean {
+  return (at) => air === null || values[at] > (air + soft) / 2;
+}
+
+/** A cube around a braincase that is full of tissue, with some of the air beside it. Null if there is none. */
+export function boxAroundBraincase(image: Image, dense: Uint8Array, levels: Levels): Box | null {
+  const { grid, values } = uprightCopy(image, 1.5 * MOST_VOXELS);
+  const gaps = squaredDistances(grid, pooled(grid, image.grid, dense));
+  const middle = roomiestPlace(grid, gaps, isFilledIn(values, levels));
+  if (middle < 0) return null;
+  const middleMm = transformPoint(grid.affine, voxelOfOffset(grid, middle));
+  return boxAround([middleMm], 3 * (Math.sqrt(gaps[middle]) + voxelSizeMm(grid)[0]));
+}
+
 function coreOf(
   grid: Grid,
   values: Float32Array,
@@ -87,7 +101,7 @@ function headWithin(image: Image, dense: Uint8Array, levels: Levels, box: Box): 
   const { grid, values } = uprightCopy(image, most, box);
   const [bone, [stepMm]] = [pooled(grid, image.grid, dense), voxelSizeMm(grid)];
   const gaps = squaredDistances(grid, bone);
-  const middle = middleOfBraincase(grid, gaps);
+  const middle = middleOfBraincase(grid, gaps, isFilledIn(values, levels));
   const middleMm = transformPoint(grid.affine, voxelOfOffset(grid, middle));
   const core = coreOf(grid, values, levels, middle);
   const fromCoreMm = core && squaredDistances(grid, core).map(Math.sqrt);

@@ -1,6 +1,10 @@
-import type { Image } from '../display/upright.ts';
+import { uprightCopy, type Image } from '../display/upright.ts';
+import { inOwnFrame } from '../geometry/own-frame.ts';
 import { Problem } from '../problem.ts';
 import { evenlyAt } from '../sampling.ts';
+import { UNSCALED } from '../volume.ts';
+import { idsByValue } from './editing.ts';
+import { boxAroundBraincase } from './head.ts';
 
 /** What a CT's values mean, whether or not they are Hounsfield units. */
 export interface Levels {
@@ -57,8 +61,7 @@ function peaksOf(values: Float64Array, low: number, high: number): number[] {
 }
 
 /** Soft tissue is the brightest common value that has something far brighter still. */
-export function levelsOf(image: Image, chosenThreshold?: number): Levels {
-  const values = sortedSample(image);
+function levelsAmong(values: Float64Array): Levels | null {
   const [low, high] = [quantile(values, BONE_SHARE), quantile(values, 1 - BONE_SHARE)];
   const peaks = peaksOf(values, low, high);
   const reach = (3 * (high - low)) / BINS;
@@ -71,18 +74,44 @@ export function levelsOf(image: Image, chosenThreshold?: number): Levels {
       (n === 0 || high - peak > 0.6 * (peak - peaks[n - 1])) &&
       shareAt(peak) > Math.min(TISSUE_SHARE, 1.5 * shareOf(peak + reach, Infinity)),
   );
-  if (soft === undefined || !(high > soft))
-    throw new Problem(
-      'It shows no bone that stands out from its surroundings.',
-      'Give a CT of the head.',
-    );
+  if (soft === undefined || !(high > soft)) return null;
   const floor = soft + 0.1 * (high - soft);
   const dense = denseAmong(values.filter((value) => value > floor));
   // Padding lies below the air, and a cushion above it.
   const dark = peaks.filter((peak) => soft - peak > 0.3 * (dense - soft));
   const air = dark.findLast((peak) => shareAt(peak) > Math.max(...dark.map(shareAt)) / 3) ?? null;
   const isHounsfield = Math.abs(soft) < 100 && air !== null && Math.abs(air + 1000) < 100;
-  const threshold = chosenThreshold ?? soft + THRESHOLD_SHARE * (dense - soft);
+  const threshold = soft + THRESHOLD_SHARE * (dense - soft);
   const metal = isHounsfield ? METAL_HU : soft + 2.5 * (dense - soft);
   return { air, soft, threshold, dense, metal, isHounsfield };
+}
+
+/** A small head in a wide view is lost in the histogram. Each bright common value is tried as its tissue. */
+function levelsNearBraincase(image: Image, values: Float64Array): Levels | null {
+  const [air, bright] = [quantile(values, 0.5), values.subarray(Math.floor(0.8 * values.length))];
+  const high = quantile(bright, 1 - BONE_SHARE);
+  for (const soft of peaksOf(bright, air, high)) {
+    if (soft - air < (high - air) / 10) continue;
+    // Bone differs from water by about as much as air does.
+    const threshold = soft + (soft - air) / 3;
+    const tried = { air, soft, threshold, dense: high, metal: Infinity, isHounsfield: false };
+    const box = boxAroundBraincase(image, idsByValue(image, tried), tried);
+    if (!box) continue;
+    const { grid, values: data } = uprightCopy(image, Math.cbrt(SAMPLES), box);
+    return levelsAmong(sortedSample({ grid, data, scale: UNSCALED }));
+  }
+  return null;
+}
+
+export function levelsOf(given: Image, chosenThreshold?: number): Levels {
+  const { own } = inOwnFrame(given);
+  const values = sortedSample(own);
+  const overall = levelsAmong(values);
+  const levels =
+    overall && overall.air !== null ? overall : (levelsNearBraincase(own, values) ?? overall);
+  if (levels) return { ...levels, threshold: chosenThreshold ?? levels.threshold };
+  throw new Problem(
+    'It shows no bone that stands out from its surroundings.',
+    'Give a CT of the head.',
+  );
 }

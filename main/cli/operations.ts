@@ -24,6 +24,7 @@ interface Options extends Record<string, unknown> {
 const GROUPS: Record<string, string> = {
   labels: 'Measure and edit label volumes.',
   landmarks: 'Compare sets of landmarks.',
+  mesh: 'Check meshes, and measure on them.',
   surface: 'Build, flatten and map surfaces.',
   transform: 'Inspect and convert transforms.',
 };

@@ -16,6 +16,7 @@ import { labelsStats } from './labels-stats.ts';
 import { landmarksCompare } from './landmarks-compare.ts';
 import { surfaceFromVolume } from './mapping/from-volume.ts';
 import { surfaceToVolume } from './mapping/to-volume.ts';
+import { meshDistance, meshHealth } from './mesh-inspecting.ts';
 import { MESHING } from './meshing/index.ts';
 import { doubtingMidline } from './midline.ts';
 import type { Operation } from './operation.ts';
@@ -42,6 +43,8 @@ export const OPERATIONS = [
   labelsMeasure,
   ...[...COMPARING, ...STRUCTURING, ...BUILDING].map(doubtingMidline),
   ...MESHING,
+  meshHealth,
+  meshDistance,
   ...CORTEX,
   ...FLATTENING,
   surfaceFromVolume,

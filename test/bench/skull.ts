@@ -1,9 +1,11 @@
 import { join } from 'node:path';
+import { demoHead } from '../../core/demo/head.ts';
+import { estimateBone, SHARE_LEVELS } from '../../core/skull/estimate.ts';
 import { levelsOf } from '../../core/skull/levels.ts';
 import { skullOf } from '../../core/skull/skull.ts';
 import { ORDERS, storedAs } from '../support/grids.ts';
 import { data } from '../support/places.ts';
-import { shellCt, shellErrors } from '../support/skulls.ts';
+import { shellCt, shellErrors, vaultErrors } from '../support/skulls.ts';
 import { median, percentile, repeat, type Figure } from './measure.ts';
 import { earbarCost } from './programs.ts';
 
@@ -32,4 +34,22 @@ export async function* skull(folder: string): AsyncGenerator<Figure> {
   };
   yield { what: '  99th percentile', value: percentile(thickness, 0.99), unit: 'mm', atMost: 0.2 };
   yield { what: '  the largest', value: thickness.at(-1), unit: 'mm', atMost: 0.2 };
+
+  const { t1, ct: demoCt, atlas } = demoHead();
+  const brain = { grid: atlas.grid, inside: Uint8Array.from(atlas.ids, (id) => +(id > 0)) };
+  const skulls = [
+    ['CT', skullOf(demoCt, levelsOf(demoCt), 10, () => undefined), 0.3],
+    ['T1', skullOf(estimateBone(t1, brain).shares, SHARE_LEVELS, 10, () => undefined), 0.5],
+  ] as const;
+  for (const [source, made, atMost] of skulls) {
+    for (const face of ['outer', 'inner'] as const) {
+      const value = percentile(vaultErrors(made[face], face), 0.95);
+      yield {
+        what: `The demo's ${face} vault from its ${source}, 95th percentile`,
+        value,
+        unit: 'mm',
+        atMost,
+      };
+    }
+  }
 }

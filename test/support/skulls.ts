@@ -3,8 +3,7 @@ import { CRANIAL_CAVITY } from '../../core/demo/outlines.ts';
 import { CSF_MM, VAULT } from '../../core/demo/skull.ts';
 import { linearOnto } from '../../core/display/upright.ts';
 import { compose, scaleAndShift, transformPoint } from '../../core/geometry/affine.ts';
-import { nearestOnto } from '../../core/geometry/own-frame.ts';
-import { newHeader, newVolume } from '../../core/volume.ts';
+import { newVolume } from '../../core/volume.ts';
 import { seeded } from './animals.ts';
 import { centresOf } from './grids.ts';
 import { verticesOf } from './sheets.ts';
@@ -69,9 +68,7 @@ export function coarseHead() {
     affine: compose(affine, scaleAndShift([2, 2, 2], [0.5, 0.5, 0.5])),
   };
   const halved = (image) => newVolume(grid, linearOnto(grid, image));
-  const ids = nearestOnto(grid, head.tissue.grid, head.tissue.ids);
-  const tissue = { ...head.tissue, grid, header: newHeader(grid), ids };
-  return { t1: halved(head.t1), ct: halved(head.ct), tissue };
+  return { t1: halved(head.t1), ct: halved(head.ct) };
 }
 
 /** How far the vertices of the vault lie from where the demo's formulas put a face of its skull. */
@@ -85,3 +82,22 @@ export function vaultErrors(mesh, face: 'inner' | 'outer') {
 
 export const atShare = (sorted: number[], share: number) =>
   sorted[Math.floor(share * sorted.length)];
+
+/**
+ * The demo's CT with a bar in each ear canal, which tapers to a tip 25 mm from the midline and fills the
+ * canal. `marks` is 1 where a bar has taken the place of air.
+ */
+export function withEarBars({ grid, data, scale }, [leftHu, rightHu]) {
+  const [barred, marks] = [data.slice(), new Uint8Array(data.length)];
+  const [[nx, ny], m] = [grid.dims, grid.affine];
+  for (let at = 0; at < data.length; at++) {
+    const [x, y] = [m[12] + m[0] * (at % nx), m[13] + m[5] * (Math.floor(at / nx) % ny)];
+    if (Math.abs(x) < 24 || Math.abs(y) > 4) continue;
+    const [out, z] = [Math.abs(x) - 25, m[14] + m[10] * Math.floor(at / nx / ny)];
+    const radiusMm = 1.5 + 0.05 * out;
+    const share = Math.max(0, Math.min(1, 0.5 + Math.min(out, radiusMm - Math.hypot(y, z)) / m[0]));
+    barred[at] += share * ((x < 0 ? leftHu : rightHu) - data[at]);
+    marks[at] = +(share === 1 && data[at] < -500);
+  }
+  return { ct: { grid, data: barred, scale }, marks };
+}

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { distance, perAxis, type Vec3 } from '../../core/geometry/affine.ts';
 import { angleDeg, dot, minus, RADIANS, times, unit } from '../../core/geometry/vectors.ts';
@@ -7,8 +8,11 @@ import { joined } from '../../core/mesh/joining.ts';
 import { sectionAt } from '../../core/mesh/section.ts';
 import { rewound, type Mesh } from '../../core/mesh/surface.ts';
 import { treeOf } from '../../core/mesh/tree.ts';
+import { writeMesh } from '../../main/files/meshes.ts';
 import { seeded } from '../support/animals.ts';
+import { earbar, earbarJson } from '../support/cli.ts';
 import { moved } from '../support/hemispheres.ts';
+import { scratch } from '../support/scratch.ts';
 import { ballMesh, verticesOf } from '../support/sheets.ts';
 
 const ball = ballMesh(() => 10);
@@ -131,4 +135,15 @@ describe('the health report', () => {
     expect(health).toMatchObject({ ...sound, ...flaws });
     expect(healthLines(health).join(' ')).toContain(words);
   });
+});
+
+test('the commands report on a file', async () => {
+  const path = join(scratch(), 'ball.stl');
+  await writeMesh(path, ball);
+  expect(earbarJson('mesh', 'health', path)).toMatchObject({ closed: true, pieces: 1 });
+  const { stdout, stderr } = earbar('mesh', 'distance', path, '--from=-10,0,0', '--to=0,0,15');
+  const [straightMm, alongMm] = stdout.match(/[\d.]+/g)!.map(Number);
+  expect(straightMm).toBeCloseTo(10 * Math.SQRT2, 1);
+  expect(alongMm).toBeCloseTo(5 * Math.PI, 1);
+  expect(stderr).toContain('0, 0, 15 lies 5 mm off');
 });

@@ -5,18 +5,25 @@ import { compose, distance, scaleAndShift, transformPoint } from '../../core/geo
 import { corners, offsetAt } from '../../core/geometry/grid.ts';
 import { movedGrid } from '../../core/geometry/own-frame.ts';
 import { diffLabels } from '../../core/labels/patch.ts';
+import { newLabel } from '../../core/labels/table.ts';
 import { treeOf } from '../../core/mesh/tree.ts';
 import { idsFromChunks } from '../../core/project/chunks.ts';
 import { piecesOf } from '../../core/project/surface.ts';
 import { skullRoleOf } from '../../core/skull/names.ts';
 import { manualPose } from '../../core/transform/pose.ts';
-import { newVolume } from '../../core/volume.ts';
+import { newHeader, newVolume } from '../../core/volume.ts';
 import { writeAtlas } from '../../main/files/atlases.ts';
 import { writeVolume } from '../../main/files/volumes.ts';
+import { centresOf, ORDERS, storedAs } from '../support/grids.ts';
 import { newSession, outline } from '../support/sessions.ts';
-import { atShare, coarseHead, vaultErrors } from '../support/skulls.ts';
-
-const head = coarseHead();
+import {
+  atShare,
+  coarseHead,
+  SHELL,
+  shellCt,
+  shellErrors,
+  vaultErrors,
+} from '../support/skulls.ts';
 
 function idsByRole({ surfaces, pieces, added }) {
   const made = [...piecesOf(surfaces).filter(({ id }) => pieces.includes(id)), ...added];
@@ -25,6 +32,7 @@ function idsByRole({ surfaces, pieces, added }) {
 
 test('a CT from far away is laid on the MRI, and its skull is rebuilt from the edited mask', async () => {
   const { at, open, run, call, commit, state } = newSession();
+  const head = coarseHead();
   // A wider view than the MRI's, with a table, in other units than Hounsfield's.
   const wide = {
     dims: [150, 140, 110],
@@ -80,9 +88,30 @@ test('a CT from far away is laid on the MRI, and its skull is rebuilt from the e
 
 test('a T1 and its tissues give an estimate that says it is one', async () => {
   const { at, open, run, call, state } = newSession();
-  await writeVolume(at('T1.nii'), head.t1);
-  await writeAtlas(at('tissue.nii'), head.tissue, true);
-  await open([at('T1.nii'), at('tissue.nii')]);
+  const { grid, data } = shellCt(
+    storedAs(ORDERS[9], [72, 72, 72], [0.8, 0.8, 0.8], [-25, -30, -27]),
+  );
+  const t1 = data.map((hu) => (hu < 40 ? 0.5 * (hu + 1000) : 520 - 0.3 * (hu - 40)));
+  const tissues = Uint8Array.from(centresOf(grid), (mm, n) =>
+    distance(mm, SHELL.centreMm) < SHELL.innerMm ? 1 : data[n] > 700 ? 2 : 0,
+  );
+  const table = {
+    levels: 1,
+    labels: [newLabel(1, { name: 'Brain' }), newLabel(2, { name: 'Skull' })],
+  };
+  await writeVolume(at('T1.nii'), newVolume(grid, t1));
+  await writeAtlas(at('tissue.nii'), { grid, header: newHeader(grid), ids: tissues, table }, true);
+  await writeVolume(
+    at('brain.nii'),
+    newVolume(
+      grid,
+      t1.map((value, n) => value * +(tissues[n] === 1)),
+    ),
+  );
+  await open([at('T1.nii'), at('tissue.nii'), at('brain.nii')]);
+  await expect(run('skull-estimate', { t1: [3], mask: [2] })).rejects.toThrow(
+    'brain: It shows no dark band',
+  );
   const made = await run('skull-estimate', { t1: [1], mask: [2] });
   expect(outline(state())).toEqual({
     'Outer skull (estimate)': 'Outer skull (estimate), Skull thickness (estimate)',
@@ -92,10 +121,14 @@ test('a T1 and its tissues give an estimate that says it is one', async () => {
   expect(made.added.map(({ name }) => name)).toEqual(['Bone mask (estimate)']);
   expect(made.report.warnings).toEqual([expect.stringContaining('is an estimate')]);
   const ids = idsByRole(made);
-  for (const face of ['inner', 'outer'] as const) {
-    const errors = vaultErrors(await call('surfaceShape', { id: ids[face] }), face);
-    expect(atShare(errors, 0.9)).toBeLessThan(0.7);
-  }
+  const [outer, thicknessMm] = [
+    await call('surfaceShape', { id: ids.outer }),
+    await call('surfaceMap', { id: ids.thickness, map: 0 }),
+  ];
+  const errors = shellErrors({ outer, thicknessMm });
+  expect(atShare(errors.outer, 0.99)).toBeLessThan(0.6);
+  // This phantom has no fluid under its bone, for which 0.75 mm are allowed.
+  expect(atShare(errors.thickness, 0.5)).toBeCloseTo(0.75, 0);
   for (const name of ['outer.stl', 'outer.gii']) {
     await call('exportPiece', { id: ids.outer, path: at(name), replace: false });
     expect(readFileSync(at(name), 'latin1').slice(0, 600)).toContain('Estimate');

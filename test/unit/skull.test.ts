@@ -2,17 +2,24 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { demoHead } from '../../core/demo/head.ts';
 import { TISSUE } from '../../core/demo/materials.ts';
+import { linearOnto } from '../../core/display/upright.ts';
+import { distance } from '../../core/geometry/affine.ts';
+import { offsetAt } from '../../core/geometry/grid.ts';
 import { boxOfMesh, isClosed, solidMeasures } from '../../core/mesh/measures.ts';
+import { neighboursOf } from '../../core/mesh/topology.ts';
+import { treeOf } from '../../core/mesh/tree.ts';
 import { levelsOf } from '../../core/skull/levels.ts';
 import { BONE, skullOf } from '../../core/skull/skull.ts';
+import { evenThickness } from '../../core/skull/thickness.ts';
 import { newVolume } from '../../core/volume.ts';
 import { writeVolume } from '../../main/files/volumes.ts';
 import { earbar, earbarJson } from '../support/cli.ts';
-import { ORDERS, storedAs } from '../support/grids.ts';
+import { centresOf, ORDERS, storedAs } from '../support/grids.ts';
 import { workshop } from '../support/hemispheres.ts';
 import { data, hasData } from '../support/places.ts';
 import { scratch } from '../support/scratch.ts';
-import { SHELL, shellCt, shellErrors } from '../support/skulls.ts';
+import { ballMesh, verticesOf } from '../support/sheets.ts';
+import { atShare, SHELL, shellCt, shellErrors, withEarBars } from '../support/skulls.ts';
 import { read } from '../support/volumes.ts';
 
 const gridOf = (order: number) =>
@@ -25,18 +32,18 @@ test.each([
   ['in other units', (value) => 0.013 * value + 20],
   ['without air', (value, at) => Math.max(value, (at * 7919) % 80)],
   ['with padding', (value, at) => (value < -800 && at % 3 === 0 ? -3024 : value)],
-])('a noisy, anisotropic shell %s is within 0.2 mm at 99% of its vertices', (_, recode) => {
+])('a noisy, anisotropic shell %s is within 0.2 mm', (_, recode) => {
   const skull = made({ ...plain, data: plain.data.map(recode) });
   const errors = shellErrors(skull);
-  for (const sorted of Object.values(errors))
-    expect(sorted[Math.floor(0.99 * sorted.length)]).toBeLessThan(0.2);
+  expect(errors.thickness.at(-1)).toBeLessThan(0.2);
+  expect(atShare(errors.outer, 0.99)).toBeLessThan(0.15);
   expect(
     solidMeasures(skull.inner).volumeMm3 / ((4 / 3) * Math.PI * SHELL.innerMm ** 3),
   ).toBeCloseTo(1, 1);
   expect([skull.whole, skull.outer, skull.inner].map(isClosed)).toEqual([true, true, true]);
 });
 
-test('the command cuts ear bars off at the skin, drops their frame, and flags a screw', async () => {
+test('the command drops ear bars and their frame, and flags a screw', async () => {
   const folder = scratch();
   const held = shellCt(gridOf(47), true);
   await writeVolume(join(folder, 'ct.nii'), newVolume(held.grid, held.data));
@@ -45,13 +52,57 @@ test('the command cuts ear bars off at the skin, drops their frame, and flags a 
   expect(result.metalMm3 / (Math.PI * 1.2 ** 2 * 4)).toBeCloseTo(1.3, 0);
   const { mesh, data: values } = workshop(join(folder, 'out'));
   const { min, max } = boxOfMesh(await mesh('skull.stl'));
-  // The scalp ends 22 mm to the left of the centre and 24 mm to the right, and the frame starts at 29.5.
-  expect([min[0] - SHELL.centreMm[0] > -25, max[0] - SHELL.centreMm[0] < 27]).toEqual([true, true]);
+  // The bone ends 18 mm to the left of the centre and 20 mm to the right, and the scalp 4 mm beyond.
+  expect(Math.abs(min[0] - SHELL.centreMm[0] + 18)).toBeLessThan(0.7);
+  expect(Math.abs(max[0] - SHELL.centreMm[0] - 20)).toBeLessThan(0.7);
   const errors = shellErrors({
     outer: await mesh('outer.gii'),
     thicknessMm: (await values('thickness.shape.gii')).maps[0].values,
   });
   expect(errors.thickness[errors.thickness.length >> 1]).toBeLessThan(0.1);
+});
+
+const small = (order: number) =>
+  storedAs(ORDERS[order], [52, 58, 44], [1, 0.9, 1.2], [-22.3, -27.7, -24.9]);
+
+test('the skull is the same in other orders of the voxels', () => {
+  const image = shellCt(small(0));
+  const wanted = made(image);
+  for (const grid of [13, 26, 47].map(small)) {
+    const offsets = centresOf(grid).map((mm) => offsetAt(image.grid, mm));
+    // As a file's header rounds it.
+    const stored = { ...grid, affine: grid.affine.map(Math.fround) };
+    const found = made({
+      ...image,
+      grid: stored,
+      data: Float32Array.from(offsets, (at) => image.data[at]),
+    });
+    expect(found.thicknessMm.every((mm, v) => mm === wanted.thicknessMm[v])).toBe(true);
+    expect(found.whole.points.every((mm, n) => Math.abs(mm - wanted.whole.points[n]) < 1e-4)).toBe(
+      true,
+    );
+    expect(offsets.every((at, n) => found.ids[n] === wanted.ids[at])).toBe(true);
+  }
+});
+
+test('a small head is found in a wide view, in a tube that is roomier than its braincase', () => {
+  const wide = storedAs(ORDERS[0], [130, 130, 90], [1.5, 1.5, 1.5], [-96, -96, -66]);
+  const data = linearOnto(wide, shellCt(small(0))).map((value, at) => {
+    const [x, z] = [1.5 * (at % 130) - 96, 1.5 * Math.floor(at / 130 / 130) - 66];
+    if (Math.abs(Math.hypot(x, z - 28) - 58) < 3) return 900;
+    return Number.isNaN(value) ? -1000 : value;
+  });
+  const { whole, inner } = made(newVolume(wide, data));
+  expect(distance(solidMeasures(inner).centreMm, SHELL.centreMm)).toBeLessThan(0.5);
+  expect(boxOfMesh(whole).min[2]).toBeGreaterThan(SHELL.centreMm[2] - 21);
+});
+
+test('evening the thickness leaves a groove as deep as it is', () => {
+  const ball = ballMesh(() => 10);
+  const wanted = Float32Array.from(verticesOf(ball), ([x]) => (Math.abs(x) < 0.5 ? 1.5 : 2));
+  const found = wanted.map((mm, v) => mm + 0.1 * Math.sin(v * v));
+  evenThickness(found, neighboursOf(ball), 10);
+  expect(Math.max(...found.map((mm, v) => Math.abs(mm - wanted[v])))).toBeLessThan(0.08);
 });
 
 test('an image without a braincase is refused by name', async () => {
@@ -70,9 +121,16 @@ test('an image without a braincase is refused by name', async () => {
   }
 });
 
-test("the demo's marrow counts as bone", () => {
-  const { ct, tissue } = demoHead();
-  const { ids } = made(ct);
+test("the demo's marrow counts as bone, and bars in its ear canals do not", () => {
+  const { ct: bare, tissue } = demoHead();
+  const { ct, marks } = withEarBars(bare, [2200, 600]);
+  const { ids, whole } = made(ct);
+  expect(ids.some((id, at) => id && marks[at])).toBe(false);
+  // A click along the ears' line meets the canal's end, 21.5 mm from the midline.
+  for (const side of [-1, 1]) {
+    const hit = treeOf(whole).first({ fromMm: [60 * side, 0, 0], way: [-side, 0, 0] });
+    expect(60 - hit!.distanceMm).toBeCloseTo(21.5, 0);
+  }
   const isSkull = tissue.ids.map((id) => +(id === TISSUE.skull));
   const found = isSkull.reduce((sum, held, at) => sum + +(held && ids[at] === BONE), 0);
   expect(found / isSkull.reduce((sum, held) => sum + held, 0)).toBeGreaterThan(0.95);

@@ -9,17 +9,20 @@ import { headOf } from '../../../core/skull/head.ts';
 import type { Levels } from '../../../core/skull/levels.ts';
 import { resampled } from '../../../core/skull/scan.ts';
 import { MOST_VOXELS } from '../../../core/skull/skull.ts';
-import type { Assessment } from '../../../core/transform/registration.ts';
 import { taking } from '../../../core/transform/rigid.ts';
+import type { Verdict } from '../../../core/transform/transform.ts';
 import { frameOf, newVolume, type Volume } from '../../../core/volume.ts';
 import type { Context } from '../../../native/control.ts';
 import { register } from '../../registration/register.ts';
 
 const [AIR_HU, SOFT_HU, BONE_HU] = [-1000, 40, 1400];
+/** A scanner distorts by less. More means a wrong voxel size, another animal, or one that has grown. */
+const MOST_STRETCH = 0.04;
 
 export interface Fit {
   toMri: Affine;
-  assessment: Assessment;
+  verdict: Verdict;
+  turnDegrees: number;
 }
 
 /** The head without what holds it, in values like Hounsfield's, by which the registration knows a CT. */
@@ -49,6 +52,17 @@ export function fitTo(mri: Volume, ct: Image, levels: Levels, context: Context):
   const { head, middleMm } = headAlone(ct, levels);
   const near = taking(IDENTITY, middleMm, boxCentre(boundsMm(grid)));
   const channels = [{ fixed, moving: { ...head, grid: movedGrid(head.grid, near) } }];
-  const { rigid, assessment } = register({ channels }, { type: 'rigid', metric: 'mi' }, context);
-  return { toMri: compose(invert(rigid), near), assessment };
+  const { rigid, found, assessment } = register(
+    { channels },
+    { type: 'rigid', metric: 'mi' },
+    context,
+  );
+  const { turnDegrees, verdict } = assessment;
+  const fit = { toMri: compose(invert(rigid), near), verdict, turnDegrees };
+  if (verdict !== 'good') return fit;
+  // Heads of different sizes still agree well enough to pass. A free fit shows it.
+  const free = { type: 'affine', metric: 'mi', finest: 2 * Math.min(...found.levelsMm) } as const;
+  const { scales } = register({ channels, start: rigid }, free, context).assessment;
+  const isStretched = scales.some((scale) => Math.abs(scale - 1) > MOST_STRETCH);
+  return isStretched ? { ...fit, verdict: 'doubtful' } : fit;
 }

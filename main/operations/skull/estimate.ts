@@ -14,7 +14,7 @@ import { boneMaskOf, EDITED_BONE, resultsOf, SMOOTHING } from './results.ts';
 
 const NOT_BRAIN = /\b(skull|bone|scalp|skin|muscle|vessels?|csf)\b/i;
 /** Bone at the skull's base borders on air and more bone, so some is never seen. */
-const USUALLY_SEEN = 0.6;
+const USUALLY_SEEN = 0.75;
 
 /** Every label but those that are named as something else, or whatever of an image is not 0. */
 async function brainIn(mask: Voxels): Promise<Mask & { leftOut: string[] }> {

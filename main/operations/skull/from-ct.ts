@@ -87,7 +87,7 @@ export const skull = operation({
     const data = { threshold: levels.threshold, hounsfield: isHounsfield, ...volumes };
     if (!mri || !fit) return { outputs: { out: files }, data, report: { lines, warnings } };
 
-    const { verdict, turnDegrees } = fit.assessment;
+    const { verdict, turnDegrees } = fit;
     const title = movedCtName(stemOf(mri.name));
     files.push({ name: 'ct_on_mri.nii.gz', title, kind: 'volume', value: placed });
     lines.unshift(
