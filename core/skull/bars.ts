@@ -1,7 +1,8 @@
-import { column, distance, perAxis, transformPoint, type Vec3 } from '../geometry/affine.ts';
+import { transformPoint } from '../geometry/affine.ts';
 import { voxelOfOffset, voxelSizeMm, type Grid } from '../geometry/grid.ts';
-import { across, cross, dot, lengthOf, minus, stepped, times, unit } from '../geometry/vectors.ts';
+import { across, lengthOf, minus, stepped, unit } from '../geometry/vectors.ts';
 import { fillPiece, listPieces, offsetsOf } from '../labels/pieces.ts';
+import { follow, meanOf, waysAround, type Bar } from './following.ts';
 import { THIN_MM } from './head.ts';
 import type { Levels } from './levels.ts';
 import { valueAt, type Scan } from './scan.ts';
@@ -9,21 +10,8 @@ import { valueAt, type Scan } from './scan.ts';
 /** The length outside the skin that gives a bar's direction, and the least that will do. */
 const [SEEN_MM, LEAST_SEEN_MM] = [7, 2];
 const MOST_RADIUS_MM = 8;
-const MOST_LENGTH_MM = 50;
-const RAYS = 12;
-
-interface Bar {
-  atMm: Vec3;
-  /** Into the head. */
-  way: Vec3;
-  radiusMm: number;
-}
-
-const meanOf = (places: Vec3[]): Vec3 =>
-  times(
-    places.reduce((sum, place) => stepped(sum, place)),
-    1 / places.length,
-  );
+/** A bar has left the ear's flap within this length. */
+const FLAP_MM = 15;
 
 /** The middles of the first and the last layer outside the skin lie on a bar's axis, however it slants. */
 function barOf(grid: Grid, offsets: number[], fromCoreMm: Float32Array): Bar | null {
@@ -42,53 +30,31 @@ function barOf(grid: Grid, offsets: number[], fromCoreMm: Float32Array): Bar | n
   return radiusMm <= MOST_RADIUS_MM ? { atMm: last, way, radiusMm } : null;
 }
 
-/** Marks a disc across the bar, as thick as a voxel. */
-function markDisc(marks: Uint8Array, grid: Grid, { atMm, way, radiusMm }: Bar): void {
-  const [[stepMm], [nx, ny], firstMm] = [voxelSizeMm(grid), grid.dims, column(grid.affine, 3)];
-  const [low, high] = [-1, 1].map((side) =>
-    perAxis((a) => {
-      const index = Math.round((atMm[a] + side * (radiusMm + stepMm) - firstMm[a]) / stepMm);
-      return Math.max(0, Math.min(grid.dims[a] - 1, index));
-    }),
-  );
-  for (let k = low[2]; k <= high[2]; k++) {
-    for (let j = low[1]; j <= high[1]; j++) {
-      for (let i = low[0]; i <= high[0]; i++) {
-        const offset = minus(stepped(firstMm, [i, j, k], stepMm), atMm);
-        if (Math.abs(dot(offset, way)) <= stepMm / 2 && lengthOf(across(offset, way)) <= radiusMm)
-          marks[i + nx * (j + ny * k)] = 1;
-      }
-    }
-  }
-}
-
-/** Follows a bar for as long as its own material goes on and has an edge on most sides. */
-function follow(scan: Scan, start: Bar, { soft }: Levels, marks: Uint8Array): void {
-  const [[stepMm], own] = [voxelSizeMm(scan.grid), valueAt(scan, start.atMm)];
-  const isBar = (atMm: Vec3): boolean => Math.abs(valueAt(scan, atMm) - own) < (own - soft) / 2;
-  const side = unit(across(Math.abs(start.way[0]) < 0.7 ? [1, 0, 0] : [0, 1, 0], start.way));
-  let { atMm, way, radiusMm } = start;
-  for (let goneMm = 0; goneMm < MOST_LENGTH_MM && isBar(atMm); goneMm += stepMm / 2) {
-    const [u, v, mostMm] = [unit(across(side, way)), unit(cross(way, side)), radiusMm + stepMm];
-    const rays = Array.from({ length: RAYS }, (_, n) => {
-      const angle = (2 * Math.PI * n) / RAYS;
-      const out = stepped(times(u, Math.cos(angle)), v, Math.sin(angle));
-      let mm = 0;
-      while (mm <= mostMm && isBar(stepped(atMm, out, mm))) mm += stepMm / 4;
-      return { mm, endMm: stepped(atMm, out, mm) };
+/** A bone can stick out as a bar does, but has flesh on it. A bar is round or square, and somewhere bare. */
+function isBare(scan: Scan, { atMm, way, radiusMm }: Bar, levels: Levels, blurMm: number): boolean {
+  const { air, soft, threshold } = levels;
+  const [bright, dark] = [(soft + threshold) / 2, ((air ?? -Infinity) + soft) / 2];
+  for (let mm = 0; mm < FLAP_MM; mm += blurMm) {
+    const middleMm = stepped(atMm, way, -mm);
+    if (!(valueAt(scan, middleMm) > bright)) return false;
+    const radii = waysAround(way).map((out) => {
+      let far = 0;
+      while (far < 2 * radiusMm && valueAt(scan, stepped(middleMm, out, far)) > bright)
+        far += blurMm / 4;
+      return valueAt(scan, stepped(middleMm, out, far + blurMm)) < dark ? far : 0;
     });
-    const edges = rays.filter(({ mm }) => mm <= mostMm).map(({ mm }) => mm);
-    if (edges.length < RAYS / 3) return;
-    radiusMm = Math.min(radiusMm, Math.max(...edges));
-    if (edges.length === RAYS) atMm = meanOf(rays.map(({ endMm }) => endMm));
-    if (distance(atMm, start.atMm) > SEEN_MM) way = unit(minus(atMm, start.atMm));
-    markDisc(marks, scan.grid, { atMm, way, radiusMm: Math.max(...edges) + stepMm });
-    atMm = stepped(atMm, way, stepMm / 2);
+    if (Math.min(...radii) > Math.max(...radii) / 2) return true;
   }
+  return false;
 }
 
 /** The voxels of the bars that enter the head, from the air to their tips. The voxels are upright cubes. */
-export function barsOf(scan: Scan, fromCoreMm: Float32Array, levels: Levels): Uint8Array {
+export function barsOf(
+  scan: Scan,
+  fromCoreMm: Float32Array,
+  levels: Levels,
+  blurMm: number,
+): Uint8Array {
   const [{ grid, values }, bright] = [scan, (levels.soft + levels.threshold) / 2];
   const [[stepMm], marks] = [voxelSizeMm(grid), new Uint8Array(values.length)];
   const skinMm = THIN_MM + stepMm;
@@ -101,8 +67,8 @@ export function barsOf(scan: Scan, fromCoreMm: Float32Array, levels: Levels): Ui
       if (fromCoreMm[at] > skinMm + seenMm) outside[at] = 0;
     for (const piece of listPieces(grid, outside, null)) {
       const bar = barOf(grid, offsetsOf(piece), fromCoreMm);
-      if (!bar || !(valueAt(scan, bar.atMm) > bright)) continue;
-      follow(scan, bar, levels, marks);
+      if (!bar || !isBare(scan, bar, levels, blurMm)) continue;
+      follow(scan, bar, levels, blurMm, marks);
       fillPiece(outside, piece, 0);
     }
   }

@@ -1,5 +1,5 @@
 import { squaredDistances } from '../geometry/distance.ts';
-import type { Grid } from '../geometry/grid.ts';
+import { voxelSizeMm, type Grid } from '../geometry/grid.ts';
 import { withHolesFilled } from '../labels/flooding.ts';
 import { fillPiece, listPieces, type Piece } from '../labels/pieces.ts';
 import { barsOf } from './bars.ts';
@@ -63,8 +63,10 @@ export function bonesOf(
   const middle = middleOfBraincase(grid, gaps, isFilledIn(values, levels));
   const cavity = withHolesFilled(grid, cavityOf(grid, gaps, middle, inHead));
   onStep();
+  const blurMm = Math.max(head.sliceMm, ...voxelSizeMm(grid));
   const none = new Uint8Array(values.length);
-  const bars = fromCoreMm && !isEdited ? barsOf({ grid, values }, fromCoreMm, levels) : none;
+  const bars =
+    fromCoreMm && !isEdited ? barsOf({ grid, values }, fromCoreMm, levels, blurMm) : none;
   // The blurred rim of metal looks like bone.
   const rim = isEdited ? metal : grown(grid, metal);
   for (let at = 0; at < values.length; at++)

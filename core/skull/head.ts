@@ -9,7 +9,7 @@ import { Problem } from '../problem.ts';
 import { middleOfBraincase, roomiestPlace } from './cavity.ts';
 import type { Levels } from './levels.ts';
 
-/** What sticks out of a head is thinner than twice this, or has no soft tissue this near. */
+/** What sticks out of a head is thinner than twice this, or has no flesh near it. */
 export const THIN_MM = 4;
 const [MOST_VOXELS, LEAST_STEP_MM] = [100, 1];
 const MARGIN_MM = 10;
@@ -26,6 +26,8 @@ export interface Head {
   /** Around its bone. */
   boxMm: Box;
   middleMm: Vec3;
+  /** The longest side of the image's own voxels. */
+  sliceMm: number;
 }
 
 const overlapOf = (a: Box, b: Box): Box => ({
@@ -88,9 +90,14 @@ function coreOf(
   );
   const [depths, core] = [squaredDistances(grid, body, 0), new Uint8Array(body.length)];
   const isDeep = (at: number): boolean => depths[at] > THIN_MM ** 2;
-  const flesh = where(body.length, (at) => isDeep(at) && !(values[at] > (soft + threshold) / 2));
+  // The rim of any object passes through the values of flesh.
+  const rim = (1.5 * voxelSizeMm(grid)[0]) ** 2;
+  const flesh = where(
+    body.length,
+    (at) => depths[at] > rim && !(values[at] > (soft + threshold) / 2),
+  );
   const fromFlesh = squaredDistances(grid, flesh);
-  const accepts = (at: number): boolean => isDeep(at) && fromFlesh[at] <= THIN_MM ** 2;
+  const accepts = (at: number): boolean => isDeep(at) && fromFlesh[at] <= (1.5 * THIN_MM) ** 2;
   for (const [start, length] of floodFrom(grid, [middle], accepts))
     core.fill(1, start, start + length);
   return withHolesFilled(grid, core);
@@ -112,7 +119,14 @@ function headWithin(image: Image, dense: Uint8Array, levels: Levels, box: Box): 
   // Among a table and a frame, the head had few voxels.
   if (stepMm > 1.3 * LEAST_STEP_MM && longestSideOf(boxMm) < 0.7 * longestSideOf(box))
     return headWithin(image, dense, levels, boxMm);
-  return { grid, fromCoreMm, reachMm, boxMm, middleMm };
+  return {
+    grid,
+    fromCoreMm,
+    reachMm,
+    boxMm,
+    middleMm,
+    sliceMm: Math.max(...voxelSizeMm(image.grid)),
+  };
 }
 
 /** `ids` holds bone and metal. If it `isEdited`, all of its bone belongs to the head. */

@@ -1,10 +1,12 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { offsetsIn } from '../../core/cortex/lattice.ts';
 import { demoHead } from '../../core/demo/head.ts';
 import { TISSUE } from '../../core/demo/materials.ts';
 import { linearOnto } from '../../core/display/upright.ts';
-import { distance } from '../../core/geometry/affine.ts';
-import { offsetAt } from '../../core/geometry/grid.ts';
+import { distance, transformPoint } from '../../core/geometry/affine.ts';
+import { offsetAt, voxelOfOffset } from '../../core/geometry/grid.ts';
+import { where } from '../../core/mask.ts';
 import { boxOfMesh, isClosed, solidMeasures } from '../../core/mesh/measures.ts';
 import { neighboursOf } from '../../core/mesh/topology.ts';
 import { treeOf } from '../../core/mesh/tree.ts';
@@ -55,6 +57,9 @@ test('the command drops ear bars and their frame, and flags a screw', async () =
   // The bone ends 18 mm to the left of the centre and 20 mm to the right, and the scalp 4 mm beyond.
   expect(Math.abs(min[0] - SHELL.centreMm[0] + 18)).toBeLessThan(0.7);
   expect(Math.abs(max[0] - SHELL.centreMm[0] - 20)).toBeLessThan(0.7);
+  // The bars' tips lie on the bone, which must stay whole.
+  const whole = treeOf(await mesh('skull.stl'));
+  expect(whole.all({ fromMm: [-40, -2.1, 1.1], way: [1, 0, 0] })).toHaveLength(4);
   const errors = shellErrors({
     outer: await mesh('outer.gii'),
     thicknessMm: (await values('thickness.shape.gii')).maps[0].values,
@@ -126,6 +131,12 @@ test("the demo's marrow counts as bone, and bars in its ear canals do not", () =
   const { ct, marks } = withEarBars(bare, [2200, 600]);
   const { ids, whole } = made(ct);
   expect(ids.some((id, at) => id && marks[at])).toBe(false);
+  // The snout sticks out too, and stays. Only the septum between the nostrils is too thin.
+  const isLost = (at: number) => tissue.ids[at] === TISSUE.skull && bare.data[at] > 600 && !ids[at];
+  const lostInSnout = offsetsIn(where(ids.length, isLost))
+    .map((at) => transformPoint(ct.grid.affine, voxelOfOffset(ct.grid, at)))
+    .filter(([x, y]) => y > 40 && Math.abs(x) > 5);
+  expect(lostInSnout).toEqual([]);
   // A click along the ears' line meets the canal's end, 21.5 mm from the midline.
   for (const side of [-1, 1]) {
     const hit = treeOf(whole).first({ fromMm: [60 * side, 0, 0], way: [-side, 0, 0] });
