@@ -1,11 +1,10 @@
-import { towardsNeighbours } from '../cortex/smoothing.ts';
 import { trilinear } from '../display/sampling.ts';
 import type { Image } from '../display/upright.ts';
 import { invert } from '../geometry/affine.ts';
 import { voxelSizeMm } from '../geometry/grid.ts';
 import { vertexNormals } from '../mesh/normals.ts';
 import type { Mesh } from '../mesh/surface.ts';
-import { neighboursOf } from '../mesh/topology.ts';
+import { neighboursOf, type VertexLists } from '../mesh/topology.ts';
 import { remembered } from '../remembered.ts';
 import type { Levels } from './levels.ts';
 
@@ -58,34 +57,54 @@ export function moveToEdges(
     grid.dims,
   ];
   const stepMm = (away * 1.5 * Math.max(coarsestMm, ...voxelSizeMm(grid))) / HALF;
-  const profile = new Float64Array(2 * HALF + 1);
+  const [profile, from, way] = [2 * HALF + 1, 3, 3].map((length) => new Float64Array(length));
   for (let at = 0; at < p.length; at += 3) {
-    for (let n = 0; n < profile.length; n++) {
-      const mm = (n - HALF) * stepMm;
-      const x = p[at] + mm * normals[at],
-        y = p[at + 1] + mm * normals[at + 1],
-        z = p[at + 2] + mm * normals[at + 2];
-      const stored = trilinear(
-        data,
-        nx,
-        ny,
-        nz,
-        m[0] * x + m[4] * y + m[8] * z + m[12],
-        m[1] * x + m[5] * y + m[9] * z + m[13],
-        m[2] * x + m[6] * y + m[10] * z + m[14],
-      );
-      profile[n] = stored * scale.slope + scale.intercept;
+    // The vertex and its normal, in voxels.
+    for (let c = 0; c < 3; c++) {
+      from[c] = m[c] * p[at] + m[4 + c] * p[at + 1] + m[8 + c] * p[at + 2] + m[12 + c];
+      way[c] =
+        stepMm * (m[c] * normals[at] + m[4 + c] * normals[at + 1] + m[8 + c] * normals[at + 2]);
+    }
+    for (let n = -HALF; n <= HALF; n++) {
+      const i = from[0] + n * way[0],
+        j = from[1] + n * way[1],
+        k = from[2] + n * way[2];
+      profile[n + HALF] = trilinear(data, nx, ny, nz, i, j, k) * scale.slope + scale.intercept;
     }
     const mm = edgeIn(profile, levels) * stepMm || 0;
     for (let c = at; c < at + 3; c++) p[c] += mm * normals[c];
   }
 }
 
+function drawTogether(
+  from: Float32Array,
+  to: Float32Array,
+  { starts, items }: VertexLists,
+  rate: number,
+): void {
+  for (let v = 0, n = 0; 3 * v < from.length; v++) {
+    const end = starts[v + 1];
+    const own = 1 - rate,
+      share = rate / (end - n);
+    let x = 0,
+      y = 0,
+      z = 0;
+    for (; n < end; n++) {
+      x += from[3 * items[n]];
+      y += from[3 * items[n] + 1];
+      z += from[3 * items[n] + 2];
+    }
+    to[3 * v] = own * from[3 * v] + share * x;
+    to[3 * v + 1] = own * from[3 * v + 1] + share * y;
+    to[3 * v + 2] = own * from[3 * v + 2] + share * z;
+  }
+}
+
 /** Smooths without shrinking, in place. */
 export function smoothMesh(mesh: Mesh, iterations: number): void {
-  const [{ points }, neighbours] = [mesh, knownNeighbours(mesh)];
-  for (let round = 0; round < 2 * iterations; round++) {
-    const [ways, rate] = [towardsNeighbours(points, neighbours), RATES[round % 2]];
-    for (let n = 0; n < points.length; n++) points[n] += rate * ways[n];
+  const [{ points }, neighbours, shrunk] = [mesh, knownNeighbours(mesh), mesh.points.slice()];
+  for (let round = 0; round < iterations; round++) {
+    drawTogether(points, shrunk, neighbours, RATES[0]);
+    drawTogether(shrunk, points, neighbours, RATES[1]);
   }
 }
