@@ -33,6 +33,9 @@ export function fixed(value: number, digits = 1): string {
   return value < 0 && Number(size) > 0 ? `−${size}` : size;
 }
 
+/** A clearance is rounded down, so that it never looks larger than it is. */
+export const gapText = (mm: number): string => fixed(Math.floor(10 * mm + 1e-3) / 10);
+
 export function signed(value: number, digits = 1): string {
   const text = fixed(value, digits);
   return Number(text) > 0 ? `+${text}` : text;

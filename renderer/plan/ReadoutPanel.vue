@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { fixed, leanOf } from '../../core/planning/coordinates.ts';
+import { isTooClose } from '../../core/planning/cautions.ts';
+import { fixed, gapText, leanOf } from '../../core/planning/coordinates.ts';
 import type { Plan } from '../../core/planning/plan.ts';
 import type { Readout } from '../../core/planning/readouts.ts';
 import FactList, { type Fact } from './FactList.vue';
@@ -29,8 +30,8 @@ const depths = computed((): Fact[] => {
 const clearances = computed(() =>
   readout.clearances.map((each): Fact => ({
     name: each.name,
-    value: mm(each.mm),
-    warns: each.mm < plan.marginMm,
+    value: `${gapText(each.mm)} mm`,
+    warns: isTooClose(plan, each),
   })),
 );
 

@@ -2,6 +2,7 @@ import { html, type Markup } from '../../formats/html.ts';
 import { times } from '../../geometry/vectors.ts';
 import { counted, rounded } from '../../wording.ts';
 import { isTooClose } from '../cautions.ts';
+import { gapText } from '../coordinates.ts';
 import { crossingsAlong } from '../crossings.ts';
 import type { Plan } from '../plan.ts';
 import type { Clearance, Readout } from '../readouts.ts';
@@ -64,11 +65,10 @@ function contactRows({ contacts }: Readout, most: number): Markup[] {
 
 /** Rounded down, so that none looks larger than it is. */
 function clearanceRows(plan: Plan, { clearances }: Readout, most: number): Markup[] {
-  const gap = (each: Clearance): string => mm(Math.floor(10 * each.mm + 1e-3) / 10);
   const shown = clearances.slice(0, clearances.length > most ? most - 1 : most);
   const rows = shown.map((each) => {
     const [isClose, { kind, name, depthMm }] = [isTooClose(plan, each), each];
-    const cells = [figure(`clearance-${kind}`, gap(each)), mm(depthMm)];
+    const cells = [figure(`clearance-${kind}`, gapText(each.mm)), mm(depthMm)];
     return row(
       [...cells, `${isClose ? '▲ ' : ''}${kind === 'trajectory' ? 'Trajectory: ' : ''}${name}`],
       isClose,
@@ -77,7 +77,7 @@ function clearanceRows(plan: Plan, { clearances }: Readout, most: number): Marku
   const next = clearances.at(shown.length);
   if (!next) return rows;
   const rest = `${clearances.length - shown.length} more`;
-  return [...rows, row([`≥ ${gap(next)}`, '', rest], isTooClose(plan, next))];
+  return [...rows, row([`≥ ${gapText(next.mm)}`, '', rest], isTooClose(plan, next))];
 }
 
 /** The depths on the left, and the clearances and contacts on the right, in at most that many rows. */
