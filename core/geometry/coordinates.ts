@@ -4,7 +4,7 @@ import type { Vec3 } from './affine.ts';
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Reads "-12, 20, 17", also with brackets, typographic minus signs or decimal commas. */
-export function parsePoint(text: string, order = 'x, y and z in RAS'): Vec3 {
+export function parsePoint(text: string): Vec3 {
   const plain = text
     .replace(/[−–]/g, '-')
     .replace(/[()[\]]|mm/gi, ' ')
@@ -17,7 +17,7 @@ export function parsePoint(text: string, order = 'x, y and z in RAS'): Vec3 {
   if (cells.length !== 3 || !cells.every((cell) => NUMBER.test(cell)) || !isFinite(x + y + z)) {
     throw new Problem(
       `"${text}" is not a coordinate.`,
-      `Give ${order} millimetres, as in -12, 20, 17.`,
+      'Give x, y and z in RAS millimetres, as in -12, 20, 17.',
     );
   }
   return [x, y, z];

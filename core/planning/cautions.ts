@@ -1,5 +1,7 @@
 import { sidesAreKnown } from '../volume.ts';
+import { isPoor } from './fiducials.ts';
 import { headFrame } from './frames.ts';
+import { mountOf } from './mount.ts';
 import type { Plan } from './plan.ts';
 import type { Clearance } from './readouts.ts';
 import { screwsOf, type Finding, type Study } from './study.ts';
@@ -22,16 +24,23 @@ export function isTooClose({ marginMm }: Plan, { mm }: Clearance): boolean {
   return mm === 0 || mm < marginMm - 1e-4;
 }
 
+/** The kinds of which nothing is marked, so that no clearance from them is known. */
+export function unmarkedOf({ hazards }: Plan): string[] {
+  return ['vessels', 'ventricles'].filter((kind) => !hazards.some((each) => each.kind === kind));
+}
+
 /** All that must be known before a trajectory is used. */
 export function cautionsOf(study: Study, finding: Finding): Cautions {
   const { plan, scan, stale, doubts, anatomy } = study;
   const { readings, clearances, entry, side, startMm, line } = finding.readout;
   const [meant, isSideless] = [finding.trajectory.structure?.side, !sidesAreKnown(scan.header)];
+  const fit = mountOf(plan).mount?.fit;
   const flags = [
     stale.length > 0 && 'Stale plan',
     isSideless && 'Sides unknown',
     meant === { left: 'right', right: 'left', midline: '' }[side] && 'Wrong side',
     !readings && 'No readings',
+    !!fit && isPoor(fit) && 'Poor fiducials',
     !!readings?.outOfReach.length && 'Out of reach',
     clearances.some((each) => isTooClose(plan, each)) && 'Too close',
     crossesMidline(plan, startMm, line.targetMm) && 'Crosses midline',

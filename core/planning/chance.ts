@@ -43,7 +43,9 @@ function shiftsOf(plan: Plan, { line, startMm }: Path, pitchDeg: number): Vec3[]
   const bendMm = distance(startMm, line.targetMm) * bendDeg * RADIANS;
   return [
     ...[pitchDeg, rollDeg, yawDeg].map((sd, n) => times(cross(axes[n], lever), sd * RADIANS)),
-    ...axes.map((axis) => times(axis, Math.hypot(zeroMm, targetMm))),
+    ...axes.map((axis) =>
+      times(axis, Math.hypot(zeroMm, targetMm, mountOf(plan).mount?.fit?.rmsMm ?? 0)),
+    ),
     times(right, bendMm),
     times(front, bendMm),
     times(line.out, depthMm),

@@ -1,4 +1,6 @@
 import { transformPoint, type Vec3 } from '../geometry/affine.ts';
+import { parsePoint } from '../geometry/coordinates.ts';
+import { Problem } from '../problem.ts';
 import type { Frame } from './frames.ts';
 import type { Angles, Scales } from './profiles.ts';
 
@@ -68,4 +70,32 @@ const LEANS = [
 /** Where the probe's top leans to, in words. */
 export function leanOf({ tiltDeg, swivelDeg }: Angles): string {
   return tiltDeg < 0.05 ? 'upright' : `top leans ${LEANS[Math.round((swivelDeg + 360) / 45) % 8]}`;
+}
+
+const LABELLED =
+  /\b(ap|ml|dv)\s*[:=]?\s*([+−–-]?(?:\d+(?:[.,]\d+)?|\.\d+))\s*(?:mm)?\s*\(?(anterior|posterior|left|right|dorsal|ventral)?\)?/gi;
+
+/** Reads three numbers as AP, ML and DV, or labelled ones in any order, as `spelled` writes them. */
+export function parseScales(text: string): Scales {
+  const refusal = (cause: string): Problem =>
+    new Problem(`"${text}" ${cause}.`, `Give millimetres, as in AP 20, ML -12, DV 17. ${SIGNS}.`);
+  const found = [...text.matchAll(LABELLED)];
+  if (found.length === 0) {
+    try {
+      const [ap, ml, dv] = parsePoint(text);
+      return { ap, ml, dv };
+    } catch {
+      throw refusal('is not a coordinate');
+    }
+  }
+  const [ap, ml, dv] = SCALES.map((scale) => {
+    const [, , number, way] = found.find(([, name]) => name.toLowerCase() === scale) ?? [];
+    if (!number || found.length !== 3 || /[^\s,;]/.test(text.replace(LABELLED, '')))
+      throw refusal('is not a coordinate');
+    const value = Number(number.replace(',', '.').replace(/[−–]/, '-'));
+    if (way && value !== 0 && way.toLowerCase() !== WAYS[scale][+(value > 0)])
+      throw refusal(`says ${way}, and its sign does not`);
+    return value;
+  });
+  return { ap, ml, dv };
 }

@@ -91,6 +91,26 @@ function rivalsOf(plan: Plan): (Omit<Fit, 'warnings'> & { scale: string })[] {
   });
 }
 
+export const isPoor = ({ residuals }: Pick<Fit, 'residuals'>): boolean =>
+  residuals.some(({ mm }) => mm > LARGE_RESIDUAL_MM);
+
+/** One wrong point spoils every residual, so each is left out in turn to see whether the rest then agree. */
+function blameFor(plan: Plan, pairs: LandmarkPair[], rmsMm: number): string {
+  const suspects = touchedOf(plan).flatMap(({ name }, n) => {
+    const others = pairs.filter((_, m) => m !== n);
+    const sides = [others.map(({ fixedMm }) => fixedMm), others.map(({ movingMm }) => movingMm)];
+    if (others.length < LEAST_FIDUCIALS || sides.some((points) => widthMm(points) < LEAST_WIDTH_MM))
+      return [];
+    const rest = fitTo(plan, others);
+    const mm = distance(transformPoint(rest.toStand, pairs[n].fixedMm), pairs[n].movingMm);
+    return rest.rmsMm <= 2 * TOUCH_MM ? { name, mm, restMm: rest.rmsMm } : [];
+  });
+  const [best, next] = suspects.sort((a, b) => a.restMm - b.restMm);
+  return best && (!next || next.restMm > 2 * best.restMm + TOUCH_MM / 2)
+    ? `${titled('Fiducial', best.name)} is ${fixed(best.mm)} mm from where the others put it. Touch it again.`
+    : `The fiducials agree only to ${fixed(rmsMm)} mm, so the readings cannot be trusted. Touch them again.`;
+}
+
 /**
  * Three points always have a turn that fits their mirror image, so the residuals cannot show a
  * mirror. Each scale is therefore also tried the other way round, and the head's turn is weighed too.
@@ -137,12 +157,7 @@ export function fitFiducials(plan: Plan): Fit {
       ({ scale }) =>
         `The fiducials lie too near one plane to show which way ${scale} grows. Check that on the arm.`,
     ),
-    ...own.residuals
-      .filter(({ mm }) => mm > LARGE_RESIDUAL_MM)
-      .map(
-        ({ name, mm }) =>
-          `${titled('Fiducial', name)} is ${fixed(mm)} mm from where the others put it. Touch it again.`,
-      ),
+    ...(isPoor(own) ? [blameFor(plan, pairs, own.rmsMm)] : []),
     ...(hasFrame && own.turnDeg > ODD_TURN_DEG
       ? [
           `The fiducials turn the head by ${fixed(own.turnDeg)}° from the planned frame. Check them, and the ear bars.`,

@@ -1,12 +1,16 @@
 <script setup lang="ts">
 import { nextTick } from 'vue';
+import { notify } from './notices.ts';
 import { numberIn } from './numbers.ts';
 
+/** A strict one says why it refuses a value, where another takes the nearest that it can. */
 const {
+  label,
   min = -Infinity,
   max = Infinity,
   unit = '',
-} = defineProps<{ label: string; unit?: string; min?: number; max?: number }>();
+  strict,
+} = defineProps<{ label: string; unit?: string; min?: number; max?: number; strict?: boolean }>();
 const value = defineModel<number>({ required: true });
 
 const shown = (number: number): string =>
@@ -17,7 +21,12 @@ function accept(event: Event): void {
   const input = event.target as HTMLInputElement;
   const typed = numberIn(input.value);
   const next = Number.isFinite(typed) ? Math.max(min, Math.min(max, typed)) : value.value;
-  value.value = next;
+  if (!strict || next === typed) value.value = next;
+  else
+    notify(
+      'error',
+      `${label} cannot be "${input.value}". Type a number${Number.isFinite(min + max) ? ` from ${min} to ${max}` : ''}.`,
+    );
   // The owner may refuse it, or take another.
   void nextTick(() => (input.value = shown(value.value)));
 }

@@ -68,6 +68,7 @@ function turn(angles: Angles, key: keyof Angles, degrees: number): void {
           <template v-for="[key, label, min, max, title] in ANGLES" :key="key">
             <span class="muted" :title>{{ label }}</span>
             <NumberInput
+              strict
               class="grow"
               :label
               :min

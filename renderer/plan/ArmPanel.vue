@@ -66,6 +66,7 @@ const changeSlide = (scale: Scale, fields: Partial<Slide>): void =>
         <NumberInput
           v-for="scale in SCALES"
           :key="scale"
+          strict
           :label="`${scale.toUpperCase()} ${name.toLowerCase()}`"
           :title
           :model-value="plan.arm[scale][key]"

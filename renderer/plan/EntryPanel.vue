@@ -6,27 +6,30 @@ import type { Plan } from '../../core/planning/plan.ts';
 import { ENTRY_MEASURES, type EntryMeasure } from '../../core/planning/readouts.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import { editable } from '../project/state.ts';
+import { resetOrbit } from '../viewer/orbit.ts';
 import { skull } from './anatomy.ts';
 import { entries, measure, MEASURE_NAMES } from './colouring.ts';
 import { editTrajectory } from './editing.ts';
 import PlanSection from './PlanSection.vue';
+import { readout } from './results.ts';
 import { settings, trajectory } from './state.ts';
 
 defineProps<{ plan: Plan }>();
 
 const CHOICES = ENTRY_MEASURES.map((each): [EntryMeasure, string] => [each, MEASURE_NAMES[each]]);
 const HEADS = ['', 'Tilt', 'Swivel', 'Length', 'Clear', 'Incid.'];
+/** In radians: the map is first seen from above the target's side. */
+const ABOVE = 0.9;
 const OPACITY = { map: 1, plain: 0.45 };
 
 const isOn = computed({
   get: () => !!measure.value,
-  set: (on) =>
-    Object.assign(
-      settings.value,
-      on
-        ? { colours: 'score', surface: 'outer', opacity: OPACITY.map }
-        : { colours: 'plain', opacity: OPACITY.plain },
-    ),
+  set(on) {
+    if (!on)
+      return void Object.assign(settings.value, { colours: 'plain', opacity: OPACITY.plain });
+    Object.assign(settings.value, { colours: 'score', surface: 'outer', opacity: OPACITY.map });
+    resetOrbit({ azimuth: readout.value?.side === 'right' ? ABOVE : -ABOVE, elevation: ABOVE });
+  },
 });
 </script>
 

@@ -49,5 +49,8 @@ function submit(): void {
       The scan is the animal's MRI. The atlas names the targets and what a probe crosses, and must
       lie on that scan: carry a template's over in the Align workspace.
     </p>
+    <p v-if="existing && start.atlas && form.atlas !== start.atlas" class="warning">
+      The targets keep their places, but no longer name a structure.
+    </p>
   </ModalFrame>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { RotateCcw } from '@lucide/vue';
 import { computed, onScopeDispose, shallowRef, watchEffect } from 'vue';
+import { IDENTITY } from '../../core/geometry/affine.ts';
 import { alongRay, type Ray } from '../../core/mesh/ray.ts';
 import { treeOf, valueAt } from '../../core/mesh/tree.ts';
 import { fixed } from '../../core/planning/coordinates.ts';
@@ -30,6 +31,7 @@ import { chambers } from './results.ts';
 import { distanceSketches, markSketches, probeSketches } from './sketching.ts';
 import { keepSoftParts } from './soft-parts.ts';
 import { stored } from './state.ts';
+import { upright } from './upright.ts';
 
 const INNER_COLOUR = '#c9a26b';
 
@@ -84,6 +86,7 @@ const busy = computed(() => making.value > 0 || loading.value);
     :detail="busy ? 'Working…' : ''"
     patient
     :unplaced="false"
+    :to-head="upright?.toFrame ?? IDENTITY"
     :aria-busy="busy"
     @hover="hovered = $event"
   >

@@ -16,6 +16,12 @@ function set(key: Key, value: number): void {
 <template>
   <div v-for="[key, label, unit] in fields" :key="key" class="slider">
     <span class="muted">{{ label }}</span>
-    <NumberInput :label :unit :model-value="values[key]" @update:model-value="set(key, $event)" />
+    <NumberInput
+      strict
+      :label
+      :unit
+      :model-value="values[key]"
+      @update:model-value="set(key, $event)"
+    />
   </div>
 </template>

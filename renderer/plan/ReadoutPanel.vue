@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { isTooClose } from '../../core/planning/cautions.ts';
+import { isTooClose, unmarkedOf } from '../../core/planning/cautions.ts';
 import { fixed, gapText, leanOf } from '../../core/planning/coordinates.ts';
 import type { Plan } from '../../core/planning/plan.ts';
 import type { Readout } from '../../core/planning/readouts.ts';
@@ -27,13 +27,14 @@ const depths = computed((): Fact[] => {
   ];
 });
 
-const clearances = computed(() =>
-  readout.clearances.map((each): Fact => ({
+const clearances = computed((): Fact[] => [
+  ...readout.clearances.map((each) => ({
     name: each.name,
     value: `${gapText(each.mm)} mm`,
     warns: isTooClose(plan, each),
   })),
-);
+  ...unmarkedOf(plan).map((kind) => ({ name: `No ${kind} are marked`, value: '' })),
+]);
 
 const crossings = computed(() =>
   readout.crossings.map(({ id, name, colour, side, fromMm, toMm }): Fact => ({
@@ -68,7 +69,7 @@ const contacts = computed(() =>
         <p class="ellipsis" :title="readout.targetName">
           {{ readout.targetName || 'No label at the target' }}
         </p>
-        <p class="ellipsis muted small">
+        <p class="muted small">
           Tilt {{ fixed(readout.angles.tiltDeg) }}°, {{ leanOf(readout.angles) }}
         </p>
       </div>

@@ -1,11 +1,15 @@
 <script setup lang="ts">
-import { SCALES, wayOf, type Scale } from '../../core/planning/coordinates.ts';
+import { fixed, SCALES, wayOf, WAYS, type Scale } from '../../core/planning/coordinates.ts';
 import type { Scales } from '../../core/planning/profiles.ts';
 import NumberInput from '../common/NumberInput.vue';
 
-/** An arm's readings have no ways to spell out. */
-defineProps<{ label: string; wayless?: boolean }>();
+defineProps<{ label: string }>();
 const scales = defineModel<Scales>({ required: true });
+
+function sizeOf(scale: Scale): string {
+  const way = wayOf(scale, scales.value[scale]);
+  return way && `${fixed(Math.abs(scales.value[scale]))} ${way}`;
+}
 
 const set = (scale: Scale, value: number): unknown =>
   (scales.value = { ...scales.value, [scale]: value });
@@ -15,16 +19,17 @@ const set = (scale: Scale, value: number): unknown =>
   <div class="scales" role="group" :aria-label="label">
     <div v-for="scale in SCALES" :key="scale">
       <span class="small"
-        >{{ scale.toUpperCase() }}
-        <span v-if="!wayless" class="muted">{{ wayOf(scale, scales[scale], 2) }}</span></span
+        >{{ scale.toUpperCase() }} <span class="muted">+ {{ WAYS[scale][1] }}</span></span
       >
       <NumberInput
+        strict
         :label="`${label} ${scale.toUpperCase()}`"
         :min="-1000"
         :max="1000"
         :model-value="Number(scales[scale].toFixed(2))"
         @update:model-value="set(scale, $event)"
       />
+      <span class="small muted">{{ sizeOf(scale) }}</span>
     </div>
   </div>
 </template>

@@ -10,6 +10,7 @@ import { inLineRaster, lettersOf, rasterFacing } from '../../core/planning/views
 import { view } from '../project/state.ts';
 import { centreMm, cursorMm, moveCursor, obliques, type Oblique } from '../viewer/navigation.ts';
 import { settings, stored, storedTrajectory } from './state.ts';
+import { uprightSlices } from './upright.ts';
 
 const STEP_MM = 0.25;
 
@@ -97,9 +98,10 @@ export function turnSlices(): void {
     else if (plan && line) {
       const cut: Oblique['raster'] = (...size) => rasterAcross(plan, line, centreMm.value, ...size);
       obliques.value = {
+        ...uprightSlices(plan),
         2: oblique(plan, 'Section', '', cut, (steps) => moveSection(steps * STEP_MM)),
       };
-    } else obliques.value = {};
+    } else obliques.value = plan ? uprightSlices(plan) : {};
   });
   onScopeDispose(() => (obliques.value = {}));
 }

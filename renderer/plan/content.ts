@@ -1,13 +1,14 @@
 import { computed } from 'vue';
-import { AXES, distance } from '../../core/geometry/affine.ts';
+import { AXES, distance, IDENTITY } from '../../core/geometry/affine.ts';
 import { boxAround, boxCentre } from '../../core/geometry/grid.ts';
+import { turned } from '../../core/geometry/vectors.ts';
 import { alongRay } from '../../core/mesh/ray.ts';
 import { voxelRevision } from '../project/voxels.ts';
 import { coats } from '../viewer/coats.ts';
 import type { Clip, Content, Part, Plane } from '../viewer/content.ts';
 import { boxOf } from '../viewer/contours.ts';
 import { cursorMm, sceneBox } from '../viewer/navigation.ts';
-import { eyeOn, orbit } from '../viewer/orbit.ts';
+import { eyeOn, orbit, type Eye } from '../viewer/orbit.ts';
 import { PLANE_PIXELS, planeAcross } from '../viewer/planes.ts';
 import { rasterAcross, sectionLine } from './along.ts';
 import { skull } from './anatomy.ts';
@@ -17,6 +18,7 @@ import { shownSurface } from './measuring.ts';
 import { softParts } from './soft-parts.ts';
 import { settings, stored } from './state.ts';
 import { clickInScene } from './tools.ts';
+import { upright } from './upright.ts';
 
 /** Room for what stands on the skull. */
 const MARGIN_MM = 2;
@@ -68,12 +70,16 @@ export const content = computed((): Content => ({
   clip: clip.value,
 }));
 
-export const eye = computed(() => {
+export const eye = computed((): Eye => {
   const box = skull.value && boxOf(skull.value.outer);
-  return eyeOn(
+  const seen = eyeOn(
     box ? boxAround([box.min, box.max], MARGIN_MM) : sceneBox.value,
     orbit,
     orbit.zoom,
     orbit.shiftMm,
   );
+  const [towards, up, right] = [seen.towards, seen.up, seen.right].map((way) =>
+    turned(upright.value?.toWorld ?? IDENTITY, way),
+  );
+  return { ...seen, towards, up, right };
 });

@@ -18,6 +18,7 @@ import { handsOff } from '../project/edits.ts';
 import { requireStored } from '../project/exporting.ts';
 import { layers, plans, project, surfaces, view, viewOf } from '../project/state.ts';
 import { loadVoxels } from '../project/showing.ts';
+import { setSurfaceView } from '../surfaces/shapes.ts';
 import { areSame } from '../viewer/content.ts';
 import { isPresent, skull } from './anatomy.ts';
 import { changeTo } from './editing.ts';
@@ -79,7 +80,7 @@ async function accept(
   ];
   const { selectedLayer, labelLayer } = view.value;
   await commitLayers(added, {
-    title: estimate ? 'Estimate the skull' : 'Find the skull',
+    title: estimate ? 'Estimate the skull' : `${inputs.bone ? 'Rebuild' : 'Find'} the skull`,
     changes,
     provenance: made.provenance,
   });
@@ -87,6 +88,7 @@ async function accept(
     shapes.some(({ id }) => made.pieces.includes(id)),
   );
   surfaces.value = [...gone.reduce(withoutPiece, surfaces.value), ...arrived];
+  for (const surface of arrived) setSurfaceView(surface, { visible: true });
   // They would cover the scan, and the mask would take the atlas's place in the status bar.
   for (const layer of added) viewOf(layer).visible = false;
   Object.assign(view.value, { selectedLayer, labelLayer });

@@ -17,7 +17,7 @@ export const shownSurface = computed(
 
 /** The two ends of a distance, or the first. */
 export const endsMm = shallowRef<Vec3[]>([]);
-watch(project, () => (endsMm.value = []));
+watch([project, () => settings.value.step], () => (endsMm.value = []));
 
 export function addEnd(atMm: Vec3): void {
   endsMm.value = endsMm.value.length === 1 ? [...endsMm.value, atMm] : [atMm];

@@ -4,7 +4,7 @@ import { suggestHazards } from '../../core/planning/hazards.ts';
 import { planSchema, type Plan } from '../../core/planning/plan.ts';
 import { targetIn } from '../../core/planning/targets.ts';
 import { sidesAreKnown } from '../../core/volume.ts';
-import { distinct } from '../../core/wording.ts';
+import { distinct, listed } from '../../core/wording.ts';
 import { confirmAction, showDialog } from '../common/dialogs.ts';
 import { notify } from '../common/notices.ts';
 import { commit } from '../project/edits.ts';
@@ -111,4 +111,12 @@ export function updatePlan(plan: Plan): void {
     return mm > 0 ? `The target of ${name} has moved ${fixed(mm, 2)} mm.` : [];
   });
   notify('info', moves.join(' ') || 'No target has moved.');
+  const lost = plan.basis.filter(
+    ({ source }) => !isPresent(source) && plan.hazards.some(({ layer }) => layer === source),
+  );
+  if (lost.length > 0)
+    notify(
+      'warning',
+      `The plan no longer avoids anything in ${listed(lost.map(({ name }) => name))}.`,
+    );
 }

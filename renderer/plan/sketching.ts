@@ -77,8 +77,7 @@ export function markSketches(): Sketch[] {
 
 export function distanceSketches(): Sketch[] {
   const [ends, views] = [endsMm.value, [...AXES, '3D' as const]];
-  if (ends.length < 2)
-    return ends.length ? [{ lines: [], handles: ends, views, tone: 'measure' }] : [];
+  if (ends.length < 2) return ends.length ? [{ lines: [], handles: ends, views }] : [];
   const path = measured.value?.path;
   const text = `${distance(ends[0], ends[1]).toFixed(1)} mm`;
   return [
@@ -87,9 +86,8 @@ export function distanceSketches(): Sketch[] {
       handles: ends,
       note: { atMm: midpoint(ends[0], ends[1]), text },
       views,
-      tone: 'measure',
       dashed: true,
     },
-    { lines: path ? [path.pointsMm] : [], views: ['3D'], tone: 'measure' },
+    { lines: path ? [path.pointsMm] : [], views: ['3D'] },
   ];
 }

@@ -63,7 +63,12 @@ export async function exportTo(
   if (!chosen) return;
   const path = /\.[^\\/]+$/.test(chosen.replace(/^.*[\\/]/, '')) ? chosen : chosen + extension;
   const result = await replacingIfConfirmed((job, replace) => write({ job, path, replace }));
-  if (result) notify('info', `Exported ${result.written.join(' and ')}`);
+  const written = result?.written ?? [];
+  if (result)
+    notify(
+      'info',
+      `Exported ${written.length > 2 ? `${written.length} files to ${path}` : written.join(' and ')}`,
+    );
   for (const warning of result?.warnings ?? []) notify('warning', warning);
 }
 

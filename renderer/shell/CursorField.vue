@@ -2,7 +2,14 @@
 import { computed, ref } from 'vue';
 import { AXES, type Vec3 } from '../../core/geometry/affine.ts';
 import { parsePoint } from '../../core/geometry/coordinates.ts';
-import { placeIn, readIn, SCALES, SIGNS, spelled } from '../../core/planning/coordinates.ts';
+import {
+  parseScales,
+  placeIn,
+  readIn,
+  SCALES,
+  SIGNS,
+  spelled,
+} from '../../core/planning/coordinates.ts';
 import type { Frame } from '../../core/planning/frames.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
 import { rounded } from '../../core/wording.ts';
@@ -14,16 +21,15 @@ import { shownHeaders } from '../viewer/sides.ts';
 /** With a frame, the cursor is read and typed as AP, ML and DV. The slot then names the frame. */
 const { frame = undefined } = defineProps<{ frame?: Frame }>();
 
-const numbers = computed(() => {
-  const scales = frame && readIn(frame, cursorMm.value);
-  return (scales ? SCALES.map((scale) => scales[scale]) : cursorMm.value)
-    .map((value) => rounded(value, 3))
-    .join(', ');
-});
 const typing = ref(false);
-const text = computed(() =>
-  frame && !typing.value ? spelled(readIn(frame, cursorMm.value)) : numbers.value,
-);
+/** It keeps its labels while it is typed in, so that a copy cannot pass for x, y and z. */
+const text = computed(() => {
+  if (!frame) return cursorMm.value.map((value) => rounded(value, 3)).join(', ');
+  const scales = readIn(frame, cursorMm.value);
+  return typing.value
+    ? SCALES.map((scale) => `${scale.toUpperCase()} ${rounded(scales[scale], 2)}`).join(', ')
+    : spelled(scales);
+});
 
 function startTyping({ target }: Event): void {
   typing.value = true;
@@ -42,13 +48,12 @@ const origin = computed(() => {
 });
 
 function checkedPoint(typed: string): Vec3 {
-  const given = parsePoint(typed, frame && 'AP, ML and DV in');
-  const point = frame ? placeIn(frame, { ap: given[0], ml: given[1], dv: given[2] }) : given;
+  const point = frame ? placeIn(frame, parseScales(typed)) : parsePoint(typed);
   const { min, max } = reachMm.value;
   const outside = AXES.find((axis) => point[axis] < min[axis] || point[axis] > max[axis]);
   if (outside !== undefined) {
     throw new Problem(
-      `${given.join(', ')} lies outside ${comparedSpace.value ? 'both images' : 'every layer'}.`,
+      `${frame ? spelled(readIn(frame, point)) : point.join(', ')} lies outside ${comparedSpace.value ? 'both images' : 'every layer'}.`,
       frame
         ? `The order is AP, ML, DV. ${SIGNS}.`
         : `Here ${'xyz'[outside]} runs from ${rounded(min[outside])} to ${rounded(max[outside])} mm.`,

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Boxes, Focus, Layers2, RotateCcw } from '@lucide/vue';
 import { computed, onScopeDispose, useTemplateRef, watchEffect } from 'vue';
+import { IDENTITY } from '../../core/geometry/affine.ts';
 import { counted } from '../../core/wording.ts';
 import ActionButton from '../common/ActionButton.vue';
 import IconButton from '../common/IconButton.vue';
@@ -66,6 +67,7 @@ const detail = computed(() => {
     :detail
     :patient="!inSurfaces || planesShown"
     :unplaced="isFlat"
+    :to-head="IDENTITY"
     :aria-busy="unmeshed + making > 0"
   >
     <ColourBar v-if="showsAll && colourBar" :bar="colourBar" />

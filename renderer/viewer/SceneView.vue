@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { useDevicePixelRatio, useElementSize } from '@vueuse/core';
 import { computed, useTemplateRef } from 'vue';
-import { AXES, type Vec3 } from '../../core/geometry/affine.ts';
+import { AXES, type Affine, type Vec3 } from '../../core/geometry/affine.ts';
+import { turned } from '../../core/geometry/vectors.ts';
 import type { Ray } from '../../core/mesh/ray.ts';
 import type { Content } from './content.ts';
 import { along, type Eye } from './orbit.ts';
@@ -20,6 +21,8 @@ const props = defineProps<{
   patient: boolean;
   /** Its directions are not the animal's, so it has no letters and does not turn. */
   unplaced: boolean;
+  /** From the world to the axes that the letters name. */
+  toHead: Affine;
 }>();
 const emit = defineEmits<{ hover: [ray: Ray | null] }>();
 
@@ -55,7 +58,7 @@ function onScreen(worldMm: Vec3): { x: number; y: number } {
 }
 
 const letters = computed(() => {
-  const { right, up } = props.eye;
+  const [right, up] = [props.eye.right, props.eye.up].map((way) => turned(props.toHead, way));
   // An axis that points at the eye has no side of the screen.
   return AXES.filter((axis) => !props.unplaced && Math.hypot(right[axis], up[axis]) > 0.2).flatMap(
     (axis) =>

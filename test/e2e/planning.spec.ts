@@ -179,6 +179,29 @@ test('a plan goes stale with its atlas, and is re-expressed by fiducials unless 
   await expect(page.getByRole('region', { name: 'Fit' })).toContainText('mirrored');
   await expect(onTheDay).toBeHidden();
 
+  await type(page, 'Tilt while touching', 'left');
+  await expect(page.getByText('cannot be "left"')).toBeVisible();
+
+  await test.step("the views follow the head's frame, not the scan's axes", async () => {
+    await button(page, 'Frame').click();
+    // The nose is 45° higher than the scan's front.
+    for (const [name, point] of Object.entries({
+      'Left ear canal': [0, -28, 0],
+      'Right ear canal': [0, 28, 0],
+      'Left infraorbital ridge': [30, -15, 30],
+      'Right infraorbital ridge': [30, 15, 30],
+    })) {
+      await goTo(page, point);
+      await button(page, `${name} at the cursor`).click();
+    }
+    await expect(viewOf(page, 'Coronal')).toContainText('AP +42.43 mm');
+    await drag(page, 'Coronal', [[-20, 10]]);
+    await expect(field(page, 'Cursor')).toHaveValue(
+      /^AP \+42\.4 .*ML −[45]\.. \(left\), DV \+(9|10)\./,
+    );
+    await button(page, 'Day').click();
+  });
+
   await stored(page);
   await page.reload();
   await expect(field(page, 'Fiducial 3 ML')).toHaveValue('50');

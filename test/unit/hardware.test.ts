@@ -369,6 +369,6 @@ describe('a screw', () => {
       const screws = [{ id: 's2', name: 'B', atMm: onSphere(12, 10 + mm / 2) }];
       return driven(onSphere(12, 10 - mm / 2), {}, { screws }).warnings;
     };
-    expect([3.8, 4.1].map(beside)).toEqual([only('Screws A and B are 3.8 mm apart'), []]);
+    expect([3.8, 4.1].map(beside)).toEqual([only('Screw A and screw B are 3.8 mm apart'), []]);
   });
 });

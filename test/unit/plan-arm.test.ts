@@ -239,7 +239,13 @@ describe('fiducials', () => {
     ];
     const { mount, warnings } = mounted(square, (at, n) => stepped(at, [0, 0, 2.5], +(n === 4)));
     expect(mount!.fit!.residuals.map(({ mm }) => +mm.toFixed(6))).toEqual([0.5, 0.5, 0.5, 0.5, 2]);
-    expect(warnings).toEqual([expect.stringContaining('F4 is 2.0 mm')]);
+    expect(warnings).toEqual([expect.stringContaining('F4 is 2.5 mm')]);
+    const slipped = (points: Vec3[]) =>
+      mounted(points, (at, n) => stepped(at, [6, 8, 0], +(n === 1))).warnings.filter((text) =>
+        text.includes('Touch'),
+      );
+    expect(slipped(square)).toEqual([expect.stringContaining('F1 is 10.0 mm')]);
+    expect(slipped(square.slice(0, 3))).toEqual([expect.stringContaining('agree only to')]);
     expect(mounted(square.slice(0, 2))).toMatchObject({
       mount: { fit: null },
       warnings: [expect.stringContaining('not used')],

@@ -9,6 +9,7 @@ import {
   readIn,
   spelled,
   vectorOf,
+  parseScales,
 } from '../../core/planning/coordinates.ts';
 import { frameIn, framesOf, landmarkChecks, proposalFrom } from '../../core/planning/frames.ts';
 import { acrossLine, anglesIn, lineOf, sideAt } from '../../core/planning/line.ts';
@@ -185,4 +186,18 @@ test('a plan is stale once what it rests on changes', () => {
     true,
     false,
   ]);
+});
+
+test('a typed coordinate is read with or without its labels, unless a word and a sign disagree', () => {
+  const point = { ap: 19.5, ml: -12, dv: 0 };
+  for (const text of [
+    spelled(point),
+    '19.5, -12, 0',
+    'ml −12 mm; DV: 0; ap=19,5',
+    'AP 19.5 ML -12 left DV 0',
+  ])
+    expect(parseScales(text)).toEqual(point);
+  expect(() => parseScales('AP 19.5, ML 12 (left), DV 0')).toThrow('says left');
+  for (const text of ['AP 1, ML 2', 'AP 1, AP 2, ML 3', 'AP 1, ML 2 L, DV 3', 'AP 1, 2, 3', '1, 2'])
+    expect(() => parseScales(text)).toThrow('as in AP 20');
 });

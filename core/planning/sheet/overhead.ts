@@ -39,6 +39,8 @@ function chamberRim({ chamber, readout }: Finding): Vec3[] {
   });
 }
 
+const SIGNS = { entry: '×', screw: '+' };
+
 function marksOf(study: Study, finding: Finding, pen: Pen): Markup[] {
   const { toWorld } = headFrame(study.plan);
   const [zeroMm, { startMm, line }] = [column(toWorld, 3), finding.readout];
@@ -49,19 +51,22 @@ function marksOf(study: Study, finding: Finding, pen: Pen): Markup[] {
   const others = findingsOf(study).filter((each) => each !== finding);
   const taken = [pen.at(startMm)];
   /** A name that would cover another, or the entry, is left out. */
-  function named(kind: string, name: string, atMm: Vec3): Markup[] {
+  function named(kind: keyof typeof SIGNS, name: string, atMm: Vec3): Markup[] {
     const [[x, y], text] = [pen.at(atMm), shortened(name, 9)];
     const isFree = taken.every(
       ([u, v]) => Math.abs(u - x) > 9 * text.length || Math.abs(v - y) > 22,
     );
     if (isFree) taken.push([x, y]);
-    return [pen.ring(kind, atMm, 3.5), ...(isFree ? [pen.text('ink', text, atMm, [0, -13])] : [])];
+    const sign = pen.text('ink', SIGNS[kind], atMm, [0, 0]);
+    return [sign, ...(isFree ? [pen.text('ink', text, atMm, [0, -13])] : [])];
   }
   return [
     pen.strokes('ink axes', axes),
-    ...others.flatMap(({ trajectory, readout }) => named('ink', trajectory.name, readout.startMm)),
+    ...others.flatMap(({ trajectory, readout }) =>
+      named('entry', trajectory.name, readout.startMm),
+    ),
     ...screwsOf(study).flatMap(({ screw, site }) =>
-      named('ink screw', screw.name, site?.atMm ?? screw.atMm),
+      named('screw', screw.name, site?.atMm ?? screw.atMm),
     ),
     pen.strokes('ink wall', [chamberRim(finding)]),
     pen.strokes('ink', [[...outline, ...outline.slice(0, 1)]]),

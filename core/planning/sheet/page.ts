@@ -52,6 +52,8 @@ function pictures(study: Study, finding: Finding, tallMm: number, { encode }: Pr
   const { plan, anatomy } = study;
   const legend = [
     '○ target',
+    plan.trajectories.length > 1 && '× other entry',
+    plan.screws.length > 0 && '+ screw',
     'figures: depth',
     finding.trajectory.structure && 'bold: its structure',
     plan.hazards.length > 0 && 'hatched: avoid',

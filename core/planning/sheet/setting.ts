@@ -11,6 +11,13 @@ export const SETTING_ROW_MM = 4.6;
 export const TARGET_ROW_MM = 8.4;
 const TOUCH_AGAIN =
   'Set the angles first, then touch the reference again. If it reads otherwise, add the move to what it does read.';
+/** Several ways must fit one column's head. */
+const SHORT: Partial<Record<string, string>> = {
+  anterior: 'ant.',
+  posterior: 'post.',
+  dorsal: 'up',
+  ventral: 'down',
+};
 const NONE = 'There are no readings. The warnings say why.';
 
 /** Where the tip goes as a slide's reading grows. */
@@ -19,7 +26,8 @@ function growth({ arm }: Plan, { set }: Readings, scale: Scale): string {
   if (scale === 'dv') return sense > 0 ? 'draws back' : 'advances';
   const way = scalesOf(scale === 'ap' ? [0, 1, 0] : postureAt(set).ml);
   const mainly = SCALES.filter((each) => Math.abs(way[each]) > 0.45);
-  return mainly.map((each) => WAYS[each][+(sense * way[each] > 0)]).join(' ');
+  const ways = mainly.map((each) => WAYS[each][+(sense * way[each] > 0)]);
+  return ways.map((each) => (ways.length > 1 && SHORT[each]) || each).join(' ');
 }
 
 function slides(plan: Plan, readings: Readings): Markup[] {

@@ -93,7 +93,6 @@ rect { stroke: #000; stroke-width: 2; }
 .axes path { stroke-width: 1; stroke-dasharray: 6 6; }
 .axes .casing { stroke-width: 2; }
 .wall path { stroke-width: 3; }
-.screw path { fill: #000; }
 .entry path { stroke-width: 11; }
 .entry .casing { stroke-width: 15; }
 text { font-size: 17px; fill: #fff; stroke: #000; stroke-width: 4; stroke-linejoin: round; paint-order: stroke; text-anchor: middle; dominant-baseline: central; }

@@ -1,11 +1,11 @@
 import { html, type Markup } from '../../formats/html.ts';
 import { times } from '../../geometry/vectors.ts';
 import { counted, rounded } from '../../wording.ts';
-import { isTooClose } from '../cautions.ts';
+import { isTooClose, unmarkedOf } from '../cautions.ts';
 import { gapText } from '../coordinates.ts';
 import { crossingsAlong } from '../crossings.ts';
 import type { Plan } from '../plan.ts';
-import type { Clearance, Readout } from '../readouts.ts';
+import type { Readout } from '../readouts.ts';
 import type { Finding, Study } from '../study.ts';
 import { armDvAt, figure, mm, vernierDigits } from './figures.ts';
 import { HEADING_MM, ROW_MM, type Block } from './measuring.ts';
@@ -88,6 +88,7 @@ export function tableBlock(study: Study, { readout, trajectory }: Finding, most:
   const clearances = clearanceRows(plan, readout, room - Math.max(1, wanted));
   const contacts = contactRows(readout, room - Math.max(1, clearances.length));
   const depths = depthRows(study, readout, most);
+  const unmarked = unmarkedOf(plan).join(', ');
   const zero = `${plan.skull?.estimate ? 'estimated ' : ''}${readout.depthsFrom}`;
   const { markup } = html`<div class="pair tables">
     <section>
@@ -95,7 +96,12 @@ export function tableBlock(study: Study, { readout, trajectory }: Finding, most:
       ${table('depths', ['From', 'To', 'Arm DV', 'Structure'], depths, '')}
     </section>
     <section>
-      <h2>Clearances <small>▲ within ${rounded(plan.marginMm)} mm</small></h2>
+      <h2>
+        Clearances
+        <small
+          >▲ within ${rounded(plan.marginMm)} mm${unmarked && `; NOT checked: ${unmarked}`}</small
+        >
+      </h2>
       ${table('clearances', ['mm', 'At depth', 'From'], clearances, 'Nothing is marked to avoid.')}
       <h2>
         Probe
