@@ -52,7 +52,7 @@ function marksOf(study: Study, finding: Finding, pen: Pen): Markup[] {
   const taken = [pen.at(startMm)];
   /** A name that would cover another, or the entry, is left out. */
   function named(kind: keyof typeof SIGNS, name: string, atMm: Vec3): Markup[] {
-    const [[x, y], text] = [pen.at(atMm), shortened(name, 9)];
+    const [[x, y], text] = [pen.at(atMm), shortened(name, 13)];
     const isFree = taken.every(
       ([u, v]) => Math.abs(u - x) > 9 * text.length || Math.abs(v - y) > 22,
     );

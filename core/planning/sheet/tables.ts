@@ -1,6 +1,6 @@
 import { html, type Markup } from '../../formats/html.ts';
 import { times } from '../../geometry/vectors.ts';
-import { counted, rounded } from '../../wording.ts';
+import { counted, rounded, titled } from '../../wording.ts';
 import { isTooClose, unmarkedOf } from '../cautions.ts';
 import { gapText } from '../coordinates.ts';
 import { crossingsAlong } from '../crossings.ts';
@@ -70,7 +70,10 @@ function clearanceRows(plan: Plan, { clearances }: Readout, most: number): Marku
     const [isClose, { kind, name, depthMm }] = [isTooClose(plan, each), each];
     const cells = [figure(`clearance-${kind}`, gapText(each.mm)), mm(depthMm)];
     return row(
-      [...cells, `${isClose ? '▲ ' : ''}${kind === 'trajectory' ? 'Trajectory: ' : ''}${name}`],
+      [
+        ...cells,
+        `${isClose ? '▲ ' : ''}${kind === 'trajectory' ? titled('Trajectory', name) : name}`,
+      ],
       isClose,
     );
   });
@@ -99,7 +102,7 @@ export function tableBlock(study: Study, { readout, trajectory }: Finding, most:
       <h2>
         Clearances
         <small
-          >▲ within ${rounded(plan.marginMm)} mm${unmarked && `; NOT checked: ${unmarked}`}</small
+          >▲ &lt; ${rounded(plan.marginMm)} mm${unmarked && `; not checked: ${unmarked}`}</small
         >
       </h2>
       ${table('clearances', ['mm', 'At depth', 'From'], clearances, 'Nothing is marked to avoid.')}
