@@ -46,7 +46,7 @@ export const viewSchema = z.object({
   interpolate: z.boolean().default(false),
   /** In millimetres: two points are a ruler, and three an angle. */
   measures: z.array(z.object({ id: z.string(), points: z.array(point).min(2).max(3) })).default([]),
-  workspace: z.enum(['Curate', 'Align', 'Surfaces', 'Plan']).default('Curate'),
+  workspace: z.enum(['Curate', 'Align', 'Surfaces', 'Plan', 'Review']).default('Curate'),
   scene: sceneSchema.prefault({}),
   plan: planViewSchema.prefault({}),
   /** The Align workspace's form, so that no pose or landmark is lost before it is accepted. */

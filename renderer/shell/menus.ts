@@ -12,6 +12,7 @@ import { DISPLAY_ACTIONS, LAYER_ACTIONS } from '../layers/actions.ts';
 import { PLAN_MENUS } from '../plan/actions.ts';
 import { FILE_ACTIONS, REDO, UNDO } from '../project/actions.ts';
 import { version, view } from '../project/state.ts';
+import { REVIEW_MENUS } from '../review/menus.ts';
 import { surfaceMenus } from '../surfaces/actions.ts';
 import { VIEW_ACTIONS } from '../viewer/actions.ts';
 import CommandPalette from './CommandPalette.vue';
@@ -62,6 +63,7 @@ const OWN_MENUS: Record<View['workspace'], () => Menus> = {
   Align: () => ({ Layer: [LAYER_ACTIONS], Align: ALIGN_ACTIONS, Tools: ALIGN_TOOL_ACTIONS }),
   Surfaces: () => ({ Layer: [LAYER_ACTIONS, DISPLAY_ACTIONS], ...surfaceMenus() }),
   Plan: () => ({ Layer: [LAYER_ACTIONS, DISPLAY_ACTIONS], ...PLAN_MENUS }),
+  Review: () => ({ Layer: [LAYER_ACTIONS, DISPLAY_ACTIONS], ...REVIEW_MENUS }),
 };
 
 /** The open workspace's actions, by menu and by group within it. */

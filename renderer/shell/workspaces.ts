@@ -1,4 +1,4 @@
-import { Blend, Brain, Brush, LocateFixed } from '@lucide/vue';
+import { Blend, Brain, Brush, ClipboardCheck, LocateFixed } from '@lucide/vue';
 import { computed, watch, type Component } from 'vue';
 import type { View } from '../../core/project/view.ts';
 import AlignContents from '../align/AlignContents.vue';
@@ -16,6 +16,8 @@ import PlanScene from '../plan/PlanScene.vue';
 import { handsOff } from '../project/edits.ts';
 import { piecesOpened } from '../project/opening.ts';
 import { view } from '../project/state.ts';
+import ReviewContents from '../review/ReviewContents.vue';
+import ReviewControls from '../review/ReviewControls.vue';
 import { bringIntoSight } from '../surfaces/arriving.ts';
 import SceneCorner from '../surfaces/SceneCorner.vue';
 import SurfacesContents from '../surfaces/SurfacesContents.vue';
@@ -75,6 +77,13 @@ export const WORKSPACES: Record<View['workspace'], Workspace> = {
     corner: PlanScene,
     cursor: FrameCursor,
     open: opening('Plan', 'Ctrl+4', () => leaveFor('Plan')),
+  },
+  Review: {
+    icon: ClipboardCheck,
+    contents: ReviewContents,
+    controls: ReviewControls,
+    corner: SceneCorner,
+    open: opening('Review', 'Ctrl+5', () => leaveFor('Review')),
   },
 };
 

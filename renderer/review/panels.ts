@@ -1,0 +1,16 @@
+import type { Component } from 'vue';
+import LabelTree from '../curate/LabelTree.vue';
+import DisplayPanel from './DisplayPanel.vue';
+
+export interface Panel {
+  name: string;
+  component: Component;
+  /** Without it, it is always offered. */
+  offered?: () => boolean;
+}
+
+/** On the left: what there is. */
+export const CONTENTS: Panel[] = [{ name: 'Labels', component: LabelTree }];
+
+/** On the right: what can be done to it. */
+export const CONTROLS: Panel[] = [{ name: 'Show', component: DisplayPanel }];
