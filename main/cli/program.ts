@@ -4,6 +4,7 @@ import { OPERATIONS } from '../operations/index.ts';
 import { addAppCommands } from './app.ts';
 import { addOperation } from './operations.ts';
 import { addProjectCommands } from './projects.ts';
+import { addReviewCommands } from './review.ts';
 
 export function createProgram(): Command {
   const program = new Command('earbar')
@@ -16,6 +17,7 @@ export function createProgram(): Command {
     .showHelpAfterError('Add --help to see how the command is used.');
   addAppCommands(program);
   addProjectCommands(program);
+  addReviewCommands(program);
   for (const operation of OPERATIONS) addOperation(program, operation);
   return program;
 }

@@ -1,5 +1,6 @@
 import type { Method, Request, Responses, Transport } from '../../core/api/contract.ts';
 import { Problem } from '../../core/problem.ts';
+import { readAbout } from './embedded.ts';
 import { httpTransport } from './http.ts';
 
 declare global {
@@ -8,6 +9,9 @@ declare global {
     earbar?: Transport;
   }
 }
+
+/** Set in a review file, which edits nothing and reaches no file. Null in the app. */
+export const reviewFile = readAbout();
 
 export const transport = window.earbar ?? httpTransport;
 export const isDesktop = transport !== httpTransport;
