@@ -4,7 +4,7 @@ export default defineConfig({
   testDir: 'test/e2e',
   // Software GL takes every core it is given.
   workers: 1,
-  timeout: 120_000,
+  timeout: 240_000,
   expect: { timeout: 20_000 },
   reporter: 'list',
   forbidOnly: !!process.env.CI,

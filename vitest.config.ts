@@ -5,6 +5,6 @@ export default defineConfig({
     include: ['test/unit/**/*.test.ts'],
     setupFiles: 'test/support/seed.ts',
     maxWorkers: '100%',
-    testTimeout: 120_000,
+    testTimeout: 300_000,
   },
 });

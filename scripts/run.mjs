@@ -1,8 +1,10 @@
 // What "npm run" calls. Like all of scripts/, it starts on a bare Node 20 with no package installed.
+import { join } from 'node:path';
 import { ensureBrowser } from './browser.mjs';
 import { buildSanitized } from './native.mjs';
+import { ROOT } from './paths.mjs';
 import { ensureBuilt, ensurePackages } from './setup.mjs';
-import { runNode, runTool } from './tools.mjs';
+import { runNode, runTool, runTools } from './tools.mjs';
 
 const [name, ...args] = process.argv.slice(2);
 
@@ -13,20 +15,29 @@ const SCRIPTS = {
     ensureBuilt();
     runTool('electron-vite', ['dev', '--watch', ...args]);
   },
-  lint() {
-    runTool('eslint', ['--max-warnings=0', '.']);
-    runTool('prettier', ['--check', '.']);
-  },
+  lint: () =>
+    runTools([
+      ['eslint', '--max-warnings=0', '.'],
+      ['prettier', '--check', '.'],
+    ]),
   format: () => runTool('prettier', ['--write', '--log-level=warn', '.']),
-  typecheck() {
-    runTool('typescript', ['-p', '.']);
-    runTool('vue-tsc', ['-p', 'renderer']);
-  },
+  typecheck: () =>
+    runTools([
+      ['typescript', '-p', '.'],
+      ['vue-tsc', '-p', 'renderer'],
+    ]),
   manual: () => runNode(['scripts/manual.ts']),
   async test() {
     ensureBuilt();
-    runTool('vitest', ['run']);
-    runTool('@playwright/test', ['test'], { env: { EARBAR_BROWSER: await ensureBrowser() } });
+    // Each suite waits much of its time, and starts the command line hundreds of times.
+    const NODE_COMPILE_CACHE = join(ROOT, 'node_modules/.cache/compiled');
+    await runTools(
+      [
+        ['vitest', 'run'],
+        ['@playwright/test', 'test'],
+      ],
+      { EARBAR_BROWSER: await ensureBrowser(), NODE_COMPILE_CACHE },
+    );
   },
   sanitize() {
     const tests = ['kernels', 'resample', 'register', 'smooth'].map((name) => `unit/${name}.test`);
