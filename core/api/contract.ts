@@ -12,6 +12,7 @@ import { ALIGN_REQUESTS, type AlignResponses } from './aligning.ts';
 import { BUILD_REQUESTS, type BuildResponses, type Held } from './building.ts';
 import type { OperationInfo, Report } from './operation.ts';
 import { PLAN_REQUESTS, type PlanResponses } from './planning.ts';
+import { REMARK_REQUESTS, type RemarkResponses } from './remarks.ts';
 import { SURFACE_REQUESTS, type SurfaceResponses } from './surfaces.ts';
 
 const nothing = z.object({});
@@ -114,6 +115,7 @@ export const REQUESTS = {
   ...ALIGN_REQUESTS,
   ...BUILD_REQUESTS,
   ...PLAN_REQUESTS,
+  ...REMARK_REQUESTS,
   ...SURFACE_REQUESTS,
 };
 
@@ -169,7 +171,8 @@ export interface Proposal {
   provenance: Provenance;
 }
 
-export interface Responses extends AlignResponses, BuildResponses, PlanResponses, SurfaceResponses {
+export interface Responses
+  extends AlignResponses, BuildResponses, PlanResponses, RemarkResponses, SurfaceResponses {
   start: {
     project: ProjectState | null;
     operations: OperationInfo[];

@@ -47,6 +47,7 @@ const MIGRATIONS = [
      grid TEXT NOT NULL, shifts BLOB NOT NULL, PRIMARY KEY (alignment, direction)
    ) STRICT;`,
   `CREATE TABLE plans (id TEXT PRIMARY KEY, description TEXT NOT NULL) STRICT;`,
+  `CREATE TABLE remarks (id TEXT PRIMARY KEY, event TEXT NOT NULL) STRICT;`,
 ];
 
 export const FORMAT = MIGRATIONS.length;

@@ -23,6 +23,7 @@ import { packedLayers, storeAbsent, within } from './layers.ts';
 import { exportLevels } from './levels.ts';
 import { PLAN_HANDLERS } from './planning.ts';
 import { discardUnnamed, recentProjects } from './recent.ts';
+import { REMARK_HANDLERS } from './remarks.ts';
 import type { Session } from './session.ts';
 import { SURFACE_HANDLERS } from './surfaces.ts';
 
@@ -37,6 +38,7 @@ const HANDLERS: Handlers = {
   ...ALIGN_HANDLERS,
   ...BUILD_HANDLERS,
   ...PLAN_HANDLERS,
+  ...REMARK_HANDLERS,
   ...SURFACE_HANDLERS,
   async start(session, { client }) {
     const problem = await session.launched;
