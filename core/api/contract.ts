@@ -10,6 +10,7 @@ import type { Surface } from '../project/surface.ts';
 import { viewSchema, type View } from '../project/view.ts';
 import { ALIGN_REQUESTS, type AlignResponses } from './aligning.ts';
 import { BUILD_REQUESTS, type BuildResponses, type Held } from './building.ts';
+import { HISTORY_REQUESTS, type HistoryResponses } from './history.ts';
 import type { OperationInfo, Report } from './operation.ts';
 import { PLAN_REQUESTS, type PlanResponses } from './planning.ts';
 import { REMARK_REQUESTS, type RemarkResponses } from './remarks.ts';
@@ -114,6 +115,7 @@ export const REQUESTS = {
   }),
   ...ALIGN_REQUESTS,
   ...BUILD_REQUESTS,
+  ...HISTORY_REQUESTS,
   ...PLAN_REQUESTS,
   ...REMARK_REQUESTS,
   ...SURFACE_REQUESTS,
@@ -172,7 +174,13 @@ export interface Proposal {
 }
 
 export interface Responses
-  extends AlignResponses, BuildResponses, PlanResponses, RemarkResponses, SurfaceResponses {
+  extends
+    AlignResponses,
+    BuildResponses,
+    HistoryResponses,
+    PlanResponses,
+    RemarkResponses,
+    SurfaceResponses {
   start: {
     project: ProjectState | null;
     operations: OperationInfo[];

@@ -48,18 +48,20 @@ function packCube(): Uint8Array {
   return packVarints(values);
 }
 
-/** A chunk's runs after its part of a patch. Null if the chunk is not what the patch replaces. */
-export function patchChunk(runs: Uint8Array | undefined, part: Patch): Uint8Array | null {
+/** A chunk's runs after its parts of some patches. Null if it is not what one of them replaces. */
+export function patchChunk(runs: Uint8Array | undefined, ...parts: Patch[]): Uint8Array | null {
   cube.fill(0);
   const values = unpackVarints(runs ?? new Uint8Array());
   for (let n = 0, at = 0; n < values.length; n += 3) {
     at += values[n];
     for (const end = at + values[n + 1]; at < end; at++) cube[at] = values[n + 2];
   }
-  for (let n = 0; n < part.length; n += 4) {
-    for (let at = part[n]; at < part[n] + part[n + 1]; at++) {
-      if (cube[at] !== part[n + 2]) return null;
-      cube[at] = part[n + 3];
+  for (const part of parts) {
+    for (let n = 0; n < part.length; n += 4) {
+      for (let at = part[n]; at < part[n] + part[n + 1]; at++) {
+        if (cube[at] !== part[n + 2]) return null;
+        cube[at] = part[n + 3];
+      }
     }
   }
   return packCube();

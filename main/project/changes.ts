@@ -5,6 +5,7 @@ import { forEachRun, type Patch } from '../../core/labels/patch.ts';
 import { Problem } from '../../core/problem.ts';
 import { patchChunk, splitByChunk } from '../../core/project/chunks.ts';
 import type { Change, LabelsChange } from '../../core/project/edit.ts';
+import { readItem, writeItem, type Item } from './items.ts';
 import { describeLayer, insertLabels, labelsOf } from './layers.ts';
 import { replacePlan } from './plans.ts';
 import { sql } from './statements.ts';
@@ -16,24 +17,28 @@ export function outOfStep(): Problem {
   );
 }
 
-function patchChunks(db: Database, layer: number, grid: Grid, patch: Patch): void {
+/** Hears of each item before it changes. */
+type Watcher = (item: Item) => void;
+
+function gridToEdit(db: Database, layer: number): Grid {
+  const { kind, grid } = describeLayer(db, layer);
+  if (kind !== 'labels') throw outOfStep();
+  return grid;
+}
+
+function partsOf(grid: Grid, patch: Patch): Map<number, Patch> {
   let end = 0;
   forEachRun(patch, (start, length) => {
     if (start < end || start + length > voxelCount(grid)) throw outOfStep();
     end = start + length;
   });
-  const where = 'WHERE layer = ? AND chunk = ?';
-  const read = sql<number[], Uint8Array>(db, `SELECT runs FROM chunks ${where}`).pluck();
-  const write = sql(
-    db,
-    'INSERT INTO chunks VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET runs = excluded.runs',
-  );
-  for (const [index, part] of splitByChunk(grid, patch)) {
-    const runs = patchChunk(read.get(layer, index), part);
-    if (!runs) throw outOfStep();
-    if (runs.length > 0) write.run(layer, index, runs);
-    else sql(db, `DELETE FROM chunks ${where}`).run(layer, index);
-  }
+  return splitByChunk(grid, patch);
+}
+
+function patchItem(db: Database, item: Item, parts: Patch[]): void {
+  const runs = patchChunk(readItem(db, item), ...parts);
+  if (!runs) throw outOfStep();
+  writeItem(db, item, runs);
 }
 
 function replaceLabels(db: Database, { layer, before, after }: LabelsChange): void {
@@ -48,21 +53,60 @@ function replaceLabels(db: Database, { layer, before, after }: LabelsChange): vo
   insertLabels(db, layer, after);
 }
 
-/** Applies a change, unless what it says it replaces is not what is stored. */
-export function applyChange(db: Database, change: Change): void {
+function applyToTables(
+  db: Database,
+  change: Exclude<Change, { kind: 'voxels' }>,
+  watch?: Watcher,
+): void {
   if ('present' in change) {
     const [table, id] =
-      change.kind === 'presence' ? ['layers', change.layer] : ['alignments', change.alignment];
+      change.kind === 'presence'
+        ? (['layers', change.layer] as const)
+        : (['alignments', change.alignment] as const);
+    watch?.([table, id]);
     const update = sql(db, `UPDATE ${table} SET present = ? WHERE id = ? AND present = ?`);
     if (!update.run(+change.present, id, +!change.present).changes) throw outOfStep();
-    return;
-  }
-  if (change.kind === 'plan') {
+  } else if (change.kind === 'plan') {
+    watch?.(['plans', (change.before ?? change.after)?.id ?? '']);
     if (!replacePlan(db, change)) throw outOfStep();
-    return;
+  } else {
+    gridToEdit(db, change.layer);
+    watch?.(['labels', change.layer]);
+    replaceLabels(db, change);
   }
-  const { kind, grid } = describeLayer(db, change.layer);
-  if (kind !== 'labels') throw outOfStep();
-  if (change.kind === 'voxels') patchChunks(db, change.layer, grid, change.patch);
-  else replaceLabels(db, change);
+}
+
+/** Bounds the memory that a long replay takes. */
+const MOST_WAITING = 1 << 22;
+
+/**
+ * Applies changes in turn, unless what one says it replaces is not what is stored. Patches wait
+ * for each other, so that a chunk is unpacked once for many strokes.
+ */
+export function applyChanges(db: Database, changes: Iterable<Change>, watch?: Watcher): void {
+  const waiting = new Map<string, { item: Item; parts: Patch[] }>();
+  let load = 0;
+  const flush = (): void => {
+    for (const { item, parts } of waiting.values()) {
+      watch?.(item);
+      patchItem(db, item, parts);
+    }
+    waiting.clear();
+    load = 0;
+  };
+  for (const change of changes) {
+    if (change.kind !== 'voxels') {
+      applyToTables(db, change, watch);
+      continue;
+    }
+    for (const [index, part] of partsOf(gridToEdit(db, change.layer), change.patch)) {
+      const item: Item = ['chunks', change.layer, index];
+      const entry = waiting.get(item.join()) ?? { item, parts: [] };
+      waiting.set(item.join(), entry);
+      entry.parts.push(part);
+      load += part.length + 1024;
+    }
+    if (load > MOST_WAITING) flush();
+  }
+  flush();
 }

@@ -2,7 +2,8 @@ import type { Database } from 'better-sqlite3';
 import { Problem } from '../../core/problem.ts';
 import { invertChanges, type Change, type Edit, type History } from '../../core/project/edit.ts';
 import { authorName } from '../installation.ts';
-import { applyChange } from './changes.ts';
+import { applyChanges } from './changes.ts';
+import { keeperFor, markWhole, storeCheckpoint, stretchOf } from './checkpoints.ts';
 import { packChange, unpackChange } from './packing.ts';
 import { sql } from './statements.ts';
 
@@ -43,6 +44,18 @@ function lastRow(db: Database): Row {
   return select.get() ?? BEGINNING;
 }
 
+export function lastRevision(db: Database): number {
+  return lastRow(db).revision;
+}
+
+export type DatedRow = Row & { time: number; author: string; provenance: string | null };
+
+/** Both ends are included. */
+export function rowsBetween(db: Database, first: number, last: number): DatedRow[] {
+  const query = 'SELECT * FROM journal WHERE revision BETWEEN ? AND ? ORDER BY revision';
+  return sql<number[], DatedRow>(db, query).all(first, last);
+}
+
 /** The last row that a window asked for by revision. Layers are added beside that sequence. */
 export function lastWrite(db: Database): Row {
   const query = `SELECT * FROM journal WHERE action != 'add' ORDER BY revision DESC LIMIT 1`;
@@ -55,6 +68,7 @@ function append(db: Database, row: Row, provenance: string | null = null): void 
     `INSERT INTO journal VALUES (@revision, @time, @author, @action, @title, @target,
        @undo_next, @redo_next, @key, @provenance)`,
   ).run({ ...row, time: Date.now(), author: authorName(), provenance });
+  if (stretchOf(row.revision) === row.revision - 1) markWhole(db, row.revision - 1);
 }
 
 export function historyOf(db: Database): History {
@@ -69,6 +83,7 @@ export function hasEdits(db: Database): boolean {
 
 /** What a row did to the project. */
 export function changesOf(db: Database, { action, target }: Row): Change[] {
+  if (action === 'add') return target ? [{ kind: 'presence', layer: target, present: true }] : [];
   const changes = sql<[number], { layer: number; kind: string; body: Uint8Array }>(
     db,
     'SELECT layer, kind, body FROM changes WHERE revision = ? ORDER BY position',
@@ -83,6 +98,7 @@ export function recordAddition(db: Database, layer: number, name: string): void 
   const last = lastRow(db);
   const revision = last.revision + 1;
   append(db, { ...last, revision, action: 'add', title: `Add ${name}`, target: layer, key: '' });
+  storeCheckpoint(db, ['layers', layer], stretchOf(revision), new Uint8Array());
 }
 
 export function recordEdit(db: Database, { title, changes, provenance }: Edit, key: string): void {
@@ -94,8 +110,8 @@ export function recordEdit(db: Database, { title, changes, provenance }: Edit, k
     provenance && JSON.stringify(provenance),
   );
   const insert = sql(db, 'INSERT INTO changes VALUES (?, ?, ?, ?, ?)');
+  applyChanges(db, changes, keeperFor(db, revision));
   changes.forEach((change, position) => {
-    applyChange(db, change);
     insert.run(revision, position, change.layer, change.kind, packChange(change));
   });
 }
@@ -113,5 +129,5 @@ export function recordStep(db: Database, action: 'undo' | 'redo', key: string): 
       : { undo_next: target, redo_next: earlier.redo_next };
   const row = { revision, action, title, target, key, ...pointers };
   append(db, row);
-  for (const change of changesOf(db, row)) applyChange(db, change);
+  applyChanges(db, changesOf(db, row), keeperFor(db, revision));
 }

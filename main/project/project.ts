@@ -14,6 +14,7 @@ import { connect, type Connection } from './connection.ts';
 import { changesOf, historyOf, lastWrite, recordAddition } from './journal.ts';
 import { recordEdit, recordStep } from './journal.ts';
 import { insertLayer, readLayers } from './layers.ts';
+import { connectAt } from './moments.ts';
 import type { PackedLayer } from './packing.ts';
 import { insertPiece, readSurfaces, type PlacedPiece } from './pieces.ts';
 import { migrate } from './schema.ts';
@@ -63,14 +64,20 @@ export class Project {
   readonly readOnly: string | null;
   readonly #connection: Connection;
 
-  constructor(path: string, purpose: 'edit' | 'read' = 'edit') {
+  constructor(path: string, purpose: 'edit' | 'read' | { revision: number } = 'edit') {
     this.path = resolve(path);
     try {
-      this.#connection = connect(path, purpose);
+      this.#connection =
+        typeof purpose === 'string' ? connect(path, purpose) : connectAt(path, purpose.revision);
     } catch (error) {
       throw problemWith(path, error);
     }
     this.readOnly = this.#connection.readOnly;
+  }
+
+  /** The project as it was after a journal row, read-only. The caller closes it. */
+  at(revision: number): Project {
+    return new Project(this.path, { revision });
   }
 
   /** Runs queries on one state of the project. */

@@ -47,7 +47,14 @@ const MIGRATIONS = [
      grid TEXT NOT NULL, shifts BLOB NOT NULL, PRIMARY KEY (alignment, direction)
    ) STRICT;`,
   `CREATE TABLE plans (id TEXT PRIMARY KEY, description TEXT NOT NULL) STRICT;`,
-  `CREATE TABLE remarks (id TEXT PRIMARY KEY, event TEXT NOT NULL) STRICT;`,
+  `CREATE TABLE remarks (id TEXT PRIMARY KEY, event TEXT NOT NULL) STRICT;
+   CREATE TABLE versions (
+     revision INTEGER PRIMARY KEY, name TEXT NOT NULL, time INTEGER NOT NULL, author TEXT NOT NULL
+   ) STRICT;
+   CREATE TABLE checkpoints (
+     item TEXT NOT NULL, revision INTEGER NOT NULL, value BLOB NOT NULL,
+     PRIMARY KEY (item, revision)
+   ) STRICT;`,
 ];
 
 export const FORMAT = MIGRATIONS.length;

@@ -19,6 +19,7 @@ import { exportPaths, protectSources } from '../project/exporting.ts';
 import { describeLayer, readChunks, readFrames, readPacked } from '../project/layers.ts';
 import { ALIGN_HANDLERS } from './aligning.ts';
 import { BUILD_HANDLERS } from './building.ts';
+import { HISTORY_HANDLERS } from './history.ts';
 import { packedLayers, storeAbsent, within } from './layers.ts';
 import { exportLevels } from './levels.ts';
 import { PLAN_HANDLERS } from './planning.ts';
@@ -37,6 +38,7 @@ export type Handlers = { [M in Method]: Handler<M> };
 const HANDLERS: Handlers = {
   ...ALIGN_HANDLERS,
   ...BUILD_HANDLERS,
+  ...HISTORY_HANDLERS,
   ...PLAN_HANDLERS,
   ...REMARK_HANDLERS,
   ...SURFACE_HANDLERS,
