@@ -14,6 +14,7 @@ import { HISTORY_REQUESTS, type HistoryResponses } from './history.ts';
 import type { OperationInfo, Report } from './operation.ts';
 import { PLAN_REQUESTS, type PlanResponses } from './planning.ts';
 import { REMARK_REQUESTS, type RemarkResponses } from './remarks.ts';
+import { PROVENANCE_REQUESTS, type ProvenanceResponses } from './provenance.ts';
 import { SURFACE_REQUESTS, type SurfaceResponses } from './surfaces.ts';
 
 const nothing = z.object({});
@@ -117,6 +118,7 @@ export const REQUESTS = {
   ...BUILD_REQUESTS,
   ...HISTORY_REQUESTS,
   ...PLAN_REQUESTS,
+  ...PROVENANCE_REQUESTS,
   ...REMARK_REQUESTS,
   ...SURFACE_REQUESTS,
 };
@@ -179,6 +181,7 @@ export interface Responses
     BuildResponses,
     HistoryResponses,
     PlanResponses,
+    ProvenanceResponses,
     RemarkResponses,
     SurfaceResponses {
   start: {

@@ -3,6 +3,7 @@ import { invertPatch } from '../labels/patch.ts';
 import { labelsById, labelSchema, mergeLabels } from '../labels/table.ts';
 import type { Label, LabelTable } from '../labels/table.ts';
 import { planSchema, type Plan } from '../planning/plan.ts';
+import { sourceFileSchema } from '../provenance/record.ts';
 
 const layer = z.number().int();
 const patch = z.custom<Uint32Array>((value) => value instanceof Uint32Array && !(value.length % 4));
@@ -37,10 +38,19 @@ export type Change = z.infer<typeof changeSchema>;
 export type PlanChange = Extract<Change, { kind: 'plan' }>;
 export type LabelsChange = Extract<Change, { kind: 'labels' }>;
 
+/** The ids of layers, shapes and overlays, by the input that they fed. */
+const inputsSchema = z.record(z.string(), z.array(layer));
+export type Inputs = z.infer<typeof inputsSchema>;
+
 export const provenanceSchema = z.object({
   operation: z.string(),
   parameters: z.record(z.string(), z.json()),
   version: z.string(),
+  inputs: inputsSchema.optional(),
+  /** In place of `inputs`, by a result's id, where each result had its own. */
+  inputsOf: z.record(z.string(), inputsSchema).optional(),
+  alignments: z.array(z.number().int()).optional(),
+  files: z.array(sourceFileSchema).optional(),
 });
 export type Provenance = z.infer<typeof provenanceSchema>;
 

@@ -1,5 +1,6 @@
 import type { Grid } from '../geometry/grid.ts';
 import type { LabelTable } from '../labels/table.ts';
+import type { SourceFile } from '../provenance/record.ts';
 import type { Header, Scale, VoxelType } from '../volume.ts';
 
 interface LayerBase {
@@ -9,6 +10,8 @@ interface LayerBase {
   fileName: string;
   /** Where it was read from, so that an export never replaces it. Empty if from no file. */
   sourcePath: string;
+  /** The files that it was read from. An operation's result has no list, nor has an older project's. */
+  sources?: SourceFile[];
   grid: Grid;
   header: Header;
   warnings: string[];

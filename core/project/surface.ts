@@ -1,6 +1,7 @@
 import type { Side } from '../labels/mirror.ts';
 import type { LabelTable } from '../labels/table.ts';
 import type { SurfaceState } from '../mesh/stored.ts';
+import type { SourceFile } from '../provenance/record.ts';
 
 /** What came from one file or one output. Its id is from the same series as the layers'. */
 interface Piece {
@@ -10,6 +11,8 @@ interface Piece {
   fileName: string;
   /** Where it was read from, so that an export never replaces it. Empty if from no file. */
   sourcePath: string;
+  /** The files that it was read from. An operation's result has no list, nor has an older project's. */
+  sources?: SourceFile[];
   warnings: string[];
 }
 

@@ -2,23 +2,29 @@ import { resolve } from 'node:path';
 import { maskOf } from '../../core/mask.ts';
 import { newLabel } from '../../core/labels/table.ts';
 import { fileNameFor } from '../../core/project/naming.ts';
+import type { Atlas } from '../../core/labels/atlas.ts';
+import type { SourceFile } from '../../core/provenance/record.ts';
 import type { Volume } from '../../core/volume.ts';
 import type { Scope } from '../files/scope.ts';
 import { readTemplate } from '../files/templates.ts';
 import { packImage, packLabels, type Origin, type PackedLayer } from '../project/packing.ts';
 import type { PackedTemplate } from '../project/templates.ts';
 
-export function madeAs(name: string): Origin {
-  return { name, fileName: fileNameFor(name), sourcePath: '', warnings: [] };
+export function madeAs(name: string, sources: SourceFile[] = []): Origin {
+  return { name, fileName: fileNameFor(name), sourcePath: '', sources, warnings: [] };
 }
 
 export function packBrainMask(
   { grid, header }: Pick<Volume, 'grid' | 'header'>,
   ids: Uint8Array,
   name: string,
+  sources?: SourceFile[],
 ): PackedLayer {
   const table = { levels: 1, labels: [newLabel(1, { name: 'Brain', colour: '#e0c070' })] };
-  return packLabels({ grid, header: { ...header, extraDims: [] }, table, ids }, madeAs(name));
+  return packLabels(
+    { grid, header: { ...header, extraDims: [] }, table, ids },
+    madeAs(name, sources),
+  );
 }
 
 export async function importTemplate(request: {
@@ -26,17 +32,23 @@ export async function importTemplate(request: {
   path: string;
   voxelMm: number;
 }): Promise<{ template: PackedTemplate; notes: string[]; warnings: string[] }> {
-  const read = await readTemplate(request.scope, request.path, request.voxelMm);
+  const sources = new WeakMap<Volume | Atlas, SourceFile[]>();
+  const read = await readTemplate(request.scope, request.path, request.voxelMm, sources);
   const { name, image, t2, brainMask, labels, maps, notes, warnings } = read;
-  const head = { ...madeAs(name), sourcePath: resolve(read.files[0]) };
-  const images = [packImage(image, head), ...(t2 ? [packImage(t2, madeAs(`${name} T2`))] : [])];
+  const head = { ...madeAs(name, sources.get(image)), sourcePath: resolve(read.files[0]) };
+  const images = [
+    packImage(image, head),
+    ...(t2 ? [packImage(t2, madeAs(`${name} T2`, sources.get(t2)))] : []),
+  ];
   // The atlases come last, and so lie on top once they are carried.
   const companions = [
-    packBrainMask(brainMask, maskOf(brainMask), 'Brain mask'),
-    ...maps.map((map) => packImage(map.volume, madeAs(map.name))),
+    packBrainMask(brainMask, maskOf(brainMask), 'Brain mask', sources.get(brainMask)),
+    ...maps.map((map) => packImage(map.volume, madeAs(map.name, sources.get(map.volume)))),
     ...['tissue', 'atlas']
       .flatMap((kind) => labels.filter((each) => each.kind === kind))
-      .map((each) => packLabels(each.atlas, madeAs(each.name), each.notice)),
+      .map((each) =>
+        packLabels(each.atlas, madeAs(each.name, sources.get(each.atlas)), each.notice),
+      ),
   ];
   return { template: { name, images, companions }, notes, warnings };
 }

@@ -5,7 +5,7 @@ import { inOrder } from '../../core/building/numbering.ts';
 import { sampledPixel } from '../../core/building/viewing.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { reportProgress, type Context } from '../../native/control.ts';
-import type { Scope } from '../files/scope.ts';
+import { noting, sourcesOf, type Scope } from '../files/scope.ts';
 import { readColours, readSections } from '../files/sections.ts';
 import { packResult, provenanceOf, type LayerResult } from '../jobs/on-layer.ts';
 import { labelsStack } from '../operations/building/labels-stack.ts';
@@ -53,15 +53,16 @@ export async function stackFiles(
 ): Promise<LayerResult> {
   const parameters = checkParameters(labelsStack, given);
   const name = basename(folder);
+  const own = noting(scope);
   const inputs = {
-    sections: [{ name, path: folder, value: await readSections(scope, folder) }],
-    colours: { name: basename(colours), path: colours, value: await readColours(scope, colours) },
+    sections: [{ name, path: folder, value: await readSections(own, folder) }],
+    colours: { name: basename(colours), path: colours, value: await readColours(own, colours) },
   };
   const { outputs, report } = await labelsStack.run(inputs, parameters, context);
   return {
     report,
     changes: [],
     made: [packResult(outputs.out as Atlas, name, [])],
-    provenance: provenanceOf(labelsStack, parameters),
+    provenance: { ...provenanceOf(labelsStack, parameters), inputs: {}, files: sourcesOf(own) },
   };
 }

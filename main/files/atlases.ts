@@ -32,6 +32,7 @@ export async function nameLabels(
   try {
     if (found) entries.push(await readTable(scope, found));
   } catch (error) {
+    if (found) scope.sources?.delete(found);
     passedOver.push(`A label table was found but not used. ${messageOf(error)}`);
   }
   const { atlas, warnings } = await concerning(path, () => atlasFromVolume(volume, entries.flat()));

@@ -2,6 +2,8 @@ import { createReadStream, existsSync, lstatSync, realpathSync, statSync } from 
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { Readable } from 'node:stream';
 import { Problem } from '../../core/problem.ts';
+import type { SourceFile } from '../../core/provenance/record.ts';
+import { hashing, type Sources } from './sources.ts';
 
 /** The files that a piece of work may touch. */
 export interface Scope {
@@ -9,6 +11,8 @@ export interface Scope {
   roots: string[] | null;
   /** Files that came as bytes. Each is found by its name. */
   uploads: { name: string; bytes: Uint8Array }[];
+  /** Where given, it learns of each file that is read. */
+  sources?: Sources;
 }
 
 export const ANY_FILE: Scope = { roots: null, uploads: [] };
@@ -55,8 +59,17 @@ export function sizeOf(scope: Scope, path: string): number {
   return uploadOf(scope, path)?.length ?? statSync(path).size;
 }
 
-/** A file, or its bytes from `start` up to `most`. */
-export function streamOf(scope: Scope, path: string, most = Infinity, start = 0): Readable {
+/** The same files, with a fresh note of which of them are read. */
+export function noting(scope: Scope): Scope {
+  return { ...scope, sources: new Map() };
+}
+
+/** What was read through a scope that `noting` gave. */
+export function sourcesOf({ sources }: Scope): SourceFile[] {
+  return [...(sources?.values() ?? [])];
+}
+
+function plainStream(scope: Scope, path: string, most: number, start: number): Readable {
   const bytes = uploadOf(scope, path);
   if (bytes) return Readable.from([Buffer.from(bytes.subarray(start, most))]);
   requireWithin(scope, path);
@@ -65,4 +78,11 @@ export function streamOf(scope: Scope, path: string, most = Infinity, start = 0)
     end: most - 1,
     highWaterMark: 1 << 20,
   });
+}
+
+/** A file, or its bytes from `start` up to `most`. */
+export function streamOf(scope: Scope, path: string, most = Infinity, start = 0): Readable {
+  const open = (): Readable => plainStream(scope, path, most, start);
+  if (!scope.sources || start > 0 || !canRead(scope, path)) return open();
+  return Readable.from(hashing(scope.sources, { path, size: sizeOf(scope, path) }, open));
 }

@@ -3,12 +3,14 @@ import { holdsLabels } from '../../core/formats/atlas.ts';
 import { voxelVolumeMm3 } from '../../core/geometry/grid.ts';
 import { maskOf, maskVolume } from '../../core/mask.ts';
 import { Problem } from '../../core/problem.ts';
+import type { Atlas } from '../../core/labels/atlas.ts';
+import type { SourceFile } from '../../core/provenance/record.ts';
 import type { Template } from '../../core/template.ts';
 import type { Volume } from '../../core/volume.ts';
 import { listed } from '../../core/wording.ts';
 import { nameLabels, noticeFor } from './atlases.ts';
 import { codeOf, concerning } from './errors.ts';
-import type { Scope } from './scope.ts';
+import { noting, sourcesOf, type Scope } from './scope.ts';
 import { findLayout, type Layout } from './template-layout.ts';
 import { readVolume } from './volumes.ts';
 
@@ -39,14 +41,22 @@ function maskOfStripped(folder: string, image: Volume, isStripped: boolean): Vol
   );
 }
 
-/** `voxelMm`, the scan's voxel size, chooses among the variants of an NMT package. */
-export async function readTemplate(scope: Scope, folder: string, voxelMm = 0.5): Promise<Template> {
+/** `voxelMm`, the scan's voxel size, chooses among the variants of an NMT package. `sources` learns each part's files. */
+export async function readTemplate(
+  scope: Scope,
+  folder: string,
+  voxelMm = 0.5,
+  sources?: WeakMap<Volume | Atlas, SourceFile[]>,
+): Promise<Template> {
   const { name, notes, others, ...layout } = await layoutIn(scope, folder, voxelMm);
   const files: string[] = [];
   const warnings: string[] = [];
-  const read = (path: string): Promise<Volume> => {
+  const ownScope = (): Scope => (sources ? noting(scope) : scope);
+  const read = async (path: string, own = ownScope()): Promise<Volume> => {
     files.push(path);
-    return readVolume(scope, path);
+    const volume = await readVolume(own, path);
+    sources?.set(volume, sourcesOf(own));
+    return volume;
   };
   const [named, rest] = await Promise.all([
     Promise.all(
@@ -54,10 +64,13 @@ export async function readTemplate(scope: Scope, folder: string, voxelMm = 0.5):
     ),
     Promise.all(
       [...others].map(async ([name, path]) => {
-        const volume = await read(path);
+        const own = ownScope();
+        const volume = await read(path, own);
         // Only the finest level of an atlas is kept, so the file's voxels are not held on to.
         if (!holdsLabels(volume)) return { name, path, volume };
-        return { name, path, labels: await nameLabels(scope, path, volume, []) };
+        const labels = await nameLabels(own, path, volume, []);
+        sources?.set(labels.atlas, sourcesOf(own));
+        return { name, path, labels };
       }),
     ),
   ]);
@@ -85,6 +98,7 @@ export async function readTemplate(scope: Scope, folder: string, voxelMm = 0.5):
   if (passedOver) notes.push(`Neither labels nor tissue maps, and so not used: ${passedOver}.`);
   if (!mask) notes.push('There is no brain mask, so the stripped brain gives its outline.');
   const brainMask = mask ?? maskOfStripped(folder, stripped ?? image, stripped !== null);
+  sources?.set(brainMask, sources.get(mask ?? stripped ?? image) ?? []);
   warnings.push(...image.warnings);
   return { name, image, brainMask, t2, labels, maps, files, notes, warnings };
 }

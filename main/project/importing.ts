@@ -7,7 +7,7 @@ import { fileNameFor, stemOf } from '../../core/project/naming.ts';
 import { counted } from '../../core/wording.ts';
 import { reportProgress, type Context } from '../../native/control.ts';
 import { nameLabels, noticeFor } from '../files/atlases.ts';
-import { uploadOf, type Scope } from '../files/scope.ts';
+import { noting, sourcesOf, uploadOf, type Scope } from '../files/scope.ts';
 import { hasSpecExtension } from '../files/specs.ts';
 import { atlasFamily } from '../files/tables.ts';
 import { headerPath, readVolume } from '../files/volumes.ts';
@@ -62,7 +62,7 @@ export async function importFiles(
   const progress = (part: number): void => reportProgress(control, (done + part) / files.length);
   // A .spec says more of its files than they do, so it is read first and they are not read again.
   for (const path of new Set([...files.filter(hasSpecExtension), ...files])) {
-    const read = isRead(path) ? [] : await importPieces(scope, path, progress);
+    const read = isRead(path) ? [] : await importPieces(noting(scope), path, progress);
     if (!read) volumes.add(headerPath(scope, path));
     else done++;
     progress(0);
@@ -70,20 +70,21 @@ export async function importFiles(
   }
   const layers: PackedLayer[] = [];
   for (const [n, path] of [...volumes].entries()) {
-    const volume = await readVolume(scope, path);
+    const own = noting(scope);
+    const volume = await readVolume(own, path);
     reportProgress(control, (done + n + 0.5) / (done + volumes.size));
     const fileName = basename(path);
     const sourcePath = uploadOf(scope, path) ? '' : resolve(path);
     const origin = { name: stemOf(fileName), fileName, sourcePath, warnings: volume.warnings };
     if (as ? as === 'image' : !holdsLabels(volume)) {
-      layers.push(packImage(volume, origin));
+      layers.push(packImage(volume, { ...origin, sources: sourcesOf(own) }));
       continue;
     }
     // Among several volumes, a CHARM or SARM key is meant for the atlas of that name alone.
     const family = atlasFamily(path, volume);
     const meant = tables.filter((t) => volumes.size === 1 || (atlasFamily(t) ?? family) === family);
-    const { atlas, warnings } = await nameLabels(scope, path, volume, meant);
-    layers.push(...packAtlas(atlas, { ...origin, warnings }));
+    const { atlas, warnings } = await nameLabels(own, path, volume, meant);
+    layers.push(...packAtlas(atlas, { ...origin, warnings, sources: sourcesOf(own) }));
   }
   if (tables.length > 0 && layers.every(({ layer }) => layer.kind === 'image')) {
     throw new Problem(
@@ -98,7 +99,13 @@ export function importDemo(): PackedLayer[] {
   const { t1, t2, ct, tissue, atlas } = demoHead();
   const origin = (what: string): Origin => {
     const name = `Synthetic ${what}`;
-    return { name, fileName: fileNameFor(`synthetic_${what}`), sourcePath: '', warnings: [] };
+    return {
+      name,
+      fileName: fileNameFor(`synthetic_${what}`),
+      sourcePath: '',
+      sources: [],
+      warnings: [],
+    };
   };
   return [
     packImage(t1, origin('T1')),

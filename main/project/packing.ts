@@ -19,7 +19,7 @@ export type PackedLayer =
   | { layer: Omit<ImageLayer, 'id'>; frames: Frame[]; extensions: Extension[] }
   | { layer: Omit<LabelLayer, 'id'>; chunks: Chunk[] };
 
-export type Origin = Pick<ImageLayer, 'name' | 'fileName' | 'sourcePath' | 'warnings'>;
+export type Origin = Pick<ImageLayer, 'name' | 'fileName' | 'sourcePath' | 'sources' | 'warnings'>;
 
 export function packFrame(bytes: Uint8Array): Frame {
   const hash = createHash('sha256').update(bytes).digest('hex');

@@ -15,7 +15,8 @@ type Progress = (fraction: number) => void;
 
 function originOf(scope: Scope, path: string, name: string, warnings: string[] = []): Origin {
   const sourcePath = uploadOf(scope, path) ? '' : resolve(path);
-  return { name, fileName: basename(path), sourcePath, warnings };
+  const source = scope.sources?.get(path);
+  return { name, fileName: basename(path), sourcePath, sources: source && [source], warnings };
 }
 
 async function importShape(scope: Scope, path: string): Promise<PackedPiece> {

@@ -23,6 +23,7 @@ import { HISTORY_HANDLERS } from './history.ts';
 import { packedLayers, storeAbsent, within } from './layers.ts';
 import { exportLevels } from './levels.ts';
 import { PLAN_HANDLERS } from './planning.ts';
+import { PROVENANCE_HANDLERS } from './provenance.ts';
 import { discardUnnamed, recentProjects } from './recent.ts';
 import { REMARK_HANDLERS } from './remarks.ts';
 import type { Session } from './session.ts';
@@ -40,6 +41,7 @@ const HANDLERS: Handlers = {
   ...BUILD_HANDLERS,
   ...HISTORY_HANDLERS,
   ...PLAN_HANDLERS,
+  ...PROVENANCE_HANDLERS,
   ...REMARK_HANDLERS,
   ...SURFACE_HANDLERS,
   async start(session, { client }) {
@@ -72,7 +74,7 @@ const HANDLERS: Handlers = {
     const { grid, header } = session.project().read((db) => describeLayer(db, like));
     const origin = { name, fileName: fileNameFor(name), sourcePath: '', warnings: [], notice: '' };
     const geometry = { grid, header: { ...header, extraDims: [], description: '' } };
-    const layer = { kind: 'labels' as const, table, ...origin, ...geometry };
+    const layer = { kind: 'labels' as const, table, sources: [], ...origin, ...geometry };
     session.project().addLayers([{ layer, chunks: [] }]);
     return session.state();
   },
@@ -101,6 +103,7 @@ const HANDLERS: Handlers = {
       session,
       session.run(job, 'runOnLayer', request),
     );
+    proposal.provenance.inputs = { layer: [run.layer], ...inputs };
     const [first] = made;
     if (hold && first && 'chunks' in first) {
       session.held = { job, made };

@@ -95,6 +95,11 @@ export const SURFACE_HANDLERS: Pick<Handlers, keyof SurfaceResponses> = {
     const sources = Object.fromEntries(ports.map(({ name }, n) => [name, given[n]]));
     const running = session.run(job, 'runOnSurfaces', { ...run, sources });
     const [project, { made, ...result }] = await within(session, running);
+    const through = ports.filter(({ kind }) => kind === 'transform').map(({ name }) => name);
+    result.provenance.alignments = through.flatMap((name) => inputs[name] ?? []);
+    result.provenance.inputs = Object.fromEntries(
+      Object.entries(inputs).filter(([name]) => !through.includes(name)),
+    );
     const used = given.flat().filter((each) => 'home' in each);
     const brain = given.flat().find((each) => 'layer' in each)?.layer.name;
     const [pieces, layers] = [made.filter((m) => 'piece' in m), made.filter((m) => 'layer' in m)];

@@ -34,10 +34,16 @@ async function keep(result: Result): Promise<void> {
     call('acceptResult', { job, outcome, warps, carried: sources.map(({ id }) => id) }),
   );
   const { names, setup, id } = alignment;
+  const inputsOf = Object.fromEntries(added.map(({ id }, n) => [id, { layer: [sources[n].id] }]));
   await commitLayers(added, {
     title: `Align ${names.scan} to ${names.template}`,
     changes: [{ kind: 'alignment', layer: setup.scan, alignment: id, present: true }],
-    provenance: { operation: 'align', parameters: setup.settings, version: version.value },
+    provenance: {
+      operation: 'align',
+      parameters: setup.settings,
+      version: version.value,
+      inputsOf,
+    },
   });
   result.alignment = id;
   alignments.value = [...alignments.value, alignment];

@@ -83,3 +83,9 @@ export async function confirmResampling(info: OperationInfo, layer: LabelLayer):
   for (const { id } of fresh) agreed.add(id);
   return true;
 }
+
+export function layerIds(info: OperationInfo): Record<string, number[]> {
+  return Object.fromEntries(
+    inputsToShow(info).map((input) => [input.name, layersFor(info, input).map(({ id }) => id)]),
+  );
+}

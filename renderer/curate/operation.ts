@@ -13,7 +13,7 @@ import { handsOff } from '../project/edits.ts';
 import { requireStored } from '../project/exporting.ts';
 import { activeLabel, labelLayer, selectLayer, viewOf } from '../project/state.ts';
 import { forms, holderOf, operationOf, toolOf, type Parameters, type Value } from './form.ts';
-import { awaitsResampling, confirmResampling, inputsToShow, layersFor } from './inputs.ts';
+import { awaitsResampling, confirmResampling, layerIds } from './inputs.ts';
 import { needsLabel, parametersFor } from './parameters.ts';
 import { measuredLayer, measurement, showMeasurement } from './tabulating.ts';
 import { discardPreview, preview, previewBasis, proposeChanges, proposeLayer } from './preview.ts';
@@ -24,12 +24,6 @@ import { confirmSides } from './rules.ts';
 export const chosenId = ref('labels.mirror');
 export const operation = computed(() => operationOf(chosenId.value));
 export const runningJob = ref<string | null>(null);
-
-function layerIds(info: OperationInfo): Record<string, number[]> {
-  return Object.fromEntries(
-    inputsToShow(info).map((input) => [input.name, layersFor(info, input).map(({ id }) => id)]),
-  );
-}
 
 function levelFor(info: OperationInfo, layer: LabelLayer): number | undefined {
   return (tabulates(info) && viewOf(layer).level) || undefined;

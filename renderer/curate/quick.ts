@@ -7,8 +7,8 @@ import { provenanceSchema, tableChanges, type Edit } from '../../core/project/ed
 import type { LabelLayer, Layer } from '../../core/project/layer.ts';
 import { version } from '../project/state.ts';
 import { censusOfLayer, images, labelIds } from '../project/voxels.ts';
-import type { Parameters } from './form.ts';
-import { inputsToShow, layersFor } from './inputs.ts';
+import { operationOf, type Parameters } from './form.ts';
+import { inputsToShow, layerIds, layersFor } from './inputs.ts';
 import { livePairing } from './rules.ts';
 
 function guideOfLayer(layer: Layer): Guide[] {
@@ -45,7 +45,9 @@ export function runInPage(
   const { patch, table, report, parameters } = runTool(tool, piece, values, pair);
   const changes: Edit['changes'] = tableChanges(layer.id, layer.table, table);
   if (patch.length > 0) changes.push({ kind: 'voxels', layer: layer.id, patch });
-  const origin = { operation: tool.id, parameters, version: version.value };
+  const info = operationOf(tool.id);
+  const inputs = info && layerIds(info);
+  const origin = { operation: tool.id, parameters, version: version.value, inputs };
   return {
     edit: { title: tool.title, changes, provenance: provenanceSchema.parse(origin) },
     report,

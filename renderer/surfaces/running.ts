@@ -66,7 +66,12 @@ function surfacesAfter(made: SurfaceProposal[]): Surface[] {
 async function accept(title: string, made: SurfaceProposal[]): Promise<void> {
   const added = made.flatMap((each) => each.added);
   const changes = made.flatMap((each) => each.changes);
-  await commitLayers(added, { title, changes, provenance: made[0].provenance });
+  const inputsOf = Object.fromEntries(
+    made.flatMap(({ pieces, added: own, provenance: { inputs = {} } }) =>
+      [...pieces, ...own.map(({ id }) => id)].map((id) => [id, inputs]),
+    ),
+  );
+  await commitLayers(added, { title, changes, provenance: { ...made[0].provenance, inputsOf } });
   surfaces.value = surfacesAfter(made);
   bringIntoSight(made.flatMap(({ pieces }) => pieces));
   added.forEach(selectLayer);
