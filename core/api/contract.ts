@@ -11,6 +11,7 @@ import { viewSchema, type View } from '../project/view.ts';
 import { ALIGN_REQUESTS, type AlignResponses } from './aligning.ts';
 import { BUILD_REQUESTS, type BuildResponses, type Held } from './building.ts';
 import { HISTORY_REQUESTS, type HistoryResponses } from './history.ts';
+import { COMPARE_REQUESTS, type CompareResponses } from './comparing.ts';
 import type { OperationInfo, Report } from './operation.ts';
 import { PLAN_REQUESTS, type PlanResponses } from './planning.ts';
 import { REMARK_REQUESTS, type RemarkResponses } from './remarks.ts';
@@ -90,6 +91,7 @@ export const REQUESTS = {
       'open',
       'table',
       'project',
+      'otherProject',
       'export',
       'csv',
       'levels',
@@ -116,6 +118,7 @@ export const REQUESTS = {
   }),
   ...ALIGN_REQUESTS,
   ...BUILD_REQUESTS,
+  ...COMPARE_REQUESTS,
   ...HISTORY_REQUESTS,
   ...PLAN_REQUESTS,
   ...PROVENANCE_REQUESTS,
@@ -179,6 +182,7 @@ export interface Responses
   extends
     AlignResponses,
     BuildResponses,
+    CompareResponses,
     HistoryResponses,
     PlanResponses,
     ProvenanceResponses,

@@ -28,6 +28,7 @@ export const PURPOSES: Record<Purpose, Chooser> = {
   },
   table: { title: 'Name labels from a table', extensions: TABLE_EXTENSIONS },
   project: { title: 'Save project as', extensions: ['earbar'], saves: true },
+  otherProject: { title: 'Choose the other project', extensions: ['earbar'] },
   export: { title: 'Export layer', extensions: ['gz', 'nii', 'hdr'], saves: true },
   csv: { title: 'Export the table', extensions: ['csv'], saves: true },
   levels: { title: 'Export the atlas as a folder', extensions: [], saves: true },

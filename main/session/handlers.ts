@@ -20,6 +20,7 @@ import { describeLayer, readChunks, readFrames, readPacked } from '../project/la
 import { ALIGN_HANDLERS } from './aligning.ts';
 import { BUILD_HANDLERS } from './building.ts';
 import { HISTORY_HANDLERS } from './history.ts';
+import { COMPARE_HANDLERS } from './comparing.ts';
 import { packedLayers, storeAbsent, within } from './layers.ts';
 import { exportLevels } from './levels.ts';
 import { PLAN_HANDLERS } from './planning.ts';
@@ -39,6 +40,7 @@ export type Handlers = { [M in Method]: Handler<M> };
 const HANDLERS: Handlers = {
   ...ALIGN_HANDLERS,
   ...BUILD_HANDLERS,
+  ...COMPARE_HANDLERS,
   ...HISTORY_HANDLERS,
   ...PLAN_HANDLERS,
   ...PROVENANCE_HANDLERS,
