@@ -1,12 +1,12 @@
 import { perAxis, type Vec3 } from '../geometry/affine.ts';
-import { voxelCount, voxelOfOffset, type Grid } from '../geometry/grid.ts';
+import { voxelCount, voxelOfOffset, type Box, type Grid } from '../geometry/grid.ts';
 import { newLabelArray, type LabelArray } from '../labels/atlas.ts';
 import { forEachRowRun, type Patch } from '../labels/patch.ts';
 import { runsOf } from '../labels/runs.ts';
 import { packVarints, unpackVarints } from './varint.ts';
 
-const EDGE = 32;
-const CHUNK_VOXELS = EDGE ** 3;
+export const EDGE = 32;
+export const CHUNK_VOXELS = EDGE ** 3;
 
 /** A cube of a label layer. Cubes without a label are left out. */
 export interface Chunk {
@@ -17,6 +17,31 @@ export interface Chunk {
 
 function chunkCounts({ dims }: Grid): Vec3 {
   return perAxis((axis) => Math.ceil(dims[axis] / EDGE));
+}
+
+/** The voxels that a chunk covers. Null if the grid has no such chunk. */
+export function chunkBox(grid: Grid, index: number): Box | null {
+  const cubes = { ...grid, dims: chunkCounts(grid) };
+  if (!Number.isInteger(index) || index < 0 || index >= voxelCount(cubes)) return null;
+  const at = voxelOfOffset(cubes, index);
+  const max = perAxis((axis) => Math.min(EDGE * (at[axis] + 1), grid.dims[axis]) - 1);
+  return { min: perAxis((axis) => EDGE * at[axis]), max };
+}
+
+/** Whether every run is whole, has a label, and lies in one row of the cube and within the grid. */
+export function isChunkOf(grid: Grid, { index, runs }: Chunk): boolean {
+  const box = chunkBox(grid, index);
+  if (!box || !(runs instanceof Uint8Array) || runs.length > 15 * CHUNK_VOXELS) return false;
+  const [nx, ny, nz] = perAxis((axis) => box.max[axis] - box.min[axis] + 1);
+  const values = unpackVarints(runs);
+  if (values.length % 3 !== 0 || runs[runs.length - 1] > 0x7f) return false;
+  for (let n = 0, at = 0; n < values.length; at += values[n + 1], n += 3) {
+    at += values[n];
+    const row = Math.floor(at / EDGE);
+    const isInside = (at % EDGE) + values[n + 1] <= nx && row % EDGE < ny && row < EDGE * nz;
+    if (!isInside || values[n + 1] === 0 || values[n + 2] === 0) return false;
+  }
+  return true;
 }
 
 /** Cuts a patch into one for each chunk it touches, with starts counted within the chunk. */
@@ -54,6 +79,7 @@ export function patchChunk(runs: Uint8Array | undefined, ...parts: Patch[]): Uin
   const values = unpackVarints(runs ?? new Uint8Array());
   for (let n = 0, at = 0; n < values.length; n += 3) {
     at += values[n];
+    if (at + values[n + 1] > CHUNK_VOXELS) return null;
     for (const end = at + values[n + 1]; at < end; at++) cube[at] = values[n + 2];
   }
   for (const part of parts) {

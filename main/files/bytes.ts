@@ -6,7 +6,7 @@ import { byteSize } from '../../core/wording.ts';
 import { sizeOf, streamOf, type Scope } from './scope.ts';
 
 /** Deflate cannot pack more than about 1,032 bytes into one. */
-const BEST_COMPRESSION = 1040;
+export const BEST_COMPRESSION = 1040;
 const MOST_AT_ONCE = 1 << 30;
 
 export function firstBytes(scope: Scope, path: string, count: number): Promise<Uint8Array> {

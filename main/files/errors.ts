@@ -1,4 +1,5 @@
 import { about, Problem } from '../../core/problem.ts';
+import { damage } from '../../core/project/damage.ts';
 
 const AGAIN = 'Copy or download it again.';
 const FULL = new Problem('The disk is full.', 'Free some space, then try again.');
@@ -22,7 +23,8 @@ const KNOWN: Record<string, Problem> = {
   Z_DATA_ERROR: new Problem('Its compressed data is damaged.', AGAIN),
   SQLITE_FULL: FULL,
   SQLITE_IOERR: new Problem('The disk failed to answer.', 'Check that it is there and not full.'),
-  SQLITE_CORRUPT: new Problem('The project is cut off or damaged.', AGAIN),
+  SQLITE_CORRUPT: damage('The project is cut off or damaged.'),
+  SQLITE_NOTADB: damage('The start of the project is damaged.'),
   SQLITE_READONLY: DENIED,
   SQLITE_CANTOPEN: new Problem('It cannot be opened.', 'Check the folder and its rights.'),
 };

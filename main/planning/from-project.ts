@@ -12,7 +12,7 @@ import { readAlignments } from '../project/alignments.ts';
 import { unpackLayer } from '../project/exporting.ts';
 import { readLayers, readPacked } from '../project/layers.ts';
 import type { PackedLayer } from '../project/packing.ts';
-import { floatsOf, integersOf, type PackedPiece } from '../project/piece-packing.ts';
+import { floatsOf, meshOf, type PackedPiece } from '../project/piece-packing.ts';
 import { presentPieces, readPiece } from '../project/pieces.ts';
 import { readPlans } from '../project/plans.ts';
 
@@ -66,7 +66,7 @@ export function packStudy(db: Database, plan: Plan): PackedStudy {
 function skullIn({ plan: { skull }, pieces }: PackedStudy): SkullSource | null {
   const [outer, inner, whole] = [skull?.outer, skull?.inner, skull?.whole].map((id) => {
     const frames = pieces.get(id ?? 0)?.frames;
-    return frames ? { points: floatsOf(frames[0]), triangles: integersOf(frames[1]) } : null;
+    return frames ? meshOf(frames) : null;
   });
   const thickness = pieces.get(skull?.thickness ?? 0)?.frames[0];
   if (!outer || !inner || !thickness) return null;

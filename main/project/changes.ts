@@ -6,7 +6,8 @@ import { Problem } from '../../core/problem.ts';
 import { patchChunk, splitByChunk } from '../../core/project/chunks.ts';
 import type { Change, LabelsChange } from '../../core/project/edit.ts';
 import { readItem, writeItem, type Item } from './items.ts';
-import { describeLayer, insertLabels, labelsOf } from './layers.ts';
+import { describeLayer, gridOf, insertLabels, labelsOf } from './layers.ts';
+import { unpackChange } from './packing.ts';
 import { replacePlan } from './plans.ts';
 import { sql } from './statements.ts';
 
@@ -19,6 +20,11 @@ export function outOfStep(): Problem {
 
 /** Hears of each item before it changes. */
 type Watcher = (item: Item) => void;
+
+/** A row of `changes`, held to the size of its layer. */
+export function readChange(db: Database, layer: number, kind: string, body: Uint8Array): Change {
+  return unpackChange(layer, kind, body, kind === 'voxels' ? voxelCount(gridOf(db, layer)) : 0);
+}
 
 function gridToEdit(db: Database, layer: number): Grid {
   const { kind, grid } = describeLayer(db, layer);

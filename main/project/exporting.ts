@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { inflateRawSync } from 'node:zlib';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { voxelCount } from '../../core/geometry/grid.ts';
 import { idsFromChunks } from '../../core/project/chunks.ts';
@@ -22,6 +21,7 @@ import type { PackedLayer } from './packing.ts';
 import { pieceFiles, writePiece } from './piece-exporting.ts';
 import { readPiece, readSurfaces } from './pieces.ts';
 import type { Project } from './project.ts';
+import { inflateFrame } from './untrusted.ts';
 
 export function unpackLayer(packed: PackedLayer): Volume | Atlas {
   const { grid, header } = packed.layer;
@@ -29,9 +29,8 @@ export function unpackLayer(packed: PackedLayer): Volume | Atlas {
     return { grid, header, table: packed.layer.table, ids: idsFromChunks(grid, packed.chunks) };
   }
   const data = new VOXEL_ARRAYS[packed.layer.voxelType](voxelCount(grid) * packed.frames.length);
-  packed.frames.forEach(({ deflated }, frame) => {
-    bytesOf(data).set(inflateRawSync(deflated), (frame * data.byteLength) / packed.frames.length);
-  });
+  const what = `The image "${packed.layer.name}"`;
+  packed.frames.forEach((frame, n) => bytesOf(data).set(inflateFrame(frame, what), n * frame.size));
   return {
     ...newVolume(grid, data, header),
     scale: packed.layer.scale,

@@ -2,9 +2,9 @@ import type { Database } from 'better-sqlite3';
 import { Problem } from '../../core/problem.ts';
 import { invertChanges, type Change, type Edit, type History } from '../../core/project/edit.ts';
 import { authorName } from '../installation.ts';
-import { applyChanges } from './changes.ts';
+import { applyChanges, readChange } from './changes.ts';
 import { keeperFor, markWhole, storeCheckpoint, stretchOf } from './checkpoints.ts';
-import { packChange, unpackChange } from './packing.ts';
+import { packChange } from './packing.ts';
 import { sql } from './statements.ts';
 
 /**
@@ -89,7 +89,7 @@ export function changesOf(db: Database, { action, target }: Row): Change[] {
     'SELECT layer, kind, body FROM changes WHERE revision = ? ORDER BY position',
   )
     .all(target)
-    .map(({ layer, kind, body }) => unpackChange(layer, kind, body));
+    .map(({ layer, kind, body }) => readChange(db, layer, kind, body));
   return action === 'undo' ? invertChanges(changes) : changes;
 }
 

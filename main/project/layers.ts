@@ -1,13 +1,19 @@
 import type { Database } from 'better-sqlite3';
+import type { Grid } from '../../core/geometry/grid.ts';
 import type { Label } from '../../core/labels/table.ts';
 import { Problem } from '../../core/problem.ts';
-import type { Chunk } from '../../core/project/chunks.ts';
+import { isChunkOf, type Chunk } from '../../core/project/chunks.ts';
+import { damage } from '../../core/project/damage.ts';
+import { descriptionSchema, frameSizes, layerSchema } from '../../core/project/descriptions.ts';
+import { storedLabelsSchema, type Description } from '../../core/project/descriptions.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import type { Extension } from '../../core/volume.ts';
 import type { Frame, PackedLayer } from './packing.ts';
 import { sql } from './statements.ts';
+import { checked, checkedJson, couldHold, requireStorable } from './untrusted.ts';
 
 export function insertLabels(db: Database, layer: number, labels: readonly Label[]): void {
+  requireStorable(storedLabelsSchema, labels, 'The label table');
   const insert = sql(
     db,
     'INSERT INTO labels VALUES (@layer, @id, @name, @abbreviation, @colour, @parent, @level)',
@@ -17,9 +23,8 @@ export function insertLabels(db: Database, layer: number, labels: readonly Label
 
 export function labelsOf(db: Database, layer: number): Label[] {
   const columns = 'id, name, abbreviation, colour, parent, level';
-  return sql<[number], Label>(db, `SELECT ${columns} FROM labels WHERE layer = ? ORDER BY id`).all(
-    layer,
-  );
+  const select = sql(db, `SELECT ${columns} FROM labels WHERE layer = ? ORDER BY id`);
+  return checked(storedLabelsSchema, select.all(layer), `The label table of layer ${layer}`);
 }
 
 export function insertFrames(db: Database, layer: number, frames: readonly Frame[]): void {
@@ -35,6 +40,7 @@ export function insertLayer(db: Database, packed: PackedLayer, present = true): 
     'chunks' in packed
       ? { ...packed.layer, table: { ...packed.layer.table, labels: [] } }
       : packed.layer;
+  requireStorable(layerSchema, description, description.name);
   const insert = sql(db, 'INSERT INTO layers (present, description) VALUES (?, ?)');
   const id = Number(insert.run(+present, JSON.stringify(description)).lastInsertRowid);
   if ('chunks' in packed) {
@@ -50,22 +56,49 @@ export function insertLayer(db: Database, packed: PackedLayer, present = true): 
   return id;
 }
 
-/** The table also holds the pieces of surfaces. */
-const IS_LAYER = `description ->> 'kind' != 'piece'`;
+type Row = { present: number; description: string };
+
+/** A layer's or a piece's row, present or not. */
+export function storedRow(
+  db: Database,
+  id: number,
+): { present: boolean; described: Description } | null {
+  const row = sql<[number], Row>(db, 'SELECT present, description FROM layers WHERE id = ?').get(
+    id,
+  );
+  if (!row) return null;
+  const what = `The description of layer ${id}`;
+  return {
+    present: !!row.present,
+    described: checkedJson(descriptionSchema, row.description, what),
+  };
+}
+
+/** The table also holds the pieces of surfaces. What is no JSON counts as a layer, and is refused as one. */
+export const IS_PIECE = `iif(json_valid(description), description ->> 'kind', '') IS 'piece'`;
 
 /** Stored layers include those removed, and those of templates. */
 type Among = 'present' | 'stored';
 
 /** A layer without its labels, which is all that most edits need. */
 export function describeLayer(db: Database, id: number, among: Among = 'present'): Layer {
-  const description = sql<number[], string>(
-    db,
-    `SELECT description FROM layers WHERE id = ? AND present >= ? AND ${IS_LAYER}`,
-  )
-    .pluck()
-    .get(id, +(among === 'present'));
-  if (!description) throw new Problem(`The project has no layer ${id}.`, 'Open it again.');
-  return { ...(JSON.parse(description) as Layer), id };
+  const row = storedRow(db, id);
+  if (row && row.described.kind !== 'piece' && (row.present || among === 'stored'))
+    return { ...row.described, id };
+  throw new Problem(`The project has no layer ${id}.`, 'Open it again.');
+}
+
+const grids = new WeakMap<Database, Map<number, Grid>>();
+
+/** Of a label layer that the history names. It never changes, and is asked for with every stroke. */
+export function gridOf(db: Database, layer: number): Grid {
+  const known = grids.get(db) ?? new Map<number, Grid>();
+  const grid = known.get(layer);
+  if (grid) return grid;
+  const described = storedRow(db, layer)?.described;
+  if (described?.kind !== 'labels') throw damage(`Label layer ${layer} is missing.`);
+  grids.set(db, known.set(layer, described.grid));
+  return described.grid;
 }
 
 export function readLayer(db: Database, id: number, among: Among = 'present'): Layer {
@@ -77,30 +110,41 @@ export function readLayer(db: Database, id: number, among: Among = 'present'): L
 }
 
 export function readLayers(db: Database): Layer[] {
-  const query = `SELECT id FROM layers WHERE present AND ${IS_LAYER} ORDER BY id`;
+  const query = `SELECT id FROM layers WHERE present AND NOT ${IS_PIECE} ORDER BY id`;
   const ids = sql<[], number>(db, query).pluck();
   return ids.all().map((id) => readLayer(db, id));
 }
 
 /** The files that any layer was read from, removed layers too. */
 export function sourcePaths(db: Database): string[] {
-  const query = `SELECT description ->> 'sourcePath' FROM layers`;
+  const query = `SELECT CAST(description ->> 'sourcePath' AS TEXT) FROM layers WHERE json_valid(description)`;
   return sql<[], string>(db, query).pluck().all().filter(Boolean);
 }
 
 export function readChunks(db: Database, layer: number): Chunk[] {
-  return sql<[number], Chunk>(db, 'SELECT chunk AS "index", runs FROM chunks WHERE layer = ?').all(
-    layer,
-  );
+  const { name, grid } = describeLayer(db, layer, 'stored');
+  const query = 'SELECT chunk AS "index", runs FROM chunks WHERE layer = ?';
+  const chunks = sql<[number], Chunk>(db, query).all(layer);
+  if (chunks.every((chunk) => isChunkOf(grid, chunk))) return chunks;
+  throw damage(`Some voxels of "${name}" are damaged.`);
 }
 
-/** All of an image's frames, or the one asked for. */
+/** All of an image's frames, or the one asked for. The layers of a removed template have none. */
 export function readFrames(db: Database, layer: number, frame: number | null = null): Frame[] {
-  return sql<[object], Frame>(
+  const row = storedRow(db, layer);
+  const sizes = row ? frameSizes(row.described) : [];
+  const wanted = frame === null ? [...sizes.keys()] : frame < sizes.length ? [frame] : [];
+  const select = sql<number[], Omit<Frame, 'size'>>(
     db,
-    `SELECT hash, bytes AS deflated FROM frames JOIN blobs USING (hash)
-       WHERE layer = @layer AND (@frame IS NULL OR frame = @frame) ORDER BY frame`,
-  ).all({ layer, frame });
+    'SELECT hash, bytes AS deflated FROM frames JOIN blobs USING (hash) WHERE layer = ? AND frame = ?',
+  );
+  if (!row?.present && !sql(db, 'SELECT 1 FROM frames WHERE layer = ?').get(layer)) return [];
+  return wanted.map((n) => {
+    const stored = select.get(layer, n);
+    const found = stored && { ...stored, size: sizes[n] };
+    if (found && couldHold(found)) return found;
+    throw damage(`Array ${n + 1} of layer ${layer} is missing or too short.`);
+  });
 }
 
 function readExtensions(db: Database, layer: number): Extension[] {

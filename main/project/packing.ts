@@ -1,16 +1,24 @@
 import { createHash } from 'node:crypto';
-import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { deflateRawSync } from 'node:zlib';
 import { readAfniExtension } from '../../core/formats/tables/afni.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { chunksOf, type Chunk } from '../../core/project/chunks.ts';
-import type { Change } from '../../core/project/edit.ts';
+import { damage } from '../../core/project/damage.ts';
+import { MOST_VOXELS } from '../../core/project/descriptions.ts';
+import { changeSchema, type Change } from '../../core/project/edit.ts';
 import type { ImageLayer, LabelLayer } from '../../core/project/layer.ts';
 import { packVarints, unpackVarints } from '../../core/project/varint.ts';
 import { bytesOf, frameCount, frameOf, voxelTypeOf } from '../../core/volume.ts';
 import type { Extension, Volume } from '../../core/volume.ts';
+import { checkedJson, inflateAtMost } from './untrusted.ts';
+
+const MOST_JSON_BYTES = 1 << 26;
+const MOST_PATCH_BYTES = 1 << 29;
 
 export interface Frame {
   hash: string;
+  /** In bytes, once inflated. */
+  size: number;
   deflated: Uint8Array;
 }
 
@@ -23,7 +31,7 @@ export type Origin = Pick<ImageLayer, 'name' | 'fileName' | 'sourcePath' | 'sour
 
 export function packFrame(bytes: Uint8Array): Frame {
   const hash = createHash('sha256').update(bytes).digest('hex');
-  return { hash, deflated: deflateRawSync(bytes, { level: 1 }) };
+  return { hash, size: bytes.length, deflated: deflateRawSync(bytes, { level: 1 }) };
 }
 
 export function packImage(volume: Volume, origin: Origin): PackedLayer {
@@ -58,10 +66,27 @@ export function packChange(change: Change): Uint8Array {
   return deflateRawSync(packVarints(gaps));
 }
 
-export function unpackChange(layer: number, kind: string, body: Uint8Array): Change {
-  const bytes = inflateRawSync(body);
-  if (kind !== 'voxels') return JSON.parse(bytes.toString()) as Change;
+/** `voxels` is how many the layer has, which bounds a patch. */
+export function unpackChange(
+  layer: number,
+  kind: string,
+  body: Uint8Array,
+  voxels = MOST_VOXELS,
+): Change {
+  const what = `A change to layer ${layer} in the history`;
+  if (kind !== 'voxels') {
+    const json = inflateAtMost(body, MOST_JSON_BYTES, what).toString();
+    const change = checkedJson(changeSchema, json, what);
+    if (change.kind === kind && change.layer === layer) return change;
+    throw damage(`${what} is not of the kind that its row says.`);
+  }
+  // At worst each voxel is a run: four numbers of five bytes.
+  const bytes = inflateAtMost(body, Math.min(20 * voxels, MOST_PATCH_BYTES), what);
   const patch = unpackVarints(bytes).slice();
-  for (let n = 4; n < patch.length; n += 4) patch[n] += patch[n - 4];
+  for (let n = 0, end = 0; n < patch.length; end = patch[n] + patch[n + 1], n += 4) {
+    if (n > 0) patch[n] += patch[n - 4];
+    if (n + 4 > patch.length || patch[n] < end || patch[n] + patch[n + 1] > voxels)
+      throw damage(`${what} does not fit its grid.`);
+  }
   return { kind, layer, patch };
 }

@@ -1,4 +1,3 @@
-import { inflateRawSync } from 'node:zlib';
 import type { Side } from '../../core/labels/mirror.ts';
 import { EMPTY_TABLE } from '../../core/labels/table.ts';
 import { meshFlaws } from '../../core/mesh/crossings.ts';
@@ -8,10 +7,12 @@ import type { Mesh } from '../../core/mesh/surface.ts';
 import { rimsOf } from '../../core/mesh/topology.ts';
 import { tableOfAll, vertexCount } from '../../core/mesh/vertex-data.ts';
 import type { VertexData, VertexLabels, VertexMap } from '../../core/mesh/vertex-data.ts';
+import { damage } from '../../core/project/damage.ts';
 import type { Overlay, Shape } from '../../core/project/surface.ts';
 import { bytesOf, voxelsFromBytes } from '../../core/volume.ts';
 import { counted } from '../../core/wording.ts';
 import { packFrame, type Frame, type Origin } from './packing.ts';
+import { inflateFrame } from './untrusted.ts';
 
 /** What a file said besides its arrays, which an export says again. */
 interface Notes extends Pick<VertexLabels, 'metadata' | 'nameOfZero'> {
@@ -74,19 +75,26 @@ export function packOverlay(data: VertexData, origin: Origin): PackedPiece {
   };
 }
 
-export function floatsOf({ deflated }: Frame): Float32Array {
-  return voxelsFromBytes('float32', inflateRawSync(deflated)) as Float32Array;
+export function floatsOf(frame: Frame): Float32Array {
+  return voxelsFromBytes('float32', inflateFrame(frame)) as Float32Array;
 }
 
-export function integersOf({ deflated }: Frame): Uint32Array {
-  return voxelsFromBytes('uint32', inflateRawSync(deflated)) as Uint32Array;
+export function integersOf(frame: Frame): Uint32Array {
+  return voxelsFromBytes('uint32', inflateFrame(frame)) as Uint32Array;
+}
+
+export function meshOf(frames: readonly Frame[]): Mesh {
+  const [points, triangles] = [floatsOf(frames[0]), integersOf(frames[1])];
+  for (const vertex of triangles) {
+    if (3 * vertex >= points.length) throw damage('A stored mesh names a vertex that it lacks.');
+  }
+  return { points, triangles };
 }
 
 /** It states its side, even where only its file's name or its surface told that. */
 export function unpackPiece({ piece, side, notes, frames }: PackedPiece): StoredMesh | VertexData {
   if (piece.kind === 'shape') {
-    const [points, triangles] = frames;
-    const mesh = { points: floatsOf(points), triangles: integersOf(triangles), gifti: notes.gifti };
+    const mesh = { ...meshOf(frames), gifti: notes.gifti };
     return side && side !== statedSide(mesh) ? withSide(mesh, side) : mesh;
   }
   const mapsOf = <Values>(read: (frame: Frame) => Values): VertexMap<Values>[] =>

@@ -1,10 +1,12 @@
 import type { Database } from 'better-sqlite3';
 import { MORPH_STATES } from '../../core/mesh/morphing.ts';
 import { Problem } from '../../core/problem.ts';
+import { pieceSchema } from '../../core/project/descriptions.ts';
 import type { Surface } from '../../core/project/surface.ts';
-import { insertFrames, readFrames } from './layers.ts';
+import { insertFrames, IS_PIECE, readFrames } from './layers.ts';
 import type { PackedPiece } from './piece-packing.ts';
 import { sql } from './statements.ts';
+import { checkedJson, requireStorable } from './untrusted.ts';
 
 /** The surface that a piece belongs to. Its id is that of its first piece, and 0 until that is stored. */
 export type Home = Omit<Surface, 'shapes' | 'overlays'>;
@@ -14,11 +16,11 @@ export type PlacedPiece = PackedPiece & { home: Home };
 export type PieceRow = Omit<PlacedPiece, 'frames'> & { id: number };
 
 const STATES = [...MORPH_STATES, null];
-const PIECES = `SELECT id, description FROM layers WHERE description ->> 'kind' = 'piece'`;
+const PIECES = `SELECT id, description FROM layers WHERE ${IS_PIECE}`;
 
 type Row = { id: number; description: string };
 const parsed = ({ id, description }: Row): PieceRow => ({
-  ...(JSON.parse(description) as PieceRow),
+  ...checkedJson(pieceSchema, description, `The description of layer ${id}`),
   id,
 });
 
@@ -28,6 +30,7 @@ export function insertPiece(db: Database, placed: PlacedPiece, present: boolean)
   const id = next.get() as number;
   row.home.id ||= id;
   const description = JSON.stringify({ ...row, kind: 'piece', sourcePath: row.piece.sourcePath });
+  requireStorable(pieceSchema, JSON.parse(description), row.piece.name);
   sql(db, 'INSERT INTO layers VALUES (?, ?, ?)').run(id, +present, description);
   insertFrames(db, id, frames);
   return id;

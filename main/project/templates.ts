@@ -1,10 +1,13 @@
 import type { Database } from 'better-sqlite3';
+import { z } from 'zod';
 import type { TemplateLayers } from '../../core/project/alignment.ts';
+import { damage } from '../../core/project/damage.ts';
 import type { ImageLayer } from '../../core/project/layer.ts';
 import { companionTitle } from '../../core/project/naming.ts';
-import { insertLayer, readLayer } from './layers.ts';
+import { insertLayer, readLayer, storedRow } from './layers.ts';
 import type { PackedLayer } from './packing.ts';
 import { sql } from './statements.ts';
+import { checkedJson } from './untrusted.ts';
 
 export interface PackedTemplate {
   name: string;
@@ -21,16 +24,24 @@ export function insertTemplate(db: Database, { name, images, companions }: Packe
   sql(db, query).run(name, insert(images), insert(companions));
 }
 
+export type TemplateRow = Record<keyof PackedTemplate, string>;
+const IDS = z.array(z.number().int()).max(1000);
+
+export function templateOf(db: Database, { name, ...row }: TemplateRow): TemplateLayers {
+  const what = `The template "${name}"`;
+  const read = (ids: string, kinds: string[]): TemplateLayers['companions'] =>
+    checkedJson(IDS, ids, what).map((id) => {
+      if (kinds.includes(storedRow(db, id)?.described.kind ?? ''))
+        return readLayer(db, id, 'stored');
+      throw damage(`${what} lacks its layer ${id}.`);
+    });
+  const images = read(row.images, ['image']) as ImageLayer[];
+  return { name, images, companions: read(row.companions, ['image', 'labels']) };
+}
+
 export function readTemplates(db: Database): TemplateLayers[] {
-  const read = (ids: string): TemplateLayers['companions'] =>
-    (JSON.parse(ids) as number[]).map((id) => readLayer(db, id, 'stored'));
-  return sql<[], Record<keyof PackedTemplate, string>>(db, 'SELECT * FROM templates ORDER BY id')
-    .all()
-    .map(({ name, images, companions }) => ({
-      name,
-      images: read(images) as ImageLayer[],
-      companions: read(companions),
-    }));
+  const rows = sql<[], TemplateRow>(db, 'SELECT * FROM templates ORDER BY id').all();
+  return rows.map((row) => templateOf(db, row));
 }
 
 /** Frees every copy of that name. Their rows in `layers` stay, so no kept alignment's id is reused. */

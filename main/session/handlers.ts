@@ -1,6 +1,4 @@
 import { existsSync } from 'node:fs';
-import { promisify } from 'node:util';
-import { inflateRaw } from 'node:zlib';
 import { z } from 'zod';
 import { REQUESTS } from '../../core/api/contract.ts';
 import type { Answer, Method, Request, Responses } from '../../core/api/contract.ts';
@@ -17,6 +15,7 @@ import { OPERATIONS } from '../operations/index.ts';
 import { describe } from '../operations/operation.ts';
 import { exportPaths, protectSources } from '../project/exporting.ts';
 import { describeLayer, readChunks, readFrames, readPacked } from '../project/layers.ts';
+import { inflateFrameAside } from '../project/untrusted.ts';
 import { ALIGN_HANDLERS } from './aligning.ts';
 import { BUILD_HANDLERS } from './building.ts';
 import { HISTORY_HANDLERS } from './history.ts';
@@ -88,9 +87,7 @@ const HANDLERS: Handlers = {
     const project = session.project();
     const [stored] = project.read((db) => readFrames(db, layer, frame));
     if (!stored) throw new Problem(`Layer ${layer} has no volume ${frame + 1}.`);
-    return concerning(project.path, () =>
-      promisify(inflateRaw)(stored.deflated, { chunkSize: 1 << 22 }),
-    );
+    return concerning(project.path, () => inflateFrameAside(stored, `The image of layer ${layer}`));
   },
   labelVoxels: (session, { layer }) => session.project().read((db) => readChunks(db, layer)),
   commit: (session, write) => session.project(write.project).commit(write, write.edit),

@@ -14,7 +14,7 @@ import { readAlignment } from '../project/alignments.ts';
 import { protectSources } from '../project/exporting.ts';
 import { readFamilies, stateOf } from '../project/families.ts';
 import { readFrames, readPacked } from '../project/layers.ts';
-import { floatsOf, integersOf } from '../project/piece-packing.ts';
+import { floatsOf, integersOf, meshOf } from '../project/piece-packing.ts';
 import { describePiece, insertPiece, presentPieces, readPiece } from '../project/pieces.ts';
 import { surfacesOf, type PlacedPiece } from '../project/pieces.ts';
 import { placeResults } from '../project/placing-results.ts';
@@ -74,7 +74,7 @@ export const SURFACE_HANDLERS: Pick<Handlers, keyof SurfaceResponses> = {
     session.project().read((db) => {
       const { piece, frames } = readPiece(db, id);
       if (piece.kind !== 'shape') throw new Problem(`${piece.name} is no shape.`);
-      return { points: floatsOf(frames[0]), triangles: integersOf(frames[1]) };
+      return meshOf(frames);
     }),
   surfaceMap: (session, { id, map }) =>
     session.project().read((db) => {
