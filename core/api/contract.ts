@@ -90,6 +90,7 @@ export const REQUESTS = {
     purpose: z.enum([
       'open',
       'table',
+      'reply',
       'project',
       'otherProject',
       'export',

@@ -23,10 +23,20 @@ const SURFACE_EXTENSIONS = [
 export const PURPOSES: Record<Purpose, Chooser> = {
   open: {
     title: 'Open',
-    extensions: ['earbar', 'nii', 'gz', 'hdr', ...TABLE_EXTENSIONS, 'spec', ...SURFACE_EXTENSIONS],
+    extensions: [
+      'earbar',
+      'earbar-reply',
+      'nii',
+      'gz',
+      'hdr',
+      ...TABLE_EXTENSIONS,
+      'spec',
+      ...SURFACE_EXTENSIONS,
+    ],
     several: true,
   },
   table: { title: 'Name labels from a table', extensions: TABLE_EXTENSIONS },
+  reply: { title: "Import a reviewer's reply", extensions: ['earbar-reply'], several: true },
   project: { title: 'Save project as', extensions: ['earbar'], saves: true },
   otherProject: { title: 'Choose the other project', extensions: ['earbar'] },
   export: { title: 'Export layer', extensions: ['gz', 'nii', 'hdr'], saves: true },

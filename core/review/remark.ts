@@ -22,13 +22,13 @@ const radians = z.number().min(-1e6).max(1e6);
 /** What it was called then, for when it has been renamed or deleted. */
 const name = z.string().max(MOST_LETTERS.name);
 
-const subjectSchema = z.discriminatedUnion('kind', [
+export const subjectSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('structure'), layer, label: labelIdSchema, name }),
   z.object({ kind: z.literal('trajectory'), plan: key, trajectory: key, name }),
 ]);
 export type Subject = z.infer<typeof subjectSchema>;
 
-const placeSchema = z.object({
+export const placeSchema = z.object({
   cursorMm: point,
   centreMm: point.nullable(),
   zoom,

@@ -1,19 +1,11 @@
 import type { Database } from 'better-sqlite3';
-import { Problem } from '../../core/problem.ts';
 import { remarkSchema, type Remark } from '../../core/review/remark.ts';
 import { sql } from './statements.ts';
-
-function parseRemark(json: string): Remark {
-  try {
-    return remarkSchema.parse(JSON.parse(json));
-  } catch {
-    throw new Problem('One of its remarks is damaged.', 'Run "earbar project check" on it.');
-  }
-}
+import { checkedJson } from './untrusted.ts';
 
 export function readRemarks(db: Database): Remark[] {
   const rows = sql<[], string>(db, 'SELECT event FROM remarks ORDER BY rowid').pluck().all();
-  return rows.map(parseRemark);
+  return rows.map((json) => checkedJson(remarkSchema, json, 'A remark'));
 }
 
 /** Gives those that were new. What is stored is never replaced. */

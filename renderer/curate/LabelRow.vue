@@ -3,6 +3,7 @@ import { ChevronDown, ChevronRight, Eye, EyeOff, Lock, LockOpen } from '@lucide/
 import { computed } from 'vue';
 import IconButton from '../common/IconButton.vue';
 import { activeLabel, editable } from '../project/state.ts';
+import StatusMark from '../review/remarks/StatusMark.vue';
 import { dragOver, endDrag, startDrag, target } from './hierarchy/dragging.ts';
 import { selection, selectOnly, selectUpTo, toggleSelected } from './hierarchy/selection.ts';
 import { flags, jumpTo, toggleFlag } from './labels.ts';
@@ -70,6 +71,7 @@ function select({ shiftKey, ctrlKey, metaKey }: MouseEvent): void {
         @click="toggleFlag('hidden', row.label.id)"
       />
     </span>
+    <StatusMark class="status" :label="row.label.id" />
   </div>
 </template>
 
@@ -86,6 +88,9 @@ function select({ shiftKey, ctrlKey, metaKey }: MouseEvent): void {
 }
 .flags {
   display: flex;
+}
+.status {
+  margin-right: 0.3rem;
 }
 .target {
   box-shadow: inset 0 0 0 1px var(--accent);

@@ -5,6 +5,8 @@ import ActionButton from '../common/ActionButton.vue';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import TextButton from '../common/TextButton.vue';
 import { plans } from '../project/state.ts';
+import StatusMark from '../review/remarks/StatusMark.vue';
+import TrajectoryStatus from '../review/remarks/TrajectoryStatus.vue';
 import {
   ADD_TRAJECTORY,
   COPY_TRAJECTORY,
@@ -70,7 +72,9 @@ const choices = computed(() =>
           <span class="grow ellipsis">{{ item.name }}</span>
           <span class="muted">{{ result?.side }}</span>
           <TriangleAlert v-if="warnings.length" class="warning" aria-label="Has warnings" />
+          <StatusMark :trajectory="item.id" />
         </button>
+        <TrajectoryStatus />
         <p v-if="loading" class="muted">Reading the anatomy…</p>
         <p v-else-if="!trajectory" class="muted">
           Add one here, or click its target with the Target tool.

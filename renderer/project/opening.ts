@@ -6,12 +6,14 @@ import { Problem } from '../../core/problem.ts';
 import { tableChanges } from '../../core/project/edit.ts';
 import { isProjectPath, PROJECT_EXTENSION } from '../../core/project/naming.ts';
 import { piecesOf, type Overlay, type Shape } from '../../core/project/surface.ts';
+import { isReplyPath } from '../../core/review/reply.ts';
 import { counted } from '../../core/wording.ts';
 import { call, transport } from '../api/call.ts';
 import { jobs, runJob } from '../api/jobs.ts';
 import { confirmAction } from '../common/dialogs.ts';
 import { notices, notify } from '../common/notices.ts';
 import { choosePaths } from '../common/paths.ts';
+import { importReply } from '../review/remarks/importing.ts';
 import { abandonUnstored, allStored, commit, store, stroking, unstored } from './edits.ts';
 import { saveView, showLayers, showProject } from './showing.ts';
 import { editable, labelLayer, layers, operations, project } from './state.ts';
@@ -116,7 +118,7 @@ export async function nameLabelsFrom(file: Request<'readTable'>): Promise<void> 
   notify('info', `The table names ${counted(entries.length, 'label')} of ${layer.name}.`);
 }
 
-export async function openFiles(files: Files): Promise<void> {
+async function openContents(files: Files): Promise<void> {
   const names = [...files.paths, ...files.uploads.map(({ name }) => name)];
   const open = (): Promise<ProjectState> =>
     runJob('Opening', (job) => call('openFiles', { job, ...files }));
@@ -125,6 +127,15 @@ export async function openFiles(files: Files): Promise<void> {
   else
     for (const file of [...files.paths.map((path) => ({ path })), ...files.uploads])
       await nameLabelsFrom(file);
+}
+
+/** Replies come last, as their project may be among the files. */
+export async function openFiles(files: Files): Promise<void> {
+  const paths = files.paths.filter((path) => !isReplyPath(path));
+  const uploads = files.uploads.filter(({ name }) => !isReplyPath(name));
+  await openContents({ ...files, paths, uploads });
+  for (const path of files.paths.filter(isReplyPath)) await importReply({ path });
+  for (const file of files.uploads) if (isReplyPath(file.name)) await importReply(file);
 }
 
 export async function openByDialog(as?: Files['as']): Promise<void> {

@@ -1,6 +1,8 @@
 import type { Component } from 'vue';
 import LabelTree from '../curate/LabelTree.vue';
 import DisplayPanel from './DisplayPanel.vue';
+import RemarkList from './remarks/RemarkList.vue';
+import RemarkPanel from './remarks/RemarkPanel.vue';
 
 export interface Panel {
   name: string;
@@ -10,7 +12,13 @@ export interface Panel {
 }
 
 /** On the left: what there is. */
-export const CONTENTS: Panel[] = [{ name: 'Labels', component: LabelTree }];
+export const CONTENTS: Panel[] = [
+  { name: 'Labels', component: LabelTree },
+  { name: 'Remarks', component: RemarkList },
+];
 
 /** On the right: what can be done to it. */
-export const CONTROLS: Panel[] = [{ name: 'Show', component: DisplayPanel }];
+export const CONTROLS: Panel[] = [
+  { name: 'Show', component: DisplayPanel },
+  { name: 'Status', component: RemarkPanel },
+];

@@ -5,6 +5,7 @@ import { cancelJob, jobs } from '../api/jobs.ts';
 import IconButton from '../common/IconButton.vue';
 import { storeFailure, stroking, unstored } from '../project/edits.ts';
 import { project, view } from '../project/state.ts';
+import ReplyNote from '../review/remarks/ReplyNote.vue';
 import { intensity, structure } from '../viewer/probe.ts';
 import CursorField from './CursorField.vue';
 import { workspace } from './workspaces.ts';
@@ -55,6 +56,7 @@ const names = computed(() => structure.value?.line.map(({ name }) => name) ?? []
       <IconButton :icon="X" :label="`Cancel ${job.title}`" @click="cancelJob(id)" />
     </span>
     <template v-if="project">
+      <ReplyNote />
       <button
         class="muted"
         title="Switch between neurological and radiological display"

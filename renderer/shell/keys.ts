@@ -31,7 +31,8 @@ function combinationsOf({
 /** In a field, plain keys are text, and undo is the field's own. */
 function belongsToField({ target }: KeyboardEvent, combination: string): boolean {
   const inField =
-    target instanceof HTMLElement && target.matches('input:not([type]), input[type=search]');
+    target instanceof HTMLElement &&
+    target.matches('input:not([type]), input[type=search], textarea');
   return inField && (!combination.startsWith('Ctrl+') || /\+[YZ]$/.test(combination));
 }
 

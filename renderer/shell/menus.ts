@@ -13,6 +13,7 @@ import { PLAN_MENUS } from '../plan/actions.ts';
 import { FILE_ACTIONS, REDO, UNDO } from '../project/actions.ts';
 import { version, view } from '../project/state.ts';
 import { REVIEW_MENUS } from '../review/menus.ts';
+import { SHOW_PINS } from '../review/remarks/actions.ts';
 import { surfaceMenus } from '../surfaces/actions.ts';
 import { VIEW_ACTIONS } from '../viewer/actions.ts';
 import CommandPalette from './CommandPalette.vue';
@@ -72,7 +73,7 @@ export const menus = computed((): Menus => {
   return {
     File: FILE_ACTIONS,
     Edit: [[UNDO, REDO], ...(curating ? EDIT_ACTIONS : [])],
-    View: [Object.values(WORKSPACES).map(({ open }) => open), ...VIEW_ACTIONS],
+    View: [Object.values(WORKSPACES).map(({ open }) => open), ...VIEW_ACTIONS, [SHOW_PINS]],
     ...OWN_MENUS[view.value.workspace](),
     Help: [HELP_ACTIONS],
   };

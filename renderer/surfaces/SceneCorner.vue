@@ -18,6 +18,7 @@ import { followLabels, unmeshed } from './following.ts';
 import { making } from './keeping.ts';
 import { colourBar } from './overlays.ts';
 import { inSurfaces, pickedName, scene, showsAll } from './settings.ts';
+import { unfolded } from './shapes.ts';
 import { markedMm, sheetContours } from './sheet-parts.ts';
 import { structureParts } from './structure-parts.ts';
 
@@ -67,6 +68,7 @@ const detail = computed(() => {
     :detail
     :patient="!inSurfaces || planesShown"
     :unplaced="isFlat"
+    :unfolded="showsAll && unfolded"
     :to-head="IDENTITY"
     :aria-busy="unmeshed + making > 0"
   >

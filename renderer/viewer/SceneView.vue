@@ -4,6 +4,7 @@ import { computed, useTemplateRef } from 'vue';
 import { AXES, type Affine, type Vec3 } from '../../core/geometry/affine.ts';
 import { turned } from '../../core/geometry/vectors.ts';
 import type { Ray } from '../../core/mesh/ray.ts';
+import ThreadPins from '../review/remarks/ThreadPins.vue';
 import type { Content } from './content.ts';
 import { along, type Eye } from './orbit.ts';
 import { pickAlong } from './picking.ts';
@@ -21,6 +22,8 @@ const props = defineProps<{
   patient: boolean;
   /** Its directions are not the animal's, so it has no letters and does not turn. */
   unplaced: boolean;
+  /** What it shows is not where it lies in the head, so places there cannot be marked. */
+  unfolded?: boolean;
   /** From the world to the axes that the letters name. */
   toHead: Affine;
 }>();
@@ -81,6 +84,7 @@ const letters = computed(() => {
   <ViewFrame which="3D" title="3D" :detail :pixel-mm>
     <div ref="canvas" class="canvas" :style="{ cursor: tool.inScene ? tool.cursor : 'grab' }" />
     <SketchMarks v-if="height > 0" which="3D" :on-screen />
+    <ThreadPins v-if="height > 0 && !unfolded" which="3D" :on-screen />
     <span v-for="{ letter, style } in letters" :key="letter" class="letter" :style>{{
       sidesKnown ? letter : '?'
     }}</span>

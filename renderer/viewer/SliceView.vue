@@ -4,6 +4,7 @@ import { computed, onMounted, useTemplateRef } from 'vue';
 import { edgeLetters, orientationOf, pixelAt, SLICE_NAMES } from '../../core/display/raster.ts';
 import type { Axis, Vec3 } from '../../core/geometry/affine.ts';
 import { view } from '../project/state.ts';
+import ThreadPins from '../review/remarks/ThreadPins.vue';
 import ContourMarks from './ContourMarks.vue';
 import { contoured } from './contours.ts';
 import { cursorMm, obliques, pixelMm, pointer, showCrosshair, sliceRaster } from './navigation.ts';
@@ -81,6 +82,7 @@ onMounted(() => {
     <svg class="crosshair" aria-hidden="true"><path :d="crosshair" /></svg>
     <SliceMarks v-if="!oblique" :normal :on-screen />
     <SketchMarks :which="normal" :on-screen />
+    <ThreadPins v-if="!oblique" :which="normal" :on-screen />
     <div v-if="outline" class="outline" :style="outline" />
     <span v-for="(letter, edge) in letters" :key="edge" class="letter" :class="edge">{{
       sidesKnown ? letter : '?'

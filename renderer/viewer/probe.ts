@@ -1,7 +1,9 @@
 import { computed } from 'vue';
+import type { Vec3 } from '../../core/geometry/affine.ts';
 import { offsetAt } from '../../core/geometry/grid.ts';
 import { labelAtLevel, lineage } from '../../core/labels/hierarchy.ts';
-import { labelsById } from '../../core/labels/table.ts';
+import { labelsById, type Label } from '../../core/labels/table.ts';
+import type { Layer } from '../../core/project/layer.ts';
 import { labelLayer, selectLayer, stack, topImage, viewOf } from '../project/state.ts';
 import { images, voxelRevision } from '../project/voxels.ts';
 import { shownLabels } from './coats.ts';
@@ -33,16 +35,18 @@ const probedLayers = computed(() =>
 );
 
 /** The structure there at the level shown, with its ancestors, coarsest first. */
-export const structure = computed(() => {
+export function structureAt(worldMm: Vec3): { layer: Layer; id: number; line: Label[] } | null {
   void voxelRevision.value;
   for (const { layer, grid, ids, byId } of probedLayers.value) {
-    const id = ids[offsetAt(grid, probeMm.value)];
+    const id = ids[offsetAt(grid, worldMm)];
     if (!id) continue;
     const shown = labelAtLevel(byId, id, viewOf(layer).level || Infinity);
     return { layer, id: shown.id, line: lineage(byId, shown.id) };
   }
   return null;
-});
+}
+
+export const structure = computed(() => structureAt(probeMm.value));
 
 export function pickLabel(): void {
   if (!structure.value || comparison.value) return;

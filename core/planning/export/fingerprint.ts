@@ -1,12 +1,6 @@
-import { encodeUtf8 } from '../../formats/text.ts';
+import { hashOf } from '../../hash.ts';
 import { remembered } from '../../remembered.ts';
 import { findingsOf, type Study } from '../study.ts';
-
-/** Fowler, Noll and Vo's hash. It tells versions apart, and is no signature. */
-function hashOf(text: string): number {
-  const step = (hash: number, byte: number): number => Math.imul(hash ^ byte, 0x01000193);
-  return encodeUtf8(text).reduce(step, 0x811c9dc5) >>> 0;
-}
 
 /** To the hundredth. The odd shift keeps round numbers away from where the rounding turns. */
 const coarse = (_: string, value: unknown): unknown =>

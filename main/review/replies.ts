@@ -1,0 +1,70 @@
+import type { Database } from 'better-sqlite3';
+import type { Imported } from '../../core/api/remarks.ts';
+import { about, Problem } from '../../core/problem.ts';
+import { keyOf, type Remark } from '../../core/review/remark.ts';
+import { MOST_REPLY_BYTES, readReply, type Reply } from '../../core/review/reply.ts';
+import { standingOf } from '../../core/review/statuses.ts';
+import { itemFor } from '../../core/review/subjects.ts';
+import { counted, listed } from '../../core/wording.ts';
+import { wholeFile } from '../files/bytes.ts';
+import { concerning } from '../files/errors.ts';
+import type { Scope } from '../files/scope.ts';
+import { projectIdentity } from '../project/identity.ts';
+import { historyOf } from '../project/journal.ts';
+import type { Project } from '../project/project.ts';
+import { insertRemarks, readRemarks } from '../project/remarks.ts';
+import { contentsOf } from './contents.ts';
+
+/** What of the new events has not come out as their author meant. */
+function outcomeOf(db: Database, added: Remark[]): Pick<Imported, 'lapsed' | 'unplaced'> {
+  const [events, contents] = [readRemarks(db), contentsOf(db)];
+  const threads = new Set(events.flatMap(({ kind, id }) => (kind === 'thread' ? id : [])));
+  const lapsed = new Map<string, string>();
+  let unplaced = 0;
+  for (const event of added) {
+    if ('thread' in event && !threads.has(event.thread)) unplaced++;
+    if (event.kind !== 'status') continue;
+    const item = itemFor(contents, event.subject);
+    const standing = item && standingOf(events, item);
+    if (!standing) unplaced++;
+    else if (standing.state === 'lapsed' && standing.event?.id === event.id)
+      lapsed.set(keyOf(item.subject), item.subject.name);
+  }
+  return { lapsed: [...lapsed.values()], unplaced };
+}
+
+function summaryOf(added: Remark[], known: number): string {
+  if (added.length === 0)
+    return known > 0 ? 'The project has all its remarks already.' : 'It holds no remarks.';
+  const authors = new Set(added.map(({ author }) => author || 'someone unnamed'));
+  const besides = known > 0 ? ` The project had ${known} more of them already.` : '';
+  return `Added ${counted(added.length, 'remark')} by ${listed([...authors])}.${besides}`;
+}
+
+function place(db: Database, reply: Reply): Imported {
+  const added = insertRemarks(db, reply.events);
+  const known = reply.events.length - added.length;
+  const [{ revision }, { lapsed, unplaced }] = [historyOf(db), outcomeOf(db, added)];
+  const older = reply.revision < revision;
+  const warnings = [
+    reply.revision !== revision &&
+      `It is a reply to ${older ? 'an older' : 'another'} version: revision ${reply.revision}, and the project is at ${revision}.`,
+    lapsed.length > 0 && `Edited since the approval, which has lapsed: ${listed(lapsed)}.`,
+    unplaced > 0 &&
+      `${counted(unplaced, 'remark')} cannot be shown, as this project lacks the structure, trajectory or thread concerned.`,
+  ].filter((warning) => typeof warning === 'string');
+  const counts = { added: added.length, known, lapsed, unplaced };
+  const versions = { replyRevision: reply.revision, revision, older };
+  return { ...counts, ...versions, summary: summaryOf(added, known), warnings };
+}
+
+export async function importReply(project: Project, scope: Scope, path: string): Promise<Imported> {
+  const reply = await concerning(path, async () =>
+    readReply(await wholeFile(scope, path, MOST_REPLY_BYTES)),
+  );
+  if (reply.identity !== project.read(projectIdentity)) {
+    const cause = `It is a reply to another project, named "${reply.project.replace(/\p{Cc}/gu, ' ')}".`;
+    throw about(path, new Problem(cause, 'Import it into that project, or into a copy of it.'));
+  }
+  return project.write((db) => place(db, reply));
+}
