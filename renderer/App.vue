@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { useEventListener, useTitle } from '@vueuse/core';
 import { onMounted, ref } from 'vue';
+import { reviewFile } from './api/call.ts';
 import { openDialog } from './common/dialogs.ts';
 import NoticeList from './common/NoticeList.vue';
 import { unstored } from './project/edits.ts';
@@ -19,7 +20,8 @@ const starting = ref(true);
 const filesAbove = ref(false);
 
 onMounted(() => start().finally(() => (starting.value = false)));
-useTitle(() => (project.value ? `${project.value.name} - Earbar` : 'Earbar'));
+// A review file has its title already.
+if (!reviewFile) useTitle(() => (project.value ? `${project.value.name} - Earbar` : 'Earbar'));
 useEventListener('keydown', (event) => runShortcut(event, Object.values(menus.value).flat(2)));
 useEventListener('beforeunload', (event) => {
   void saveView();
@@ -28,13 +30,13 @@ useEventListener('beforeunload', (event) => {
 
 useEventListener('dragover', (event) => {
   event.preventDefault();
-  filesAbove.value = event.dataTransfer?.types.includes('Files') ?? false;
+  filesAbove.value = !reviewFile && !!event.dataTransfer?.types.includes('Files');
 });
 useEventListener('dragleave', (event) => (filesAbove.value &&= event.relatedTarget !== null));
 useEventListener('drop', (event) => {
   event.preventDefault();
   filesAbove.value = false;
-  void openDropped([...(event.dataTransfer?.files ?? [])]);
+  if (!reviewFile) void openDropped([...(event.dataTransfer?.files ?? [])]);
 });
 </script>
 
@@ -44,6 +46,7 @@ useEventListener('drop', (event) => {
     <ProjectBanner />
     <WorkspaceFrame v-if="project" class="body" />
     <p v-else-if="starting" class="body waiting muted">Opening…</p>
+    <p v-else-if="reviewFile" class="body waiting error">This review file could not be opened.</p>
     <WelcomeScreen v-else class="body" />
     <StatusBar />
   </div>

@@ -16,6 +16,7 @@ import type { OperationInfo, Report } from './operation.ts';
 import { PLAN_REQUESTS, type PlanResponses } from './planning.ts';
 import { REMARK_REQUESTS, type RemarkResponses } from './remarks.ts';
 import { PROVENANCE_REQUESTS, type ProvenanceResponses } from './provenance.ts';
+import { REVIEW_FILE_REQUESTS, type ReviewFileResponses } from './review-file.ts';
 import { SURFACE_REQUESTS, type SurfaceResponses } from './surfaces.ts';
 
 const nothing = z.object({});
@@ -110,6 +111,7 @@ export const REQUESTS = {
       'vertexData',
       'scene',
       'figure',
+      'review',
       'sheet',
       'markups',
       'solid',
@@ -124,6 +126,7 @@ export const REQUESTS = {
   ...PLAN_REQUESTS,
   ...PROVENANCE_REQUESTS,
   ...REMARK_REQUESTS,
+  ...REVIEW_FILE_REQUESTS,
   ...SURFACE_REQUESTS,
 };
 
@@ -188,6 +191,7 @@ export interface Responses
     PlanResponses,
     ProvenanceResponses,
     RemarkResponses,
+    ReviewFileResponses,
     SurfaceResponses {
   start: {
     project: ProjectState | null;

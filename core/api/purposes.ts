@@ -64,6 +64,7 @@ export const PURPOSES: Record<Purpose, Chooser> = {
     saves: true,
   },
   figure: { title: 'Export the figure', extensions: ['png'], saves: true },
+  review: { title: 'Export a review file', extensions: ['html'], saves: true },
   sheet: { title: 'Export the sheet', extensions: ['html', 'pdf'], saves: true },
   markups: { title: 'Export Slicer markups', extensions: ['json'], saves: true },
   solid: { title: 'Export for printing', extensions: ['stl'], saves: true },

@@ -10,6 +10,7 @@ import { writeLayer } from '../project/exporting.ts';
 import { importDemo, importFiles } from '../project/importing.ts';
 import { writeLevels } from '../project/levels.ts';
 import { writeParts, writePiece } from '../project/piece-exporting.ts';
+import type { ReviewWriting } from '../review-file/writing.ts';
 import { runOnFiles } from './on-files.ts';
 import { runOnLayer } from './on-layer.ts';
 import { runOnSurfaces } from './on-surfaces.ts';
@@ -36,6 +37,8 @@ const FUNCTIONS = {
   carryLayers,
   jacobianLayer,
   writeAlignment,
+  writeReview: async (input: ReviewWriting, context: Context) =>
+    (await import('../review-file/writing.ts')).writeReview(input, context),
   drawSheet: async (input: Planning.SheetDrawing) => (await planning()).drawSheet(input),
   writePlan: async (input: Planning.PlanWriting) => (await planning()).writePlan(input),
 };

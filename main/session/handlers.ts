@@ -26,6 +26,7 @@ import { PLAN_HANDLERS } from './planning.ts';
 import { PROVENANCE_HANDLERS } from './provenance.ts';
 import { discardUnnamed, recentProjects } from './recent.ts';
 import { REMARK_HANDLERS } from './remarks.ts';
+import { REVIEW_FILE_HANDLERS } from './review-file.ts';
 import type { Session } from './session.ts';
 import { SURFACE_HANDLERS } from './surfaces.ts';
 
@@ -44,6 +45,7 @@ const HANDLERS: Handlers = {
   ...PLAN_HANDLERS,
   ...PROVENANCE_HANDLERS,
   ...REMARK_HANDLERS,
+  ...REVIEW_FILE_HANDLERS,
   ...SURFACE_HANDLERS,
   async start(session, { client }) {
     const problem = await session.launched;

@@ -1,6 +1,6 @@
 import type { Method, Request, Responses, Transport } from '../../core/api/contract.ts';
 import { Problem } from '../../core/problem.ts';
-import { readAbout } from './embedded.ts';
+import { embeddedTransport, readAbout } from './embedded.ts';
 import { httpTransport } from './http.ts';
 
 declare global {
@@ -13,8 +13,10 @@ declare global {
 /** Set in a review file, which edits nothing and reaches no file. Null in the app. */
 export const reviewFile = readAbout();
 
-export const transport = window.earbar ?? httpTransport;
-export const isDesktop = transport !== httpTransport;
+export const transport = reviewFile
+  ? embeddedTransport(reviewFile)
+  : (window.earbar ?? httpTransport);
+export const isDesktop = transport === window.earbar;
 
 export async function call<M extends Method>(
   method: M,

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Component } from 'vue';
-import type { Action } from './action.ts';
+import { isOffered, type Action } from './action.ts';
 import IconButton from './IconButton.vue';
 
 defineProps<{ icon: Component; action: Action }>();
@@ -8,6 +8,7 @@ defineProps<{ icon: Component; action: Action }>();
 
 <template>
   <IconButton
+    v-if="isOffered(action)"
     :icon
     :label="action.title"
     :disabled="action.enabled?.() === false"

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ChevronDown, ChevronRight, Eye, EyeOff, Lock, LockOpen } from '@lucide/vue';
 import { computed } from 'vue';
+import { reviewFile } from '../api/call.ts';
 import IconButton from '../common/IconButton.vue';
 import { activeLabel, editable } from '../project/state.ts';
 import StatusMark from '../review/remarks/StatusMark.vue';
@@ -57,6 +58,7 @@ function select({ shiftKey, ctrlKey, metaKey }: MouseEvent): void {
     >
     <span class="flags" @click.stop @dblclick.stop>
       <IconButton
+        v-if="!reviewFile"
         :class="{ off: !locked }"
         :icon="locked ? Lock : LockOpen"
         :label="locked ? 'Unlock' : 'Lock'"

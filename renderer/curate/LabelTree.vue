@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { useEventListener, useVirtualList } from '@vueuse/core';
 import { watch } from 'vue';
+import { reviewFile } from '../api/call.ts';
 import { NEW_LAYER } from '../layers/actions.ts';
 import { activeLabel, labelById, labelLayer } from '../project/state.ts';
 import { aimAt, dragOver, drop, endDrag, isDragging, target } from './hierarchy/dragging.ts';
@@ -73,7 +74,13 @@ function chooseMatch(): void {
           />
         </div>
         <p v-if="rows.length === 0" class="empty">
-          {{ matches ? 'No label matches.' : 'Add a label with the plus above.' }}
+          {{
+            matches
+              ? 'No label matches.'
+              : reviewFile
+                ? 'It has no labels.'
+                : 'Add a label with the plus above.'
+          }}
         </p>
       </div>
       <p
@@ -90,6 +97,7 @@ function chooseMatch(): void {
         }}
       </p>
     </template>
+    <p v-else-if="reviewFile" class="muted">This file holds no labels.</p>
     <template v-else>
       <p class="muted">Open an atlas, or start a layer to draw in.</p>
       <button class="button" :disabled="!NEW_LAYER.enabled?.()" @click="NEW_LAYER.run()">

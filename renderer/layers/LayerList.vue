@@ -2,6 +2,7 @@
 import { ArrowDown, ArrowUp, Eye, EyeOff, FolderOpen, Image, Plus } from '@lucide/vue';
 import { Shapes, Trash2, TriangleAlert } from '@lucide/vue';
 import { ref, useTemplateRef, watch } from 'vue';
+import { reviewFile } from '../api/call.ts';
 import ActionButton from '../common/ActionButton.vue';
 import IconButton from '../common/IconButton.vue';
 import { OPEN } from '../project/actions.ts';
@@ -69,7 +70,7 @@ watch(
           @click.stop="viewOf(layer).visible = !viewOf(layer).visible"
         />
       </div>
-      <p v-if="stack.length === 0" class="empty">Drop an image here, or open one.</p>
+      <p v-if="stack.length === 0 && !reviewFile" class="empty">Drop an image here, or open one.</p>
     </div>
   </section>
 </template>

@@ -70,10 +70,16 @@ function shift(title: string, steps: number): Action {
 const hasLayer = (): boolean => editable.value && !!selectedLayer.value;
 export const NEW_LAYER: Action = {
   title: 'New label layer…',
+  needsApp: true,
   enabled: hasLayer,
   run: addLabelLayer,
 };
-export const REMOVE_LAYER: Action = { title: 'Remove layer', enabled: hasLayer, run: removeLayer };
+export const REMOVE_LAYER: Action = {
+  title: 'Remove layer',
+  needsApp: true,
+  enabled: hasLayer,
+  run: removeLayer,
+};
 export const [RAISE_LAYER, LOWER_LAYER] = [shift('Raise layer', 1), shift('Lower layer', -1)];
 
 export const LAYER_ACTIONS: Action[] = [NEW_LAYER, RAISE_LAYER, LOWER_LAYER, REMOVE_LAYER];

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Copy, FilePlus, Pencil, Plus, Trash2, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
+import { reviewFile } from '../api/call.ts';
 import ActionButton from '../common/ActionButton.vue';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import TextButton from '../common/TextButton.vue';
@@ -76,7 +77,7 @@ const choices = computed(() =>
         </button>
         <TrajectoryStatus />
         <p v-if="loading" class="muted">Reading the anatomy…</p>
-        <p v-else-if="!trajectory" class="muted">
+        <p v-else-if="!trajectory && !reviewFile" class="muted">
           Add one here, or click its target with the Target tool.
         </p>
       </section>

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { useElementSize } from '@vueuse/core';
 import { useTemplateRef, watchPostEffect } from 'vue';
-import { isDesktop } from '../api/call.ts';
+import { isDesktop, reviewFile } from '../api/call.ts';
 import ModalFrame from '../common/ModalFrame.vue';
+import { layOutSheet, printSheet } from './paper.ts';
 
 export type SheetWish = '.html' | '.pdf';
 
@@ -15,19 +16,7 @@ const PAGE_PIXELS = 830;
 const paper = useTemplateRef('paper');
 const { width } = useElementSize(useTemplateRef('desk'));
 
-// The page's policy allows no inline style, so the sheet's own is adopted by a shadow root.
-watchPostEffect(() => {
-  if (!paper.value) return;
-  const [styled, rules = ''] = /<style>([^]*?)<\/style>/.exec(html) ?? [''];
-  const { body } = new DOMParser().parseFromString(html.replace(styled, ''), 'text/html');
-  const [root, style] = [
-    paper.value.shadowRoot ?? paper.value.attachShadow({ mode: 'open' }),
-    new CSSStyleSheet(),
-  ];
-  style.replaceSync(rules);
-  root.adoptedStyleSheets = [style];
-  root.replaceChildren(...body.children);
-});
+watchPostEffect(() => paper.value && layOutSheet(paper.value, html));
 </script>
 
 <template>
@@ -37,18 +26,25 @@ watchPostEffect(() => {
     </div>
     <div class="row">
       <span class="grow muted">{{
-        isDesktop ? '' : 'To print, save it and open the file in a browser.'
+        reviewFile
+          ? 'Print it at 100%, so that its scales hold.'
+          : isDesktop
+            ? ''
+            : 'To print, save it and open the file in a browser.'
       }}</span>
       <button
         type="button"
         class="button"
-        :class="{ primary: !isDesktop }"
+        :class="{ primary: !isDesktop && !reviewFile }"
         @click="emit('close', '.html')"
       >
         Save as HTML…
       </button>
       <button v-if="isDesktop" type="button" class="button primary" @click="emit('close', '.pdf')">
         Save as PDF…
+      </button>
+      <button v-if="reviewFile" type="button" class="button primary" @click="printSheet(html)">
+        Print…
       </button>
     </div>
   </ModalFrame>

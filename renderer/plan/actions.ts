@@ -35,6 +35,7 @@ const always = (): boolean => true;
 function onPlan(title: string, run: (plan: Plan) => unknown, can = canEdit): Action {
   return {
     title,
+    needsApp: can !== always,
     enabled: () => !!stored.value && can(),
     run: () => stored.value && run(stored.value),
   };
@@ -46,11 +47,8 @@ function onTrajectory(
   can = canEdit,
 ): Action {
   const chosen = storedTrajectory;
-  return onPlan(
-    title,
-    (plan) => chosen.value && run(plan, chosen.value),
-    () => !!chosen.value && can(),
-  );
+  const action = onPlan(title, (plan) => chosen.value && run(plan, chosen.value), can);
+  return { ...action, enabled: () => !!chosen.value && can() };
 }
 
 function editBone(plan: Plan): void {
@@ -79,6 +77,7 @@ const hasMask = (): boolean =>
 
 export const NEW_PLAN: Action = {
   title: 'New plan…',
+  needsApp: true,
   enabled: () => canEdit() && layers.value.length > 0,
   run: newPlan,
 };
@@ -93,7 +92,7 @@ export const REBUILD = onPlan('Rebuild the skull', rebuildSkull, hasMask);
 export const HEALTH = onPlan('Mesh health', showHealth, () => !!skull.value);
 export const PROPOSE = onPlan('Propose the frames from NMT v2', proposeFrame);
 export const SHEET = { ...onTrajectory('Sheet…', showSheet, always), keys: ['Ctrl+P'] };
-export const EXPORT = onPlan('Export…', exportPlan, always);
+export const EXPORT = { ...onPlan('Export…', exportPlan, always), needsApp: true };
 
 export const ADD_TRAJECTORY = {
   ...onPlan('New trajectory', (plan) => (addTrajectory(plan), (tool.value = DRAG))),
@@ -138,6 +137,7 @@ export const PLAN_MENUS: Record<string, Action[][]> = {
     ],
     PLAN_STEPS.map((step) => ({
       ...onPlan(`${step} step`, () => (settings.value.step = step), always),
+      needsApp: true,
       checked: () => settings.value.step === step,
     })),
     [EDIT_BONE, REBUILD, HEALTH, PROPOSE],

@@ -2,6 +2,7 @@ import { CircleDot, LogIn, MapPin, Move, Ruler } from '@lucide/vue';
 import { watch } from 'vue';
 import type { Vec3 } from '../../core/geometry/affine.ts';
 import type { Landmark } from '../../core/planning/plan.ts';
+import { reviewFile } from '../api/call.ts';
 import { goTo, moveCursor } from '../viewer/navigation.ts';
 import { tool, VIEW_TOOLS, type GestureStart, type Tool } from '../viewer/tools.ts';
 import { grab, placeEntry, placeTarget } from './dragging.ts';
@@ -71,7 +72,7 @@ export const LANDMARK: Tool = {
   right: CURSOR.left,
 };
 
-export const PLAN_TOOLS = [...VIEW_TOOLS, DRAG, TARGET, ENTRY, DISTANCE];
+export const PLAN_TOOLS = [...VIEW_TOOLS, ...(reviewFile ? [] : [DRAG, TARGET, ENTRY]), DISTANCE];
 
 export function guideFrom(name: Landmark): void {
   [asked.value, tool.value] = [name, LANDMARK];

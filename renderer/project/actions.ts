@@ -9,6 +9,7 @@ export const OPEN: Action = {
   title: 'Open…',
   keys: ['Ctrl+O'],
   anywhere: true,
+  needsApp: true,
   run: () => openByDialog(),
 };
 
@@ -59,6 +60,7 @@ function stepAction(step: 'undo' | 'redo', verb: string, keys: string[]): Action
       return instead()?.title ?? (history.value[step] ? `${verb}: ${history.value[step]}` : verb);
     },
     keys,
+    needsApp: true,
     enabled: () => !!instead() || canStep(step),
     run: () => (instead()?.run ?? (() => takeStep(step)))(),
   };

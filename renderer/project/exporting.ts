@@ -3,7 +3,7 @@ import type { Purpose } from '../../core/api/purposes.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import { hasVolumeExtension, stemOf } from '../../core/project/naming.ts';
-import { call } from '../api/call.ts';
+import { call, reviewFile } from '../api/call.ts';
 import { runJob } from '../api/jobs.ts';
 import { confirmAction } from '../common/dialogs.ts';
 import { notify } from '../common/notices.ts';
@@ -13,6 +13,8 @@ import { allStored } from './edits.ts';
 import { viewOf } from './state.ts';
 
 export function needsNotice(layer: Layer): boolean {
+  // A review file's banner shows the terms all the time.
+  if (reviewFile) return false;
   return layer.kind === 'labels' && layer.notice !== '' && !viewOf(layer).noticeAccepted;
 }
 

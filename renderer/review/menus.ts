@@ -1,4 +1,9 @@
 import type { Action } from '../common/action.ts';
 import { REMARK_ACTIONS } from './remarks/actions.ts';
+import { EXPORT_REVIEW } from './file/sending.ts';
+import { SHOW_QC } from './qc/actions.ts';
 
-export const REVIEW_MENUS: Record<string, Action[][]> = { Remarks: REMARK_ACTIONS };
+export const REVIEW_MENUS: Record<string, Action[][]> = {
+  Review: [[SHOW_QC], [EXPORT_REVIEW]],
+  Remarks: REMARK_ACTIONS,
+};

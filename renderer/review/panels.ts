@@ -3,6 +3,7 @@ import LabelTree from '../curate/LabelTree.vue';
 import DisplayPanel from './DisplayPanel.vue';
 import RemarkList from './remarks/RemarkList.vue';
 import RemarkPanel from './remarks/RemarkPanel.vue';
+import QcPanel from './qc/QcPanel.vue';
 
 export interface Panel {
   name: string;
@@ -15,6 +16,7 @@ export interface Panel {
 export const CONTENTS: Panel[] = [
   { name: 'Labels', component: LabelTree },
   { name: 'Remarks', component: RemarkList },
+  { name: 'QC', component: QcPanel },
 ];
 
 /** On the right: what can be done to it. */

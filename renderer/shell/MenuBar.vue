@@ -2,6 +2,7 @@
 import { Check, Redo2, Search, Undo2 } from '@lucide/vue';
 import { MenubarContent, MenubarItem, MenubarMenu, MenubarPortal } from 'reka-ui';
 import { MenubarRoot, MenubarSeparator, MenubarTrigger } from 'reka-ui';
+import { reviewFile } from '../api/call.ts';
 import type { Action } from '../common/action.ts';
 import ActionButton from '../common/ActionButton.vue';
 import { REDO, UNDO } from '../project/actions.ts';
@@ -55,7 +56,7 @@ function runChosen(event: Event): void {
       <template v-if="project">
         <span class="ellipsis" :title="project.path ?? undefined">{{ project.name }}</span>
         <button
-          v-if="!project.path"
+          v-if="!project.path && !reviewFile"
           class="link"
           title="Your work is kept even without a name"
           @click="saveProjectAs"

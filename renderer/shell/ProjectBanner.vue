@@ -1,14 +1,17 @@
 <script setup lang="ts">
 import { counted } from '../../core/wording.ts';
+import { reviewFile } from '../api/call.ts';
 import { store, storeFailure, unstored } from '../project/edits.ts';
 import { saveProjectAs } from '../project/opening.ts';
 import { project, superseded } from '../project/state.ts';
+import FileBanner from '../review/file/FileBanner.vue';
 
 const reload = (): void => location.reload();
 </script>
 
 <template>
-  <div v-if="superseded" class="row banner warning" role="alert">
+  <FileBanner v-if="reviewFile" :about="reviewFile" />
+  <div v-else-if="superseded" class="row banner warning" role="alert">
     <span class="grow">Earbar is now open in another tab, so this one no longer edits.</span>
     <button class="button" @click="reload">Work here</button>
   </div>

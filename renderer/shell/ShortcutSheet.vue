@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { reviewFile } from '../api/call.ts';
 import ModalFrame from '../common/ModalFrame.vue';
 import { shownKey } from './keys.ts';
 import type { Menus } from './menus.ts';
@@ -10,8 +11,8 @@ const MOUSE = [
   ['Change slice', 'Wheel'],
   ['Zoom', 'Ctrl+wheel'],
   ['Pan', 'Middle or Shift+drag'],
-  ['Brush size', 'Shift+wheel'],
-  ['Zoom, or erase', 'Right drag'],
+  ...(reviewFile ? [] : [['Brush size', 'Shift+wheel']]),
+  [reviewFile ? 'Zoom' : 'Zoom, or erase', 'Right drag'],
 ];
 
 const sections = Object.entries(menus).flatMap(([name, groups]) => {
@@ -26,7 +27,7 @@ const sections = Object.entries(menus).flatMap(([name, groups]) => {
     <div class="columns">
       <section v-for="{ name, rows } in [{ name: 'Mouse', rows: MOUSE }, ...sections]" :key="name">
         <h3>{{ name }}</h3>
-        <p v-for="[title, key] in rows" :key="title" class="row">
+        <p v-for="[title, key] in rows" :key="title + key" class="row">
           <span class="grow">{{ title }}</span><kbd>{{ key }}</kbd>
         </p>
       </section>

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { CircleAlert, CircleCheck, LoaderCircle, Lock, X } from '@lucide/vue';
 import { computed } from 'vue';
+import { reviewFile } from '../api/call.ts';
 import { cancelJob, jobs } from '../api/jobs.ts';
+import { keepingFails } from '../api/kept-remarks.ts';
 import IconButton from '../common/IconButton.vue';
 import { storeFailure, stroking, unstored } from '../project/edits.ts';
 import { project, view } from '../project/state.ts';
@@ -11,6 +13,8 @@ import CursorField from './CursorField.vue';
 import { workspace } from './workspaces.ts';
 
 const storing = computed(() => {
+  if (keepingFails.value) return { icon: CircleAlert, text: 'Remarks not stored', tone: 'error' };
+  if (reviewFile) return { icon: Lock, text: 'Review file', tone: 'muted' };
   if (storeFailure.value) return { icon: CircleAlert, text: 'Not stored', tone: 'error' };
   if (project.value?.readOnly) return { icon: Lock, text: 'Read-only', tone: 'warning' };
   if (unstored.value || stroking.value)

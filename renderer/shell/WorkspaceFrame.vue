@@ -2,14 +2,14 @@
 import LayerList from '../layers/LayerList.vue';
 import ViewGrid from '../viewer/ViewGrid.vue';
 import { shownKey } from './keys.ts';
-import { workspace, WORKSPACES } from './workspaces.ts';
+import { offeredWorkspaces, workspace } from './workspaces.ts';
 </script>
 
 <template>
   <div class="workspace">
     <nav aria-label="Workspaces">
       <button
-        v-for="({ icon, open }, name) in WORKSPACES"
+        v-for="({ icon, open }, name) in offeredWorkspaces"
         :key="name"
         class="tile"
         :title="`${open.title} (${shownKey(open)})`"

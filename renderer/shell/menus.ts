@@ -1,7 +1,8 @@
 import { computed } from 'vue';
 import type { View } from '../../core/project/view.ts';
 import { ALIGN_ACTIONS, ALIGN_TOOL_ACTIONS } from '../align/actions.ts';
-import type { Action } from '../common/action.ts';
+import { reviewFile } from '../api/call.ts';
+import { isOffered, type Action } from '../common/action.ts';
 import { showDialog } from '../common/dialogs.ts';
 import ReportDialog from '../common/ReportDialog.vue';
 import { EDIT_ACTIONS, LABEL_ACTIONS, operationActions, TOOL_ACTIONS } from '../curate/actions.ts';
@@ -12,13 +13,15 @@ import { DISPLAY_ACTIONS, LAYER_ACTIONS } from '../layers/actions.ts';
 import { PLAN_MENUS } from '../plan/actions.ts';
 import { FILE_ACTIONS, REDO, UNDO } from '../project/actions.ts';
 import { version, view } from '../project/state.ts';
+import { ABOUT_FILE } from '../review/file/about.ts';
+import { EXPORT_REVIEW } from '../review/file/sending.ts';
 import { REVIEW_MENUS } from '../review/menus.ts';
 import { SHOW_PINS } from '../review/remarks/actions.ts';
 import { surfaceMenus } from '../surfaces/actions.ts';
 import { VIEW_ACTIONS } from '../viewer/actions.ts';
 import CommandPalette from './CommandPalette.vue';
 import ShortcutSheet from './ShortcutSheet.vue';
-import { WORKSPACES } from './workspaces.ts';
+import { offeredWorkspaces } from './workspaces.ts';
 
 export type Menus = Record<string, Action[][]>;
 
@@ -67,14 +70,26 @@ const OWN_MENUS: Record<View['workspace'], () => Menus> = {
   Review: () => ({ Layer: [LAYER_ACTIONS, DISPLAY_ACTIONS], ...REVIEW_MENUS }),
 };
 
+function offeredOf(all: Menus): Menus {
+  const entries = Object.entries(all).map(([name, groups]): [string, Action[][]] => [
+    name,
+    groups.map((group) => group.filter(isOffered)).filter((group) => group.length > 0),
+  ]);
+  return Object.fromEntries(entries.filter(([, groups]) => groups.length > 0));
+}
+
 /** The open workspace's actions, by menu and by group within it. */
 export const menus = computed((): Menus => {
   const curating = view.value.workspace === 'Curate';
-  return {
-    File: FILE_ACTIONS,
+  return offeredOf({
+    File: reviewFile ? [[ABOUT_FILE]] : FILE_ACTIONS.toSpliced(-1, 0, [EXPORT_REVIEW]),
     Edit: [[UNDO, REDO], ...(curating ? EDIT_ACTIONS : [])],
-    View: [Object.values(WORKSPACES).map(({ open }) => open), ...VIEW_ACTIONS, [SHOW_PINS]],
+    View: [
+      Object.values(offeredWorkspaces.value).map(({ open }) => open),
+      ...VIEW_ACTIONS,
+      [SHOW_PINS],
+    ],
     ...OWN_MENUS[view.value.workspace](),
     Help: [HELP_ACTIONS],
-  };
+  });
 });

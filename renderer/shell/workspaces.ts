@@ -5,6 +5,7 @@ import AlignContents from '../align/AlignContents.vue';
 import AlignControls from '../align/AlignControls.vue';
 import { enterAlign, leaveFor } from '../align/entering.ts';
 import ResultsView from '../align/ResultsView.vue';
+import { reviewFile } from '../api/call.ts';
 import type { Action } from '../common/action.ts';
 import CurateContents from '../curate/CurateContents.vue';
 import CurateControls from '../curate/CurateControls.vue';
@@ -13,9 +14,10 @@ import FrameCursor from '../plan/FrameCursor.vue';
 import PlanContents from '../plan/PlanContents.vue';
 import PlanControls from '../plan/PlanControls.vue';
 import PlanScene from '../plan/PlanScene.vue';
+import ReadingControls from '../plan/ReadingControls.vue';
 import { handsOff } from '../project/edits.ts';
 import { piecesOpened } from '../project/opening.ts';
-import { view } from '../project/state.ts';
+import { plans, view } from '../project/state.ts';
 import ReviewContents from '../review/ReviewContents.vue';
 import ReviewControls from '../review/ReviewControls.vue';
 import { bringIntoSight } from '../surfaces/arriving.ts';
@@ -73,7 +75,7 @@ export const WORKSPACES: Record<View['workspace'], Workspace> = {
   Plan: {
     icon: LocateFixed,
     contents: PlanContents,
-    controls: PlanControls,
+    controls: reviewFile ? ReadingControls : PlanControls,
     corner: PlanScene,
     cursor: FrameCursor,
     open: opening('Plan', 'Ctrl+4', () => leaveFor('Plan')),
@@ -86,6 +88,12 @@ export const WORKSPACES: Record<View['workspace'], Workspace> = {
     open: opening('Review', 'Ctrl+5', () => leaveFor('Review')),
   },
 };
+
+/** A review file has those in which there is something to look at. */
+export const offeredWorkspaces = computed((): Record<string, Workspace> => {
+  const { Review, Surfaces, Plan } = WORKSPACES;
+  return reviewFile ? { Review, Surfaces, ...(plans.value.length > 0 && { Plan }) } : WORKSPACES;
+});
 
 export const workspace = computed(() => WORKSPACES[view.value.workspace]);
 

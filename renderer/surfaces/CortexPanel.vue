@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { MORPH_STATES } from '../../core/mesh/morphing.ts';
+import { reviewFile } from '../api/call.ts';
 import ChoiceButtons from '../common/ChoiceButtons.vue';
 import OverlaySettings from './OverlaySettings.vue';
 import { themes } from './overlays.ts';
@@ -77,7 +78,7 @@ const valueOf = ({ target }: Event): string => (target as HTMLSelectElement).val
         <option v-for="theme in themes.keys()" :key="theme" :value="theme">{{ theme }}</option>
       </select>
     </div>
-    <p v-else class="muted small">
+    <p v-else-if="!reviewFile" class="muted small">
       To colour it, open values or labels, or map a volume under Make.
     </p>
     <OverlaySettings />

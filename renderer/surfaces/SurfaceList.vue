@@ -13,6 +13,7 @@ import {
 import { sideFirst } from '../../core/project/sideless.ts';
 import { piecesOf } from '../../core/project/surface.ts';
 import { counted } from '../../core/wording.ts';
+import { reviewFile } from '../api/call.ts';
 import IconButton from '../common/IconButton.vue';
 import { OPEN } from '../project/actions.ts';
 import { editable, surfaces } from '../project/state.ts';
@@ -50,12 +51,14 @@ const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElem
         </h3>
         <span class="buttons">
           <IconButton
+            v-if="!reviewFile"
             :icon="FolderOpen"
             label="Open values or labels for it"
             :disabled="!editable"
             @click="openOverlay(surface)"
           />
           <IconButton
+            v-if="!reviewFile"
             :icon="Trash2"
             label="Remove surface"
             :disabled="!editable"
@@ -105,7 +108,7 @@ const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElem
                 :title="piece.warnings.join('\n')"
                 ><TriangleAlert
               /></span>
-              <span class="buttons quiet" @click.stop>
+              <span v-if="!reviewFile" class="buttons quiet" @click.stop>
                 <IconButton :icon="Download" label="Export" @click="exportPiece(piece)" />
                 <IconButton
                   :icon="Trash2"

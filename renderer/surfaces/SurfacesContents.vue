@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ref, watch } from 'vue';
+import { reviewFile } from '../api/call.ts';
 import TabButtons from '../common/TabButtons.vue';
 import LabelTree from '../curate/LabelTree.vue';
 import { surfaces } from '../project/state.ts';
@@ -11,7 +12,7 @@ watch(surfaces, ({ length }) => length > 0 && (tab.value = 'Surfaces'), { immedi
 </script>
 
 <template>
-  <TabButtons v-model="tab" :names="['Labels', 'Surfaces']" />
+  <TabButtons v-if="!reviewFile || surfaces.length" v-model="tab" :names="['Labels', 'Surfaces']" />
   <LabelTree v-if="tab === 'Labels'" />
   <SurfaceList v-else />
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Box, Camera } from '@lucide/vue';
+import { reviewFile } from '../api/call.ts';
 import TabButtons from '../common/TabButtons.vue';
 import TextButton from '../common/TextButton.vue';
 import LayerSettings from '../layers/LayerSettings.vue';
@@ -16,7 +17,7 @@ import ViewPanel from './ViewPanel.vue';
 </script>
 
 <template>
-  <TabButtons v-model="tab" :names="TABS" />
+  <TabButtons v-if="!reviewFile" v-model="tab" :names="TABS" />
   <div v-if="tab === 'Show'" class="scrolling">
     <ViewPanel />
     <CortexPanel v-if="shownCortex.length || themes.size" />
@@ -25,7 +26,7 @@ import ViewPanel from './ViewPanel.vue';
     <LayerSettings v-if="selectedLayer" :layer="selectedLayer" />
   </div>
   <div v-else class="scrolling"><MakePanel /></div>
-  <footer class="row">
+  <footer v-if="!reviewFile" class="row">
     <TextButton class="button grow" :action="EXPORT_FIGURE"><Camera />Figure…</TextButton>
     <TextButton class="button grow" :action="EXPORT_MESHES"><Box />Meshes…</TextButton>
   </footer>

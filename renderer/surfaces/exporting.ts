@@ -75,11 +75,13 @@ const isReady = (): boolean => unmeshed.value + making.value === 0;
 
 export const EXPORT_MESHES: Action = {
   title: 'Export meshes…',
+  needsApp: true,
   enabled: isReady,
   run: exportMeshes,
 };
 export const EXPORT_FIGURE: Action = {
   title: 'Export a figure…',
+  needsApp: true,
   keys: ['Ctrl+P'],
   enabled: () => isReady() && boxesOf(content.value).length > 0,
   run: exportFigure,

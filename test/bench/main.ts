@@ -15,6 +15,7 @@ import { operations } from './operations.ts';
 import { painting } from './painting.ts';
 import { planning } from './planning.ts';
 import { registration } from './registration.ts';
+import { reviewing } from './reviewing.ts';
 import { following, leaking } from './scene.ts';
 import { skull } from './skull.ts';
 import { storing } from './storing.ts';
@@ -34,6 +35,7 @@ const PARTS = {
   skull,
   planning,
   storing,
+  reviewing,
   opening,
   memory,
   following,

@@ -7,10 +7,10 @@ import { hasElectron, inBrowser, onDesktop } from '../support/shells.ts';
 import { median, repeat, type Figure } from './measure.ts';
 import { readyToPaint } from './painting.ts';
 
-/** From the click until all three slices have been drawn with every layer, and read back. */
-function timeOpening(row: HTMLElement) {
+/** From the click, or without one from the page's start, until all three slices have been drawn with every layer, and read back. */
+export function timeOpening(row?: HTMLElement) {
   return new Promise<number>((resolve) => {
-    const start = performance.now();
+    const start = row ? performance.now() : 0;
     const drawn = new Set();
     addEventListener('drawn', ({ target }) => {
       if (document.querySelector('[aria-busy=true]') || target.closest('[aria-label="3D view"]'))
@@ -19,7 +19,7 @@ function timeOpening(row: HTMLElement) {
       gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
       if (drawn.add(target).size === 3) resolve(performance.now() - start);
     });
-    row.click();
+    row?.click();
   });
 }
 

@@ -18,7 +18,7 @@ const { start } = useTimeoutFn(runCheck, () => (report.value ? REST_MS : 0));
 watch(basis, () => (stopCheck(), start()));
 onUnmounted(stopCheck);
 
-showSketches(ringOfFinding);
+showSketches(() => ringOfFinding());
 </script>
 
 <template>

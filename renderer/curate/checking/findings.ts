@@ -84,8 +84,8 @@ export async function previewFixes(title: string, chosen: Choice[]): Promise<voi
 const RING_MM = 1.5;
 
 /** A ring around the chosen finding's place, in the slices that hold it. */
-export function ringOfFinding(): Sketch[] {
-  const atMm = listed.value.find(({ key }) => key === chosenKey.value)?.atMm;
+export function ringOfFinding(among = listed.value): Sketch[] {
+  const atMm = among.find(({ key }) => key === chosenKey.value)?.atMm;
   return AXES.flatMap((normal) => {
     if (!atMm || Math.abs(atMm[normal] - cursorMm.value[normal]) > RING_MM) return [];
     const [u, v] = axesAcross(normal);

@@ -6,13 +6,12 @@ import { REPLY_EXTENSION, writeReply } from '../../../core/review/reply.ts';
 import { counted } from '../../../core/wording.ts';
 import { reviewFile } from '../../api/call.ts';
 import { showDialog } from '../../common/dialogs.ts';
+import { download } from '../../common/downloads.ts';
 import { notify } from '../../common/notices.ts';
 import { hasDrafts } from './drafts.ts';
 import { kept } from './keeping.ts';
 import NameDialog from './NameDialog.vue';
 import { remarks } from './state.ts';
-
-const DOWNLOAD_MS = 60_000;
 
 export const reviewer = kept('earbar.reviewer', z.string().max(MOST_LETTERS.author), '');
 
@@ -45,14 +44,10 @@ export function saveReply(): void {
   if (!reviewFile) return;
   const [{ identity, revision, name }, events] = [reviewFile, ownRemarks.value];
   const text = writeReply({ identity, project: name, revision, events });
-  const link = Object.assign(document.createElement('a'), {
-    href: URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' })),
-    download: stemOf(fileNameFor(`${name} - ${reviewer.value}`)) + REPLY_EXTENSION,
-  });
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_MS);
+  const fileName = stemOf(fileNameFor(`${name} - ${reviewer.value}`)) + REPLY_EXTENSION;
+  download(fileName, 'application/octet-stream', text);
   savedIds.value = [...new Set([...savedIds.value, ...events.map(({ id }) => id)])];
-  notify('info', `Send back ${link.download}. It holds ${counted(events.length, 'remark')}.`);
+  notify('info', `Send back ${fileName}. It holds ${counted(events.length, 'remark')}.`);
   if (hasDrafts.value)
     notify('warning', 'A comment that is typed but not posted is not in the reply.');
 }
