@@ -4,7 +4,8 @@ import { Pool } from '../jobs/pool.ts';
 import { exportProject } from '../project/exporting.ts';
 import type { Import } from '../project/importing.ts';
 import { placeFiles } from '../project/placing.ts';
-import { createProject, Project, requireNewProjectPath } from '../project/project.ts';
+import { createProject, requireNewProjectPath } from '../project/project.ts';
+import { addHistoryCommands, atOption, openToRead } from './history.ts';
 import { jsonOption, tableOption, threadsOption } from './options.ts';
 import { printResult, withProgress } from './printing.ts';
 
@@ -40,8 +41,11 @@ async function create(
   printResult(json, { written: [path], layers, ...(pieces[0] && { pieces }) }, report, [path]);
 }
 
-async function exportAll(path: string, options: { output: string; json?: boolean }): Promise<void> {
-  const project = new Project(path, 'read');
+async function exportAll(
+  path: string,
+  options: { output: string; at?: string; json?: boolean },
+): Promise<void> {
+  const project = openToRead(path, options.at);
   const [written, warnings] = [[] as string[], [] as string[]];
   try {
     const { exportPlans } = await import('../planning/project-plans.ts');
@@ -85,7 +89,9 @@ export function addProjectCommands(program: Command): void {
     )
     .argument('<project>', 'An .earbar file.')
     .requiredOption('-o, --output <folder>', 'The folder to write into.')
+    .addOption(atOption('Write it as it was then.'))
     .addOption(threadsOption())
     .addOption(jsonOption())
     .action(exportAll);
+  addHistoryCommands(group);
 }

@@ -1,7 +1,8 @@
-import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { deflateRawSync } from 'node:zlib';
 import type { Database } from 'better-sqlite3';
-import { readItem, writeItem, type Item } from './items.ts';
+import { itemSchema, readItem, writeItem, type Item } from './items.ts';
 import { sql } from './statements.ts';
+import { checkedJson, inflateAtMost } from './untrusted.ts';
 
 /**
  * The journal is cut into stretches of so many rows. Before an item first changes in a stretch, it
@@ -11,7 +12,7 @@ export const STRETCH = 256;
 
 /** Stands for a stretch that lacks nothing. Those journaled before format 4 have it once caught up. */
 const WHOLE = '';
-const MOST_ITEM_BYTES = 1 << 28;
+const MOST_ITEM_BYTES = 1 << 26;
 
 /** The revision at which the stretch of that row began. */
 export function stretchOf(revision: number): number {
@@ -54,7 +55,7 @@ export function returnToCheckpoint(db: Database, start: number): void {
   for (let item = next.get(WHOLE); item; item = next.get(item)) {
     const value = earliest.get(item, start);
     if (!value) continue;
-    const bytes = inflateRawSync(value, { maxOutputLength: MOST_ITEM_BYTES });
-    writeItem(db, JSON.parse(item) as Item, bytes);
+    const what = `The checkpoint at step ${start}`;
+    writeItem(db, checkedJson(itemSchema, item, what), inflateAtMost(value, MOST_ITEM_BYTES, what));
   }
 }

@@ -1,20 +1,22 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
-import { labelSchema } from '../../core/labels/table.ts';
+import { storedLabelsSchema } from '../../core/project/descriptions.ts';
 import { insertLabels, labelsOf } from './layers.ts';
 import { sql } from './statements.ts';
+import { checkedJson } from './untrusted.ts';
+
+const id = z.number().int();
 
 /** A part of the project that edits change: its table, and its key there. */
-export type Item =
-  | ['chunks', layer: number, chunk: number]
-  | ['labels', layer: number]
-  | ['layers' | 'alignments', id: number]
-  | ['plans', id: string];
+export const itemSchema = z.union([
+  z.tuple([z.literal('chunks'), id, id]),
+  z.tuple([z.literal('labels'), id]),
+  z.tuple([z.enum(['layers', 'alignments']), id]),
+  z.tuple([z.literal('plans'), z.string()]),
+]);
+export type Item = z.infer<typeof itemSchema>;
 
 const NOTHING = new Uint8Array();
-
-/** The name never comes from the file. */
-const tableOf = ([name]: Item): string => (name === 'layers' ? 'layers' : 'alignments');
 
 /** No bytes stand for an item that is absent. */
 export function readItem(db: Database, item: Item): Uint8Array {
@@ -26,7 +28,7 @@ export function readItem(db: Database, item: Item): Uint8Array {
   if (table === 'labels') return Buffer.from(JSON.stringify(labelsOf(db, item[1])));
   if (table === 'chunks') return select('SELECT runs FROM chunks WHERE layer = ? AND chunk = ?');
   if (table === 'plans') return select('SELECT CAST(description AS BLOB) FROM plans WHERE id = ?');
-  return select(`SELECT x'01' FROM ${tableOf(item)} WHERE id = ? AND present`);
+  return select(`SELECT x'01' FROM ${table} WHERE id = ? AND present`);
 }
 
 export function writeItem(db: Database, item: Item, value: Uint8Array): void {
@@ -38,13 +40,13 @@ export function writeItem(db: Database, item: Item, value: Uint8Array): void {
     if (isThere) sql(db, upsert).run(...key, value);
     else sql(db, 'DELETE FROM chunks WHERE layer = ? AND chunk = ?').run(...key);
   } else if (table === 'labels') {
-    const labels = z.array(labelSchema).parse(JSON.parse(Buffer.from(value).toString()));
+    const labels = checkedJson(storedLabelsSchema, Buffer.from(value).toString(), 'A checkpoint');
     sql(db, 'DELETE FROM labels WHERE layer = ?').run(...key);
     insertLabels(db, item[1], labels);
   } else if (table === 'plans') {
     sql(db, 'DELETE FROM plans WHERE id = ?').run(...key);
     if (isThere) sql(db, 'INSERT INTO plans VALUES (?, CAST(? AS TEXT))').run(...key, value);
   } else {
-    sql(db, `UPDATE ${tableOf(item)} SET present = ? WHERE id = ?`).run(+isThere, ...key);
+    sql(db, `UPDATE ${table} SET present = ? WHERE id = ?`).run(+isThere, ...key);
   }
 }

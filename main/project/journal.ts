@@ -101,6 +101,14 @@ export function recordAddition(db: Database, layer: number, name: string): void 
   storeCheckpoint(db, ['layers', layer], stretchOf(revision), new Uint8Array());
 }
 
+/** Leaves one row that cannot be undone. It keeps the last revision, which remarks refer to. */
+export function restartJournal(db: Database, title: string): void {
+  const revision = Math.max(1, lastRevision(db));
+  db.exec('DELETE FROM checkpoints; DELETE FROM changes; DELETE FROM journal');
+  append(db, { ...BEGINNING, revision, action: 'edit', title, target: revision });
+  markWhole(db, stretchOf(revision));
+}
+
 export function recordEdit(db: Database, { title, changes, provenance }: Edit, key: string): void {
   const revision = lastRow(db).revision + 1;
   const pointers = { target: revision, undo_next: revision, redo_next: null };

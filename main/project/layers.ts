@@ -158,3 +158,11 @@ export function readPacked(db: Database, id: number, among: Among = 'present'): 
     ? { layer, frames: readFrames(db, id), extensions: readExtensions(db, id) }
     : { layer, chunks: readChunks(db, id) };
 }
+
+/** Deletes all but their rows in `layers`, which keep their ids from being given out again. */
+export function emptyLayers(db: Database, ids: readonly number[]): void {
+  for (const table of ['frames', 'extensions', 'labels', 'chunks']) {
+    for (const id of ids) sql(db, `DELETE FROM ${table} WHERE layer = ?`).run(id);
+  }
+  sql(db, 'DELETE FROM blobs WHERE hash NOT IN (SELECT hash FROM frames)').run();
+}

@@ -1,7 +1,9 @@
 import Sqlite, { type Database } from 'better-sqlite3';
-import { Problem } from '../../core/problem.ts';
+import { PAST_IS_READ_ONLY } from '../../core/history/timeline.ts';
+import { messageOf, Problem } from '../../core/problem.ts';
+import { damage } from '../../core/project/damage.ts';
 import { invertChanges, type Change } from '../../core/project/edit.ts';
-import { applyChanges } from './changes.ts';
+import { applyChanges, outOfStep } from './changes.ts';
 import { firstCheckpoint, markWhole, returnToCheckpoint } from './checkpoints.ts';
 import { storeCheckpoint, STRETCH, stretchOf } from './checkpoints.ts';
 import type { Connection } from './connection.ts';
@@ -43,7 +45,7 @@ export function* changesAlong(db: Database, from: number, to: number): Generator
 function approach(db: Database, revision: number): number {
   const last = lastRevision(db);
   const nearest = Math.max(firstCheckpoint(db) ?? last, STRETCH * Math.round(revision / STRETCH));
-  if (nearest >= last) return last;
+  if (nearest >= last || last - revision <= Math.abs(nearest - revision)) return last;
   returnToCheckpoint(db, nearest);
   return nearest;
 }
@@ -70,16 +72,16 @@ export function connectAt(path: string, revision: number): Connection {
     db.transaction(rewind)(db, revision);
   } catch (error) {
     db.close();
-    throw error;
+    const misfit = messageOf(error) === outOfStep().message;
+    throw misfit ? damage(`Its history does not lead to step ${revision}.`) : error;
   }
-  const readOnly = 'An earlier moment is shown. Go back to now to edit.';
-  return { db, readOnly, close: () => db.close() };
+  return { db, readOnly: PAST_IS_READ_ONLY, close: () => db.close() };
 }
 
 /** Writes the last checkpoint that a project from before format 4 lacks. False if it lacks none. */
 export function catchUp(db: Database): boolean {
   const end = firstCheckpoint(db) ?? lastRevision(db);
-  if (end <= 0) return false;
+  if (!db.prepare('SELECT 1 FROM journal WHERE revision <= ?').get(end)) return false;
   const [start, touched] = [stretchOf(end), new Map<string, Item>()];
   const moment = connectAt(db.name, end);
   try {

@@ -44,18 +44,23 @@ function addLayers(db: Database, layers: Additions): void {
   }
 }
 
+/** On a temporary file, which needs no log as it is thrown away if anything fails. */
+function writeNew(temporary: string, work: (db: Database) => void): void {
+  const db = new Sqlite(temporary);
+  try {
+    db.pragma('journal_mode = MEMORY');
+    migrate(db);
+    work(db);
+  } finally {
+    db.close();
+  }
+}
+
 export async function createProject(path: string, layers: Additions): Promise<void> {
   requireNewProjectPath(path);
-  await writeAtomically(path, (temporary) => {
-    const db = new Sqlite(temporary);
-    try {
-      db.pragma('journal_mode = MEMORY');
-      migrate(db);
-      db.transaction(addLayers)(db, layers);
-    } finally {
-      db.close();
-    }
-  });
+  await writeAtomically(path, (temporary) =>
+    writeNew(temporary, (db) => db.transaction(addLayers)(db, layers)),
+  );
 }
 
 /** An open project. Each write is one transaction, and is on the disk when it returns. */
@@ -78,6 +83,16 @@ export class Project {
   /** The project as it was after a journal row, read-only. The caller closes it. */
   at(revision: number): Project {
     return new Project(this.path, { revision });
+  }
+
+  /** Runs queries on the project as it was after a journal row. */
+  readAt<T>(revision: number, query: (db: Database) => T): T {
+    const moment = this.at(revision);
+    try {
+      return moment.read(query);
+    } finally {
+      moment.close();
+    }
   }
 
   /** Runs queries on one state of the project. */
@@ -136,10 +151,25 @@ export class Project {
     this.write((db) => sql(db, update).run(JSON.stringify(view)));
   }
 
-  async copyTo(path: string): Promise<void> {
+  /** Gives free pages back to the disk. SQLite does that all the way or not at all. */
+  vacuum(): void {
+    try {
+      this.#connection.db.exec('VACUUM').pragma('wal_checkpoint(TRUNCATE)');
+    } catch (error) {
+      throw problemWith(this.path, error);
+    }
+  }
+
+  /** What `amend` deletes from the copy leaves no trace in it. */
+  async copyTo(path: string, amend?: (db: Database) => void): Promise<void> {
     requireNewProjectPath(path);
     await writeAtomically(path, (temporary) => {
       this.#connection.db.prepare('VACUUM INTO ?').run(temporary);
+      if (!amend) return;
+      writeNew(temporary, (db) => {
+        db.transaction(amend)(db);
+        db.exec('VACUUM');
+      });
     });
   }
 

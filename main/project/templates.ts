@@ -4,7 +4,7 @@ import type { TemplateLayers } from '../../core/project/alignment.ts';
 import { damage } from '../../core/project/damage.ts';
 import type { ImageLayer } from '../../core/project/layer.ts';
 import { companionTitle } from '../../core/project/naming.ts';
-import { insertLayer, readLayer, storedRow } from './layers.ts';
+import { emptyLayers, insertLayer, readLayer, storedRow } from './layers.ts';
 import type { PackedLayer } from './packing.ts';
 import { sql } from './statements.ts';
 import { checkedJson } from './untrusted.ts';
@@ -47,11 +47,10 @@ export function readTemplates(db: Database): TemplateLayers[] {
 /** Frees every copy of that name. Their rows in `layers` stay, so no kept alignment's id is reused. */
 export function deleteTemplate(db: Database, name: string): void {
   const copies = readTemplates(db).filter((each) => each.name === name);
-  for (const { id } of copies.flatMap(({ images, companions }) => [...images, ...companions])) {
-    for (const table of ['frames', 'extensions', 'labels', 'chunks']) {
-      sql(db, `DELETE FROM ${table} WHERE layer = ?`).run(id);
-    }
-  }
-  sql(db, 'DELETE FROM blobs WHERE hash NOT IN (SELECT hash FROM frames)').run();
+  const layers = copies.flatMap(({ images, companions }) => [...images, ...companions]);
+  emptyLayers(
+    db,
+    layers.map(({ id }) => id),
+  );
   sql(db, 'DELETE FROM templates WHERE name = ?').run(name);
 }

@@ -51,6 +51,7 @@ const HANDLERS: Handlers = {
     const problem = await session.launched;
     session.launched = Promise.resolve(null);
     session.host.emit({ kind: 'started', client });
+    session.showPast(null);
     const project = session.isOpen ? session.state() : null;
     return { project, problem, operations: OPERATIONS.map(describe), version: VERSION };
   },
@@ -92,9 +93,9 @@ const HANDLERS: Handlers = {
     return concerning(project.path, () => inflateFrameAside(stored, `The image of layer ${layer}`));
   },
   labelVoxels: (session, { layer }) => session.project().read((db) => readChunks(db, layer)),
-  commit: (session, write) => session.project(write.project).commit(write, write.edit),
-  undo: (session, write) => session.project(write.project).step('undo', write),
-  redo: (session, write) => session.project(write.project).step('redo', write),
+  commit: (session, write) => session.projectToEdit(write.project).commit(write, write.edit),
+  undo: (session, write) => session.projectToEdit(write.project).step('undo', write),
+  redo: (session, write) => session.projectToEdit(write.project).step('redo', write),
   saveView: (session, { project, view }) => session.project(project).saveView(view),
   async runOperation(session, { job, inputs = {}, hold, ...run }) {
     const packed = session.project().read((db) => readPacked(db, run.layer));

@@ -47,6 +47,8 @@ export class Session {
   /** The layers of a result that is being previewed, by the job that made them. */
   held: { job: string; made: PackedLayer[] } | null = null;
   #open: { id: string; project: Project } | null = null;
+  /** The earlier moment that the window shows. */
+  #past: Project | null = null;
   readonly #jobs = new Map<string, { controller: AbortController; stage: Stage | null }>();
 
   constructor(host: Host) {
@@ -60,11 +62,30 @@ export class Session {
     this.launched = opening.then(() => null, messageOf);
   }
 
-  /** The open project. A write also says which project it believes that to be. */
-  project(id = this.#open?.id): Project {
+  /** The open project as the window shows it. A write names the project, and gets the present. */
+  project(id?: string): Project {
     if (!this.#open) throw new Problem('No project is open.', 'Open a project or an image first.');
+    if (id === undefined) return this.#past ?? this.#open.project;
     if (id !== this.#open.id) throw outOfStep();
     return this.#open.project;
+  }
+
+  /** An edit is refused while the past is shown, since the window would not show it. */
+  projectToEdit(id: string): Project {
+    const present = this.project(id);
+    return this.#past ?? present;
+  }
+
+  /** Takes over a moment of the open project, or for null shows the present. */
+  showPast(past: Project | null): void {
+    this.#past?.close();
+    this.#past = past;
+  }
+
+  /** Makes every result stale that is not yet accepted, as if the project were opened again. */
+  renew(): void {
+    if (this.#open) this.#open.id = randomUUID();
+    this.held = null;
   }
 
   get openId(): string {
@@ -75,8 +96,7 @@ export class Session {
     return this.#open !== null;
   }
 
-  state(): ProjectState {
-    const project = this.project();
+  state(project = this.project()): ProjectState {
     const { path, readOnly } = project;
     return {
       id: this.openId,
@@ -127,6 +147,7 @@ export class Session {
   /** The open project stays open unless the other proves readable, and takes what `fill` adds. */
   async #switchTo(path: string, fill?: (project: Project) => void): Promise<void> {
     if (this.#open?.project.path === resolve(path)) {
+      this.showPast(null);
       if (!this.#open.project.readOnly) return fill?.(this.#open.project);
       this.closeProject();
     }
@@ -169,7 +190,7 @@ export class Session {
       opened.addLayers(placeFiles(opened.read(readFamilies), files, request.surface));
     };
     if (project) return this.#switchTo(project, fill);
-    if (this.#open) return fill(this.#open.project);
+    if (this.#open) return fill(this.project());
     const additions = placeFiles([], files, request.surface);
     const last = additions.findLast((each) => 'layer' in each) ?? additions.at(0);
     if (last)
@@ -183,13 +204,14 @@ export class Session {
 
   /** Carries on in a copy at `path`. Unnamed work moves there. */
   async saveAs(path: string): Promise<void> {
-    const project = this.project();
+    const project = this.project(this.openId);
     await project.copyTo(path);
     await this.#switchTo(path);
     if (isUnnamed(project.path) && !project.readOnly) discardUnnamed(project.path);
   }
 
   closeProject(): void {
+    this.showPast(null);
     this.#open?.project.close();
     this.#open = null;
     this.held = null;

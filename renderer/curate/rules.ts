@@ -1,13 +1,22 @@
 import { computed, reactive, watch } from 'vue';
 import { pairForDrawing } from '../../core/curation/sides.ts';
 import type { Vec3 } from '../../core/geometry/affine.ts';
+import { PAST_IS_READ_ONLY } from '../../core/history/timeline.ts';
 import type { Pairing } from '../../core/labels/pairing.ts';
 import type { Label } from '../../core/labels/table.ts';
 import { messageOf } from '../../core/problem.ts';
 import type { LabelLayer } from '../../core/project/layer.ts';
 import { sidesAreKnown } from '../../core/volume.ts';
 import { confirmAction } from '../common/dialogs.ts';
-import { editable, labelById, labelLayer, project, stack, viewOf } from '../project/state.ts';
+import {
+  editable,
+  labelById,
+  labelLayer,
+  moment,
+  project,
+  stack,
+  viewOf,
+} from '../project/state.ts';
 import { censusOfLayer, labelIds } from '../project/voxels.ts';
 import { showLabels } from '../viewer/coats.ts';
 import { sceneBox } from '../viewer/navigation.ts';
@@ -36,6 +45,7 @@ export function sparedIds(hiddenToo: boolean): number[] {
 
 /** Why nothing can be drawn, with that label if one is needed. Nothing is ever painted unseen. */
 export function obstacle(layer: LabelLayer, label: Label | undefined | 'none'): string | null {
+  if (moment.value) return PAST_IS_READ_ONLY;
   if (!editable.value) return project.value?.readOnly ?? 'The project cannot be edited just now.';
   const { visible, opacity } = viewOf(layer);
   if (!visible || !showLabels.value || opacity === 0)

@@ -1,5 +1,6 @@
 import type { Action } from '../common/action.ts';
 import { choosePaths } from '../common/paths.ts';
+import { HISTORY_FILE_ACTIONS } from '../review/history/files.ts';
 import { canStep, takeBack, takeStep } from './edits.ts';
 import { exportLayer } from './exporting.ts';
 import { closeProject, nameLabelsFrom, openByDialog, openDemo, saveProjectAs } from './opening.ts';
@@ -49,6 +50,7 @@ export const FILE_ACTIONS: Action[][] = [
   ],
   [
     { title: 'Save project as…', keys: ['Ctrl+Shift+S'], run: saveProjectAs },
+    ...HISTORY_FILE_ACTIONS,
     { title: 'Close project', run: closeProject },
   ],
 ];

@@ -49,17 +49,26 @@ function applyLocally(change: Change): void {
   }
 }
 
-async function step(action: 'undo' | 'redo', write: Write): Promise<void> {
-  // A key held down may ask for more steps than there are.
-  if (history.value[action] === null) return;
-  // Voxels still on their way would arrive without this step in them.
+/** Shows changes that the store has made, or that lead to another moment. */
+export function showChanges(changes: readonly Change[]): void {
+  editCount.value++;
+  changes.forEach(applyLocally);
+}
+
+/** Voxels still on their way would arrive without the next change in them. */
+export async function voxelsArrived(): Promise<void> {
   await until(() =>
     layers.value.every(({ id, kind }) => kind === 'image' || labelIds.has(id)),
   ).toBe(true);
+}
+
+async function step(action: 'undo' | 'redo', write: Write): Promise<void> {
+  // A key held down may ask for more steps than there are.
+  if (history.value[action] === null) return;
+  await voxelsArrived();
   const result = await call(action, write);
   history.value = result.history;
-  editCount.value++;
-  result.changes.forEach(applyLocally);
+  showChanges(result.changes);
   surfaces.value = result.surfaces ?? surfaces.value;
   alignments.value = result.alignments ?? alignments.value;
   if (result.layers) await showLayers(result.layers);

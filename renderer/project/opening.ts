@@ -1,6 +1,7 @@
 import { createEventHook, until } from '@vueuse/core';
 import type { ProjectState, Request } from '../../core/api/contract.ts';
 import { isTablePath } from '../../core/formats/tables/entries.ts';
+import { PAST_IS_READ_ONLY } from '../../core/history/timeline.ts';
 import { mergeLabels } from '../../core/labels/table.ts';
 import { Problem } from '../../core/problem.ts';
 import { tableChanges } from '../../core/project/edit.ts';
@@ -16,8 +17,8 @@ import { choosePaths } from '../common/paths.ts';
 import { importReply } from '../review/remarks/importing.ts';
 import { abandonUnstored, allStored, commit, store, stroking, unstored } from './edits.ts';
 import { saveView, showLayers, showProject } from './showing.ts';
-import { editable, labelLayer, layers, operations, project } from './state.ts';
-import { superseded, surfaces, switching, version, view } from './state.ts';
+import { editable, labelLayer, layers, moment, operations, project } from './state.ts';
+import { superseded, surfaces, switching, travelling, version, view } from './state.ts';
 
 type Files = Omit<Request<'openFiles'>, 'job'>;
 
@@ -62,8 +63,8 @@ export async function start(): Promise<void> {
 }
 
 /** Holds edits back while the store changes to another file. */
-async function whileSwitching(work: () => Promise<void>): Promise<void> {
-  await until(stroking).toBe(false);
+export async function whileSwitching(work: () => Promise<void>): Promise<void> {
+  await until(() => stroking.value || travelling.value).toBe(false);
   await saveView();
   switching.value = true;
   await work().finally(() => (switching.value = false));
@@ -123,6 +124,7 @@ async function openContents(files: Files): Promise<void> {
   const open = (): Promise<ProjectState> =>
     runJob('Opening', (job) => call('openFiles', { job, ...files }));
   if (names.some(isProjectPath)) await leaveFor(open);
+  else if (moment.value || travelling.value) throw new Problem(PAST_IS_READ_ONLY);
   else if (!names.every(isTablePath)) await showAdded(await open());
   else
     for (const file of [...files.paths.map((path) => ({ path })), ...files.uploads])
@@ -161,7 +163,7 @@ export async function saveProjectAs(): Promise<void> {
     await allStored();
     const state = await call('nameProject', { path });
     // Whoever held a read-only project may have edited it since this window read it.
-    if (project.value?.readOnly) await showProject(state);
+    if (project.value?.readOnly || moment.value) await showProject(state);
     else project.value = state;
     await store();
   });

@@ -3,7 +3,7 @@ import type { ProjectState } from '../../core/api/contract.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import { layerViewSchema, viewSchema } from '../../core/project/view.ts';
 import { call, plain } from '../api/call.ts';
-import { alignments, editable, history, layers, project, selectLayer } from './state.ts';
+import { alignments, editable, history, layers, moment, project, selectLayer } from './state.ts';
 import { plans, surfaces, templateLayers, templates, view, viewOf } from './state.ts';
 import { fetchImage, fetchLabels, forgetVoxels, images, labelIds } from './voxels.ts';
 
@@ -40,7 +40,10 @@ function placeNewLayers(all: readonly Layer[]): void {
 
 /** Shows these layers, fetching the voxels of those that are new and freeing those that are gone. */
 export async function showLayers(next: Layer[]): Promise<void> {
-  for (const { id } of layers.value) if (!next.some((layer) => layer.id === id)) forgetVoxels(id);
+  const kept = new Set([...next, ...templateLayers.value].map(({ id }) => id));
+  // An image that an earlier moment lacks is needed again on the way back.
+  for (const id of [...labelIds.keys(), ...(moment.value ? [] : images.keys())])
+    if (!kept.has(id)) forgetVoxels(id);
   placeNewLayers(next);
   layers.value = next;
   await Promise.all(next.map(loadVoxels));
@@ -53,6 +56,7 @@ export async function showFrame(layer: Layer, frame: number): Promise<void> {
 
 /** Starts afresh from what is stored. */
 export async function showProject(state: ProjectState | null): Promise<void> {
+  moment.value = null;
   void showLayers([]);
   for (const { id } of templateLayers.value) forgetVoxels(id);
   project.value = state;

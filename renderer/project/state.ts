@@ -1,6 +1,7 @@
 import { computed, ref, shallowRef } from 'vue';
 import type { ProjectState } from '../../core/api/contract.ts';
 import type { OperationInfo } from '../../core/api/operation.ts';
+import type { Moment } from '../../core/history/timeline.ts';
 import { labelsById, type Label } from '../../core/labels/table.ts';
 import type { Plan } from '../../core/planning/plan.ts';
 import type { Alignment, TemplateLayers } from '../../core/project/alignment.ts';
@@ -29,8 +30,18 @@ export const superseded = ref(false);
 /** The project is giving way to another, or to a copy. */
 export const switching = ref(false);
 
+/** The earlier step that is shown, or null for the present. `history` stays that of the present. */
+export const moment = shallowRef<Moment | null>(null);
+/** A jump to another moment is under way. */
+export const travelling = ref(false);
+
 export const editable = computed(
-  () => project.value?.readOnly === null && !superseded.value && !switching.value,
+  () =>
+    project.value?.readOnly === null &&
+    !superseded.value &&
+    !switching.value &&
+    !moment.value &&
+    !travelling.value,
 );
 
 const DEFAULT_LAYER_VIEW = layerViewSchema.parse({});

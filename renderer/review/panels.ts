@@ -1,6 +1,8 @@
 import type { Component } from 'vue';
+import { reviewFile } from '../api/call.ts';
 import LabelTree from '../curate/LabelTree.vue';
 import DisplayPanel from './DisplayPanel.vue';
+import HistoryPanel from './history/HistoryPanel.vue';
 import RemarkList from './remarks/RemarkList.vue';
 import RemarkPanel from './remarks/RemarkPanel.vue';
 import QcPanel from './qc/QcPanel.vue';
@@ -17,6 +19,7 @@ export const CONTENTS: Panel[] = [
   { name: 'Labels', component: LabelTree },
   { name: 'Remarks', component: RemarkList },
   { name: 'QC', component: QcPanel },
+  { name: 'History', component: HistoryPanel, offered: () => !reviewFile },
 ];
 
 /** On the right: what can be done to it. */

@@ -3,8 +3,9 @@ import { counted } from '../../core/wording.ts';
 import { reviewFile } from '../api/call.ts';
 import { store, storeFailure, unstored } from '../project/edits.ts';
 import { saveProjectAs } from '../project/opening.ts';
-import { project, superseded } from '../project/state.ts';
 import FileBanner from '../review/file/FileBanner.vue';
+import { moment, project, superseded } from '../project/state.ts';
+import MomentBanner from '../review/history/MomentBanner.vue';
 
 const reload = (): void => location.reload();
 </script>
@@ -23,6 +24,7 @@ const reload = (): void => location.reload();
     <button class="button" @click="store">Retry</button>
     <button class="button" @click="saveProjectAs">Save elsewhere…</button>
   </div>
+  <MomentBanner v-else-if="moment" :moment />
   <div v-else-if="project?.readOnly" class="row banner warning" role="alert">
     <span class="grow">This project is shown read-only. {{ project.readOnly }}</span>
     <button class="button" @click="saveProjectAs">Save a copy…</button>

@@ -6,7 +6,7 @@ import { cancelJob, jobs } from '../api/jobs.ts';
 import { keepingFails } from '../api/kept-remarks.ts';
 import IconButton from '../common/IconButton.vue';
 import { storeFailure, stroking, unstored } from '../project/edits.ts';
-import { project, view } from '../project/state.ts';
+import { moment, project, view } from '../project/state.ts';
 import ReplyNote from '../review/remarks/ReplyNote.vue';
 import { intensity, structure } from '../viewer/probe.ts';
 import CursorField from './CursorField.vue';
@@ -16,7 +16,8 @@ const storing = computed(() => {
   if (keepingFails.value) return { icon: CircleAlert, text: 'Remarks not stored', tone: 'error' };
   if (reviewFile) return { icon: Lock, text: 'Review file', tone: 'muted' };
   if (storeFailure.value) return { icon: CircleAlert, text: 'Not stored', tone: 'error' };
-  if (project.value?.readOnly) return { icon: Lock, text: 'Read-only', tone: 'warning' };
+  if (project.value?.readOnly || moment.value)
+    return { icon: Lock, text: 'Read-only', tone: 'warning' };
   if (unstored.value || stroking.value)
     return { icon: LoaderCircle, text: 'Storing', tone: 'muted' };
   return { icon: CircleCheck, text: 'All on disk', tone: 'muted' };

@@ -8,6 +8,7 @@ import { comparing } from './comparing.ts';
 import { cortex } from './cortex.ts';
 import { curating } from './curating.ts';
 import { flattening, spheres } from './flattening.ts';
+import { history } from './history.ts';
 import { mapping } from './mapping.ts';
 import { meshing } from './meshing.ts';
 import { memory, opening } from './opening.ts';
@@ -36,6 +37,7 @@ const PARTS = {
   planning,
   storing,
   reviewing,
+  history,
   opening,
   memory,
   following,

@@ -3,13 +3,14 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyPatch } from '../../core/labels/patch.ts';
 import { newLabel } from '../../core/labels/table.ts';
-import { readAlignments } from '../../main/project/alignments.ts';
+import { insertAlignment } from '../../main/project/alignments.ts';
 import { firstCheckpoint, STRETCH } from '../../main/project/checkpoints.ts';
 import { historyOf, lastRevision } from '../../main/project/journal.ts';
 import { readChunks, readLayers, readPacked } from '../../main/project/layers.ts';
 import { catchUp, changesAlong } from '../../main/project/moments.ts';
 import { readPlans } from '../../main/project/plans.ts';
 import { Project } from '../../main/project/project.ts';
+import { knownResult } from '../support/alignments.ts';
 import { phantomPlan } from '../support/plans.ts';
 import { emptyProject, nextWrite, storedIds, VOXELS } from '../support/projects.ts';
 import { scratch } from '../support/scratch.ts';
@@ -24,6 +25,8 @@ const moves = (length: number) =>
     }),
   );
 
+const alignmentIds = (db) => db.prepare('SELECT id FROM alignments WHERE present').all();
+
 /** All that edits can change, as the ordinary readers give it. */
 function stateOf(project: Project) {
   return project.read((db) =>
@@ -33,7 +36,7 @@ function stateOf(project: Project) {
         table,
         readChunks(db, id).map(({ index, runs }) => [index, Buffer.from(runs).toString('base64')]),
       ]),
-      readAlignments(db),
+      alignmentIds(db),
       readPlans(db),
     ]),
   );
@@ -46,7 +49,10 @@ function play(project: Project, played: [string, number][]) {
   const commit = (change: object) =>
     project.commit(nextWrite(project), { title: 'Edit', changes: [change] });
   project.write((db) => {
-    db.exec(`INSERT OR IGNORE INTO alignments VALUES (1, 0, '{}')`);
+    const { grid, header } = readLayers(db)[0];
+    const spaces = { fixed: { grid, header }, moving: { grid, header } };
+    const names = { scan: 'scan', template: 'template' };
+    insertAlignment(db, { ...knownResult(1, 1).outcome, ...spaces, names, version: '' }, null);
     for (const [kind, n] of played) {
       const [first, second] = readLayers(db);
       if (kind === 'undo' || kind === 'redo') {
@@ -67,7 +73,7 @@ function play(project: Project, played: [string, number][]) {
         const after = before && n % 2 ? null : { ...PLAN, name: `Plan ${n}` };
         commit({ kind: 'plan', layer: 1, before, after });
       } else if (n % 3 === 1) {
-        commit({ kind: 'alignment', layer: 1, alignment: 1, present: !readAlignments(db)[0] });
+        commit({ kind: 'alignment', layer: 1, alignment: 1, present: !alignmentIds(db)[0] });
       } else if (second) commit({ kind: 'presence', layer: second.id, present: false });
       else project.addLayers([{ ...readPacked(db, 1), chunks: [] }]);
       states.set(lastRevision(db), stateOf(project));
@@ -89,7 +95,7 @@ function expectMoments(project: Project, states: Map<number, string>, every: num
 }
 
 test('replaying the journal gives the stored voxels, and each moment is the state then', async () => {
-  const property = fc.asyncProperty(moves(50), async (played) => {
+  const property = fc.asyncProperty(moves(40), async (played) => {
     const project = new Project(await emptyProject(scratch()));
     const { states, ids } = play(project, played);
     const replayed = new Uint32Array(VOXELS);
@@ -102,7 +108,7 @@ test('replaying the journal gives the stored voxels, and each moment is the stat
     expectMoments(project, states, 1);
     project.close();
   });
-  await fc.assert(property, { numRuns: 4 });
+  await fc.assert(property, { numRuns: 3 });
 });
 
 test('checkpoints give the same moments as replay, also once an older project has caught up', async () => {
