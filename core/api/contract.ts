@@ -133,6 +133,8 @@ export const REQUESTS = {
 export interface ProjectState {
   /** Differs each time a project is opened. */
   id: string;
+  /** The same for all its copies. */
+  identity: string;
   name: string;
   /** Null until the user names the project. It is stored all the same. */
   path: string | null;

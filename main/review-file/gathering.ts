@@ -123,7 +123,7 @@ export function gatherReview(project: Project, choice: Choice): Gathered {
     return {
       about: { identity, revision, name, written: Date.now(), earlier, terms: termsOf(db, sent) },
       state: {
-        ...{ ...sent, id: identity, name, path: null, templates: [] },
+        ...{ ...sent, id: identity, identity, name, path: null, templates: [] },
         readOnly: 'It is a review file.',
         alignments: readAlignments(db)
           .filter(({ setup }) => layers.has(setup.scan))

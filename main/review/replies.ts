@@ -48,8 +48,9 @@ function place(db: Database, reply: Reply): Imported {
   const older = reply.revision < revision;
   const warnings = [
     reply.revision !== revision &&
-      `It is a reply to ${older ? 'an older' : 'another'} version: revision ${reply.revision}, and the project is at ${revision}.`,
-    lapsed.length > 0 && `Edited since the approval, which has lapsed: ${listed(lapsed)}.`,
+      `It is a reply to ${older ? 'an older' : 'another'} version: step ${reply.revision}, and the project is at step ${revision}.`,
+    lapsed.length > 0 &&
+      `These were edited since, so their approval has lapsed: ${listed(lapsed)}.`,
     unplaced > 0 &&
       `${counted(unplaced, 'remark')} cannot be shown, as this project lacks the structure, trajectory or thread concerned.`,
   ].filter((warning) => typeof warning === 'string');

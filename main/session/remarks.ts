@@ -6,7 +6,7 @@ import { importReply } from '../review/replies.ts';
 import type { Handlers } from './handlers.ts';
 
 export const REMARK_HANDLERS: Pick<Handlers, keyof RemarkResponses> = {
-  remarks: (session) => session.project().read(readRemarks),
+  remarks: (session) => session.project(session.openId).read(readRemarks),
   addRemarks(session, { project, events }) {
     const usual = authorName().slice(0, MOST_LETTERS.author);
     const signed = events.map((event) => ({ ...event, author: event.author || usual }));

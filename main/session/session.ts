@@ -11,6 +11,7 @@ import { readPlans } from '../project/plans.ts';
 import { outOfStep } from '../project/changes.ts';
 import { DEMO_VIEW } from '../project/demo-view.ts';
 import { readFamilies } from '../project/families.ts';
+import { projectIdentity } from '../project/identity.ts';
 import type { Import } from '../project/importing.ts';
 import { historyOf } from '../project/journal.ts';
 import { readLayers } from '../project/layers.ts';
@@ -105,6 +106,7 @@ export class Session {
       readOnly,
       view: project.view(),
       ...project.read((db) => ({
+        identity: projectIdentity(db),
         layers: readLayers(db),
         surfaces: readSurfaces(db),
         templates: readTemplates(db),

@@ -39,6 +39,7 @@ const chosen = defineModel<Name>({ required: true });
   font-weight: 600;
   letter-spacing: 0.06em;
   text-transform: uppercase;
+  outline-offset: 2px;
 }
 [role='tab']:hover:enabled,
 [role='tab'][aria-selected='true'] {

@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import { reviewFile } from '../api/call.ts';
 import IconButton from '../common/IconButton.vue';
 import { activeLabel, editable } from '../project/state.ts';
+import { onTrajectory } from '../review/remarks/state.ts';
 import StatusMark from '../review/remarks/StatusMark.vue';
 import { dragOver, endDrag, startDrag, target } from './hierarchy/dragging.ts';
 import { selection, selectOnly, selectUpTo, toggleSelected } from './hierarchy/selection.ts';
@@ -16,6 +17,7 @@ const hidden = computed(() => flags.hidden.value.has(row.label.id));
 const locked = computed(() => flags.locked.value.has(row.label.id));
 
 function select({ shiftKey, ctrlKey, metaKey }: MouseEvent): void {
+  onTrajectory.value = false;
   (shiftKey ? selectUpTo : ctrlKey || metaKey ? toggleSelected : selectOnly)(row.label.id);
 }
 </script>

@@ -13,9 +13,10 @@ import { layerViewSchema, viewSchema, type LayerView } from '../../core/project/
 export const operations = shallowRef<OperationInfo[]>([]);
 export const version = ref('');
 
-export const project = shallowRef<Pick<ProjectState, 'id' | 'name' | 'path' | 'readOnly'> | null>(
-  null,
-);
+export const project = shallowRef<Pick<
+  ProjectState,
+  'id' | 'identity' | 'name' | 'path' | 'readOnly'
+> | null>(null);
 export const history = shallowRef<History>({ revision: 0, undo: null, redo: null });
 /** Layers are replaced, never changed in place. */
 export const layers = shallowRef<Layer[]>([]);

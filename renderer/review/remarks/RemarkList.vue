@@ -3,6 +3,7 @@ import { ChevronDown, ChevronUp, Download, Import, MessageSquarePlus } from '@lu
 import { reviewFile } from '../../api/call.ts';
 import ActionButton from '../../common/ActionButton.vue';
 import ChoiceButtons from '../../common/ChoiceButtons.vue';
+import { tabs } from '../tabs.ts';
 import { IMPORT_REPLY, LAST_OPEN, NEW_THREAD, NEXT_OPEN, SAVE_REPLY } from './actions.ts';
 import { refusal } from './state.ts';
 import StatusList from './StatusList.vue';
@@ -28,7 +29,7 @@ import { listing } from './visiting.ts';
       <ActionButton v-if="reviewFile" :icon="Download" :action="SAVE_REPLY" />
       <ActionButton v-else :icon="Import" :action="IMPORT_REPLY" />
     </div>
-    <p v-if="refusal" class="muted small">{{ refusal }}</p>
+    <p v-if="refusal && tabs.controls !== 'Status'" class="muted small">{{ refusal }}</p>
     <ThreadList v-if="listing === 'Threads'" />
     <StatusList v-else />
   </section>

@@ -34,11 +34,14 @@ watch([() => focused.value?.key, only, containerProps.ref], reveal, { flush: 'po
       v-for="state in STATES"
       :key="state"
       class="item small"
+      :title="`Show only: ${LOOKS[state].title}`"
       :aria-pressed="only === state"
       @click="only = only === state ? null : state"
     >
       <StateIcon :state aria-hidden="true" />
-      <span class="grow ellipsis">{{ LOOKS[state].title }}</span>
+      <span class="grow ellipsis">{{
+        state === 'changes asked' ? 'Changes' : LOOKS[state].title
+      }}</span>
       <span :class="{ muted: counts[state] === 0 }">{{ counts[state] }}</span>
     </button>
   </div>
@@ -69,7 +72,7 @@ watch([() => focused.value?.key, only, containerProps.ref], reveal, { flush: 'po
 .filters {
   display: grid;
   grid-auto-flow: column;
-  grid-template: repeat(3, auto) / 1fr 1.08fr;
+  grid-template: repeat(3, auto) / 1.15fr 1fr;
   margin-inline: -0.35rem;
   padding-bottom: 0.3rem;
   border-bottom: 1px solid var(--line);

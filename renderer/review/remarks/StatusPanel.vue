@@ -24,7 +24,7 @@ const related = computed(() =>
 
 function told(event: RemarkOf<'status'>): string {
   const then = event.subject.name === entry.subject.name ? '' : ` as "${event.subject.name}"`;
-  return `${LOOKS[event.status].title}${then}: ${whoOf(event)}, ${whenOf(event)}`;
+  return `${LOOKS[event.status].title}${then}: ${whoOf(event)}, ${whenOf(event).replace(/\s/g, '\u00a0')}`;
 }
 </script>
 
@@ -86,7 +86,7 @@ strong {
 .statuses {
   display: grid;
   grid-auto-flow: column;
-  grid-template: repeat(3, auto) / 1fr 1.15fr;
+  grid-template: repeat(3, auto) / auto auto;
   gap: 0.2rem;
 }
 .statuses .item {

@@ -32,7 +32,7 @@ async function post(text: string): Promise<void> {
     <article v-for="comment in [thread.start, ...thread.answers]" :key="comment.id">
       <p class="row">
         <bdi class="grow ellipsis">{{ whoOf(comment) }}</bdi>
-        <time class="muted small" :title="`On revision ${comment.revision}`">{{
+        <time class="muted small" :title="`Made at step ${comment.revision}`">{{
           whenOf(comment)
         }}</time>
       </p>

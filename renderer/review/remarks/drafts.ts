@@ -1,10 +1,11 @@
 import { useEventListener } from '@vueuse/core';
-import { computed, nextTick, watch } from 'vue';
+import { computed } from 'vue';
 import { z } from 'zod';
 import { placeSchema, subjectSchema } from '../../../core/review/remark.ts';
 import { isDesktop, reviewFile } from '../../api/call.ts';
-import { project, view } from '../../project/state.ts';
+import { project } from '../../project/state.ts';
 import { kept } from './keeping.ts';
+import { threads } from './state.ts';
 
 const draftsSchema = z.object({
   /** A new thread, with where its author was while writing it. */
@@ -18,12 +19,12 @@ export type Drafts = z.infer<typeof draftsSchema>;
 
 const NONE: Drafts = { thread: null, answers: [] };
 
-const home = computed(() => reviewFile?.identity ?? project.value?.path ?? project.value?.name);
-
 /** Text that is typed and not yet posted. It outlasts its panel, its project and the page. */
-export const drafts = kept(() => `earbar.drafts.${home.value}`, draftsSchema, NONE);
+export const drafts = kept(() => `earbar.drafts.${project.value?.identity}`, draftsSchema, NONE);
 
-export const hasDrafts = computed(() => !!drafts.value.thread || drafts.value.answers.length > 0);
+export const hasDrafts = computed(
+  () => !!drafts.value.thread || threads.value.some(({ start }) => answerDraft(start.id)),
+);
 
 export const answerDraft = (thread: string): string =>
   drafts.value.answers.find(([id]) => id === thread)?.[1] ?? '';
@@ -36,17 +37,6 @@ export function keepAnswer(thread: string, text: string): void {
 export function keepThread(thread: Drafts['thread']): void {
   drafts.value = { ...drafts.value, thread };
 }
-
-// A project that keeps its view under another name has been saved elsewhere.
-watch(
-  home,
-  async () => {
-    const [carried, before] = [drafts.value, view.value];
-    await nextTick();
-    if (view.value === before && !hasDrafts.value) drafts.value = carried;
-  },
-  { flush: 'sync' },
-);
 
 // The next server has another port, and so the next page another storage.
 useEventListener('beforeunload', (event) => {
