@@ -97,6 +97,7 @@ export const REQUESTS = {
       'export',
       'csv',
       'levels',
+      'release',
       'sections',
       'colours',
       'sectionPoints',

@@ -42,6 +42,7 @@ export const PURPOSES: Record<Purpose, Chooser> = {
   export: { title: 'Export layer', extensions: ['gz', 'nii', 'hdr'], saves: true },
   csv: { title: 'Export the table', extensions: ['csv'], saves: true },
   levels: { title: 'Export the atlas as a folder', extensions: [], saves: true },
+  release: { title: 'Release the atlas as a folder', extensions: [], saves: true },
   sections: { title: 'Choose the folder of PNG sections', extensions: [], folder: true },
   colours: { title: "Open the sections' colour table", extensions: TABLE_EXTENSIONS },
   sectionPoints: { title: "Open the sections' landmarks", extensions: POINT_EXTENSIONS },

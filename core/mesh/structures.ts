@@ -11,10 +11,14 @@ export interface Structure extends Mesh {
 }
 
 /** Each label's mask, lowest id first. The volume is read once, however many there are. */
-function* masksOf({ grid, ids }: Atlas): Generator<[id: number, mask: Mask, count: number]> {
+function* masksOf(
+  { grid, ids }: Atlas,
+  isWanted: (id: number) => boolean,
+): Generator<[id: number, mask: Mask, count: number]> {
   const runs = runsOf(ids, grid.dims[0]);
   const [census, byId]: [Census, Map<number, number[]>] = [new Map(), new Map()];
   runs.ids.forEach((id, n) => {
+    if (!isWanted(id)) return;
     const voxel = voxelOfOffset(grid, runs.starts[n]);
     countRun(census, id, voxel, runs.lengths[n]);
     if (!byId.has(id)) byId.set(id, []);
@@ -32,9 +36,13 @@ function* masksOf({ grid, ids }: Atlas): Generator<[id: number, mask: Mask, coun
 }
 
 /** The surface of each label that has voxels. */
-export function structuresOf(atlas: Atlas, onProgress?: (fraction: number) => void): Structure[] {
+export function structuresOf(
+  atlas: Atlas,
+  onProgress?: (fraction: number) => void,
+  isWanted: (id: number) => boolean = () => true,
+): Structure[] {
   const [byId, structures] = [labelsById(atlas.table), [] as Structure[]];
-  for (const [id, mask, count] of masksOf(atlas)) {
+  for (const [id, mask, count] of masksOf(atlas, isWanted)) {
     onProgress?.(structures.length / count);
     structures.push({ ...surfaceOf(mask), label: byId.get(id) ?? newLabel(id) });
   }

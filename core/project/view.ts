@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { sideRulesSchema } from '../curation/sides.ts';
 import { COLOUR_MAP_NAMES } from '../display/colourmaps.ts';
+import { detailsSchema } from '../release/details.ts';
 import { affineSchema, setupSchema } from './alignment.ts';
 import { planViewSchema } from './plan-view.ts';
 import { sceneSchema } from './scene.ts';
@@ -49,6 +50,8 @@ export const viewSchema = z.object({
   workspace: z.enum(['Curate', 'Align', 'Surfaces', 'Plan', 'Review']).default('Curate'),
   scene: sceneSchema.prefault({}),
   plan: planViewSchema.prefault({}),
+  /** What was last typed for a release. */
+  release: detailsSchema.optional(),
   /** The Align workspace's form, so that no pose or landmark is lost before it is accepted. */
   draft: setupSchema
     .extend({

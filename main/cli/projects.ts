@@ -8,6 +8,7 @@ import { createProject, requireNewProjectPath } from '../project/project.ts';
 import { addHistoryCommands, atOption, openToRead } from './history.ts';
 import { jsonOption, tableOption, threadsOption } from './options.ts';
 import { printResult, withProgress } from './printing.ts';
+import { addReleaseCommands } from './releases.ts';
 
 async function create(
   path: string,
@@ -94,4 +95,5 @@ export function addProjectCommands(program: Command): void {
     .addOption(jsonOption())
     .action(exportAll);
   addHistoryCommands(group);
+  addReleaseCommands(group);
 }

@@ -110,11 +110,16 @@ export function readMesh(
   });
 }
 
-export async function writeMesh(path: string, mesh: StoredMesh): Promise<void> {
+/** In the format that the path's extension names. */
+export function meshBytes(path: string, mesh: StoredMesh): Uint8Array | string {
   const format = formatNamed(path);
-  if (format) return writeBytes(path, format.write(mesh, path));
+  if (format) return format.write(mesh, path);
   throw new Problem(
     `${path}: Its extension names no mesh format.`,
     'End the name in .gii, .stl, .ply or .obj, or for FreeSurfer in .white, .pial or .surf.',
   );
+}
+
+export async function writeMesh(path: string, mesh: StoredMesh): Promise<void> {
+  await writeBytes(path, meshBytes(path, mesh));
 }

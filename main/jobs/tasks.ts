@@ -11,6 +11,7 @@ import { importDemo, importFiles } from '../project/importing.ts';
 import { writeLevels } from '../project/levels.ts';
 import { writeParts, writePiece } from '../project/piece-exporting.ts';
 import type { ReviewWriting } from '../review-file/writing.ts';
+import { composeRelease } from '../release/composing.ts';
 import { runOnFiles } from './on-files.ts';
 import { runOnLayer } from './on-layer.ts';
 import { runOnSurfaces } from './on-surfaces.ts';
@@ -23,6 +24,7 @@ const FUNCTIONS = {
   importDemo,
   writeLayer,
   writeLevels,
+  composeRelease,
   runOnFiles,
   runOnLayer,
   runOnSurfaces,

@@ -106,7 +106,8 @@ export async function showAdded(state: ProjectState): Promise<void> {
 }
 
 export async function nameLabelsFrom(file: Request<'readTable'>): Promise<void> {
-  const entries = await call('readTable', file);
+  const request = 'path' in file ? file : { path: file.name, bytes: file.bytes };
+  const { entries, files } = await call('readSourceTable', request);
   const layer = labelLayer.value;
   if (!layer || !editable.value) {
     throw new Problem(
@@ -115,7 +116,14 @@ export async function nameLabelsFrom(file: Request<'readTable'>): Promise<void> 
     );
   }
   const changes = tableChanges(layer.id, layer.table, mergeLabels(layer.table, entries));
-  commit({ title: 'Name labels from a table', changes });
+  const record = {
+    operation: 'labels.name',
+    parameters: {},
+    version: version.value,
+    inputs: {},
+    files,
+  };
+  commit({ title: 'Name labels from a table', changes, provenance: record });
   notify('info', `The table names ${counted(entries.length, 'label')} of ${layer.name}.`);
 }
 
