@@ -22,7 +22,7 @@ export function inputsText({ inputs }: WordedStep): string {
 }
 
 export function stampText({ author, time, version }: WordedStep): string {
-  return [author, time && dayOf(time), `Earbar ${version}`].filter(Boolean).join(', ');
+  return [author, time && dayOf(time), version && `Earbar ${version}`].filter(Boolean).join(', ');
 }
 
 export function handText({ author, first, last }: HandEdits): string {

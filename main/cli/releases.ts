@@ -7,14 +7,16 @@ import { counted, listed } from '../../core/wording.ts';
 import { Pool } from '../jobs/pool.ts';
 import { readLayers } from '../project/layers.ts';
 import { readSurfaces } from '../project/pieces.ts';
-import { Project } from '../project/project.ts';
+import type { Project } from '../project/project.ts';
 import { provenanceOf } from '../provenance/provenance.ts';
 import { release } from '../release/releasing.ts';
+import { atOption, openToRead } from './history.ts';
 import { collect, jsonOption, threadsOption } from './options.ts';
 import { printResult, withProgress } from './printing.ts';
 
 interface Choice {
   layer?: string[];
+  at?: string;
   json?: boolean;
 }
 
@@ -36,8 +38,8 @@ function named<T extends { name: string }>(path: string, all: T[], names?: strin
   );
 }
 
-function printProvenance(path: string, { layer, json = false }: Choice): void {
-  const project = new Project(path, 'read');
+function printProvenance(path: string, { layer, at, json = false }: Choice): void {
+  const project = openToRead(path, at);
   try {
     const all = project.read((db) => [...readLayers(db), ...piecesOf(readSurfaces(db))]);
     const data = named(path, all, layer).map(({ id, name }) => {
@@ -61,8 +63,8 @@ function detailsFrom(project: Project, { atlasVersion, author, ...rest }: Releas
 }
 
 async function writeRelease(path: string, options: ReleaseOptions): Promise<void> {
-  const { output, replace = false, json = false } = options;
-  const project = new Project(path, 'read');
+  const { output, at, replace = false, json = false } = options;
+  const project = openToRead(path, at);
   try {
     const labels = project.read(readLayers).filter((layer) => layer.kind === 'labels');
     const chosen = named(path, labels, options.layer);
@@ -91,6 +93,7 @@ export function addReleaseCommands(group: Command): void {
     )
     .argument('<project>', 'An .earbar file.')
     .option('--layer <name>', 'Only this layer, shape or overlay. Repeat it for several.', collect)
+    .addOption(atOption('Tell of the layers as they were then.'))
     .addOption(threadsOption())
     .addOption(jsonOption())
     .action(printProvenance);
@@ -108,6 +111,7 @@ export function addReleaseCommands(group: Command): void {
     .option('--template-url <url>', 'Where that template is published.')
     .option('--author <name>', 'An author. Repeat it for several.', collect)
     .option('--licence <text>', 'Its licence, such as CC-BY-4.0.')
+    .addOption(atOption('Release the layers as they were then.'))
     .option('--replace', 'Replace an earlier release in that folder.')
     .addOption(threadsOption())
     .addOption(jsonOption())

@@ -9,7 +9,8 @@ export interface OperationRow {
   title: string;
   author: string;
   time: number;
-  provenance: string;
+  /** Null where it restores an earlier version. */
+  provenance: string | null;
 }
 
 const POINTER_TOOLS = new Map(
@@ -34,7 +35,8 @@ const EDITS = `
   SELECT ${COLUMNS}, operation, byHand, max(paints) AS paints,
     count(*) AS edits, min(time) AS first, max(time) AS last
   FROM (
-    SELECT *, operation IS NULL OR operation IN (SELECT value FROM json_each(@tools)) AS byHand
+    SELECT *, iif(operation IS NULL, title NOT GLOB 'Restore *',
+      operation IN (SELECT value FROM json_each(@tools))) AS byHand
     FROM (
       SELECT ${COLUMNS}, paints,
         CASE WHEN json_valid(provenance) THEN provenance ->> 'operation' END AS operation

@@ -1,18 +1,26 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
 import { setupSchema } from '../../core/project/alignment.ts';
-import { provenanceSchema, type Inputs } from '../../core/project/edit.ts';
+import { provenanceSchema, type Inputs, type Provenance } from '../../core/project/edit.ts';
 import { stepSchema, type Step } from '../../core/provenance/record.ts';
 import { changesOf, type Row } from '../project/journal.ts';
 import { sql } from '../project/statements.ts';
+import { checkedJson } from '../project/untrusted.ts';
 import { alignmentEdits, type OperationRow } from './edits.ts';
-import { bareRecord, parseStored } from './stored.ts';
+import { bareRecord } from './stored.ts';
 
 /** A step with the revision at which it took its inputs. */
 export type DatedStep = Step & { revision: number };
 
 /** Of an alignment that another program made. */
 export const FOREIGN_ALIGNMENT = 'align.foreign';
+
+const RESTORING: Provenance = {
+  operation: 'project.restore',
+  parameters: {},
+  version: '',
+  inputs: {},
+};
 
 const alignmentSchema = z.object({
   title: z.string(),
@@ -39,7 +47,11 @@ function alignmentStep(db: Database, id: number): DatedStep[] {
   const query = 'SELECT description FROM alignments WHERE id = ?';
   const json = sql<[number], string>(db, query).pluck().get(id);
   if (!json) return [];
-  const { title, setup, version, assessment } = parseStored(alignmentSchema, json);
+  const { title, setup, version, assessment } = checkedJson(
+    alignmentSchema,
+    json,
+    `Alignment ${id}`,
+  );
   const { scan, template, scanMask, templateMask, channels, startFrom, settings } = setup;
   const inputs = {
     scan: [scan, ...channels.map((pair) => pair.scan)],
@@ -64,7 +76,9 @@ function alignmentStep(db: Database, id: number): DatedStep[] {
 
 /** The step that a journal row took with a layer, after the alignments that it went through. */
 export function stepsAt(db: Database, row: OperationRow, layer: number): DatedStep[] {
-  const recorded = parseStored(provenanceSchema, row.provenance);
+  const recorded = row.provenance
+    ? checkedJson(provenanceSchema, row.provenance, `The record of step ${row.revision}`)
+    : RESTORING;
   const { files = [], inputs: shared, inputsOf, alignments: through = [] } = recorded;
   let { operation, parameters } = recorded;
   let [inputs, alignments] = [inputsOf?.[layer] ?? shared, through];

@@ -1,20 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
-import { Problem } from '../../core/problem.ts';
 import { recordSchema, sourceFileSchema, type LayerRecord } from '../../core/provenance/record.ts';
 import { sql } from '../project/statements.ts';
-
-/** JSON from a project, which may be anyone's. */
-export function parseStored<T>(schema: z.ZodType<T>, json: string): T {
-  try {
-    return schema.parse(JSON.parse(json));
-  } catch {
-    throw new Problem(
-      'Its record of how a layer was made is damaged.',
-      'Run "earbar project check" on it.',
-    );
-  }
-}
+import { checkedJson } from '../project/untrusted.ts';
 
 const described = z.object({
   name: z.string(),
@@ -34,7 +22,11 @@ export function bareRecord(db: Database, id: number): LayerRecord | null {
   const query = 'SELECT description FROM layers WHERE id = ?';
   const json = sql<[number], string>(db, query).pluck().get(id);
   if (json === undefined) return null;
-  const { name, sourcePath: path, sources } = parseStored(descriptionSchema, json);
+  const {
+    name,
+    sourcePath: path,
+    sources,
+  } = checkedJson(descriptionSchema, json, `The description of layer ${id}`);
   const files = sources ?? (path ? [{ name: lastPart(path), bytes: null, sha256: null }] : []);
   const origin = files.length > 0 ? 'files' : sources ? 'blank' : 'unknown';
   return { id, name, origin, path, files, steps: [], handEdits: [] };
@@ -44,5 +36,5 @@ export function bareRecord(db: Database, id: number): LayerRecord | null {
 export function frozenRecords(db: Database, id: number): LayerRecord[] {
   const query = 'SELECT records FROM origins WHERE layer = ?';
   const json = sql<[number], string>(db, query).pluck().get(id);
-  return parseStored(z.array(recordSchema), json ?? '[]');
+  return checkedJson(z.array(recordSchema), json ?? '[]', `The provenance of layer ${id}`);
 }

@@ -1,5 +1,6 @@
 import { describeFields } from '../../core/api/fields.ts';
 import type { Field } from '../../core/api/operation.ts';
+import { RULE_FIELDS } from '../../core/curation/fields.ts';
 import type { Step, WordedStep } from '../../core/provenance/record.ts';
 import { citationsIn } from '../../core/provenance/references.ts';
 import { listed, rounded } from '../../core/wording.ts';
@@ -30,6 +31,7 @@ function settingOf(name: string, { operation, parameters }: Step): string | [] {
   const words = field?.label ?? name.replace(/Mm$/, '').replace(/[A-Z]/g, ' $&').toLowerCase();
   const label = words.replace(/^[A-Z](?![A-Z])/, (letter) => letter.toLowerCase());
   const unit = field?.unit ?? (name.endsWith('Mm') ? 'mm' : '');
+  if (name in RULE_FIELDS && value === field?.fallback) return [];
   if (value === true) return label;
   if (typeof value === 'number') return `${label} ${rounded(value, 6)} ${unit}`.trim();
   if (typeof value === 'string') return value ? `${label} ${value}` : [];
@@ -40,10 +42,14 @@ function settingOf(name: string, { operation, parameters }: Step): string | [] {
 
 export function wordStep(step: Step): WordedStep {
   const operation = OPERATIONS.find(({ id }) => id === step.operation);
+  // What a merge records is for the next merge to read.
+  const isOfProject = step.operation.startsWith('project.');
   return {
     ...step,
     title: TITLES.get(step.operation) ?? operation?.title ?? step.title,
-    settings: Object.keys(step.parameters).flatMap((name) => settingOf(name, step)),
+    settings: (isOfProject ? [] : Object.keys(step.parameters)).flatMap((name) =>
+      settingOf(name, step),
+    ),
     citations: citationsIn(operation?.paper ?? ''),
   };
 }

@@ -2,7 +2,10 @@ import { dirname, join, resolve } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import type { Responses } from '../../core/api/contract.ts';
 import { gridsDiffer, matchOfGrids } from '../../core/geometry/matching.ts';
+import { censusOf, type Census } from '../../core/labels/census.ts';
 import { Problem } from '../../core/problem.ts';
+import { idsFromChunks } from '../../core/project/chunks.ts';
+import { approvalWarnings } from '../../core/release/approvals.ts';
 import { gapsIn } from '../../core/release/describing.ts';
 import { statedTemplate, type Details } from '../../core/release/details.ts';
 import { requireWritable } from '../files/atomic.ts';
@@ -10,6 +13,7 @@ import { concerning } from '../files/errors.ts';
 import { protectSources } from '../project/exporting.ts';
 import { readPacked } from '../project/layers.ts';
 import type { Project } from '../project/project.ts';
+import { readRemarks } from '../project/remarks.ts';
 import { provenanceOf } from '../provenance/provenance.ts';
 import type { Contents } from './composing.ts';
 import { earlierRelease, writeFolder } from './folder.ts';
@@ -23,11 +27,13 @@ interface Wish {
 }
 
 function readContents(db: Database, wish: Wish): Contents & { warnings: string[] } {
-  const warnings: string[] = [];
+  const [warnings, events] = [[] as string[], readRemarks(db)];
   const layers = [...new Set(wish.layers)].flatMap((id) => {
     const packed = readPacked(db, id);
-    const { name } = packed.layer;
+    const { name, grid } = packed.layer;
     if (!('chunks' in packed)) throw new Problem(`${name} is an image.`, 'Choose label layers.');
+    const census = (): Census => censusOf(grid, idsFromChunks(grid, packed.chunks));
+    warnings.push(...approvalWarnings(events, { ...packed.layer, id }, census));
     if (packed.chunks.length > 0)
       return { packed, provenance: provenanceOf(db, id, { paths: false }) };
     warnings.push(`${name} has no labelled voxels, and is left out.`);

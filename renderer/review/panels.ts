@@ -3,6 +3,7 @@ import { reviewFile } from '../api/call.ts';
 import LabelTree from '../curate/LabelTree.vue';
 import DisplayPanel from './DisplayPanel.vue';
 import HistoryPanel from './history/HistoryPanel.vue';
+import SourcesPanel from './release/SourcesPanel.vue';
 import RemarkList from './remarks/RemarkList.vue';
 import RemarkPanel from './remarks/RemarkPanel.vue';
 import QcPanel from './qc/QcPanel.vue';
@@ -26,4 +27,5 @@ export const CONTENTS: Panel[] = [
 export const CONTROLS: Panel[] = [
   { name: 'Show', component: DisplayPanel },
   { name: 'Status', component: RemarkPanel },
+  { name: 'Sources', component: SourcesPanel },
 ];

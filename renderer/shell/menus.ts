@@ -16,6 +16,7 @@ import { version, view } from '../project/state.ts';
 import { ABOUT_FILE } from '../review/file/about.ts';
 import { EXPORT_REVIEW } from '../review/file/sending.ts';
 import { REVIEW_MENUS } from '../review/menus.ts';
+import { RELEASE } from '../review/release/actions.ts';
 import { SHOW_PINS } from '../review/remarks/actions.ts';
 import { surfaceMenus } from '../surfaces/actions.ts';
 import { VIEW_ACTIONS } from '../viewer/actions.ts';
@@ -82,7 +83,7 @@ function offeredOf(all: Menus): Menus {
 export const menus = computed((): Menus => {
   const curating = view.value.workspace === 'Curate';
   return offeredOf({
-    File: reviewFile ? [[ABOUT_FILE]] : FILE_ACTIONS.toSpliced(-1, 0, [EXPORT_REVIEW]),
+    File: reviewFile ? [[ABOUT_FILE]] : FILE_ACTIONS.toSpliced(-1, 0, [EXPORT_REVIEW, RELEASE]),
     Edit: [[UNDO, REDO], ...(curating ? EDIT_ACTIONS : [])],
     View: [
       Object.values(offeredWorkspaces.value).map(({ open }) => open),

@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import { computed, reactive, ref } from 'vue';
 import type { LabelLayer } from '../../../core/project/layer.ts';
+import { approvalWarnings } from '../../../core/release/approvals.ts';
 import { detailsSchema, statedTemplate, type Details } from '../../../core/release/details.ts';
 import { stemsFor } from '../../../core/release/naming.ts';
 import ModalFrame from '../../common/ModalFrame.vue';
 import { labelLayer, labelLayers, view } from '../../project/state.ts';
+import { censusOfLayer } from '../../project/voxels.ts';
+import { remarks } from '../remarks/state.ts';
 
 const emit = defineEmits<{ close: [wish?: { chosen: LabelLayer[]; details: Details }] }>();
 
@@ -29,6 +32,9 @@ const details = computed(() => {
   const authors = form.authors.split(';').filter((author) => author.trim());
   return detailsSchema.parse({ ...form, authors });
 });
+const warnings = computed(() =>
+  chosen.value.flatMap((each) => approvalWarnings(remarks.value, each, () => censusOfLayer(each))),
+);
 const example = computed(() => {
   const names = chosen.value.map(({ name }) => name);
   const [stem] = stemsFor(details.value, names);
@@ -62,6 +68,7 @@ const example = computed(() => {
         </label>
       </div>
     </div>
+    <p v-for="text in warnings" :key="text" class="warning small">{{ text }}</p>
     <p class="muted small example">{{ example || 'Give it a name and at least one layer.' }}</p>
   </ModalFrame>
 </template>

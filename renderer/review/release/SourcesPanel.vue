@@ -6,7 +6,7 @@ import { piecesOf } from '../../../core/project/surface.ts';
 import { keyOf } from '../../../core/provenance/record.ts';
 import { call, reviewFile } from '../../api/call.ts';
 import { allStored } from '../../project/edits.ts';
-import { history, project, selectedLayer, surfaces } from '../../project/state.ts';
+import { history, moment, project, selectedLayer, surfaces } from '../../project/state.ts';
 import { RELEASE } from './actions.ts';
 import { copyMethods } from './copying.ts';
 import RecordEntries from './RecordEntries.vue';
@@ -21,7 +21,7 @@ watch(
 
 /** A text says why there is none. */
 const told = computedAsync(async () => {
-  const [layer] = [subject.value, history.value, project.value];
+  const [layer] = [subject.value, history.value, moment.value, project.value];
   if (!layer) return 'Select a layer to see where it came from.';
   await allStored();
   return call('provenance', { layer }).catch(messageOf);
@@ -61,7 +61,7 @@ const told = computedAsync(async () => {
         <p>{{ told.methods }}</p>
         <p v-for="each in told.references" :key="each" class="muted small">{{ each }}</p>
       </section>
-      <div v-if="RELEASE.enabled?.()" class="section">
+      <div v-if="!reviewFile && RELEASE.enabled?.()" class="section">
         <button class="button" @click="RELEASE.run()">{{ RELEASE.title }}</button>
       </div>
     </template>

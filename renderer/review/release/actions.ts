@@ -2,7 +2,7 @@ import type { LabelLayer } from '../../../core/project/layer.ts';
 import type { Details } from '../../../core/release/details.ts';
 import { releaseFolderName } from '../../../core/release/naming.ts';
 import { counted } from '../../../core/wording.ts';
-import { call, reviewFile } from '../../api/call.ts';
+import { call } from '../../api/call.ts';
 import type { Action } from '../../common/action.ts';
 import { showDialog } from '../../common/dialogs.ts';
 import { notify } from '../../common/notices.ts';
@@ -31,7 +31,8 @@ async function release(): Promise<void> {
 
 export const RELEASE: Action = {
   title: 'Release the atlas…',
-  enabled: () => !reviewFile && !!labelLayer.value,
+  needsApp: true,
+  enabled: () => !!labelLayer.value,
   run: release,
 };
 
