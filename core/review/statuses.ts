@@ -27,7 +27,7 @@ export function statusHistory(events: readonly Remark[], item: Item): RemarkOf<'
   return statusesOf(events).get(keyOf(item.subject)) ?? [];
 }
 
-export function hasLapsed({ status, mark }: RemarkOf<'status'>, item: Item): boolean {
+function hasLapsed({ status, mark }: RemarkOf<'status'>, item: Item): boolean {
   return status === 'approved' && (item.mark() ?? mark) !== mark;
 }
 

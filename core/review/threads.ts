@@ -15,7 +15,8 @@ export interface Thread {
 /** An answer that arrives after a thread was resolved opens it again, lest it go unread. */
 export function threadsOf(events: readonly Remark[]): Thread[] {
   const arrivals = new Map(events.map(({ id }, n) => [id, n]));
-  const arrivalOf = ({ id }: Remark): number => arrivals.get(id) ?? 0;
+  const lastArrival = (some: Remark[]): number =>
+    some.reduce((last, { id }) => Math.max(last, arrivals.get(id) ?? 0), -1);
   const allAnswers = gathered(events, 'answer', ({ thread }) => thread);
   const allResolutions = gathered(events, 'resolution', ({ thread }) => thread);
   return events
@@ -27,7 +28,7 @@ export function threadsOf(events: readonly Remark[]): Thread[] {
       const isSettled =
         last &&
         resolutions.every(({ resolved }) => resolved) &&
-        answers.every((answer) => resolutions.some((each) => arrivalOf(each) > arrivalOf(answer)));
+        lastArrival(resolutions) > lastArrival(answers);
       return { number: n + 1, start, answers, resolutions, resolved: isSettled ? last : null };
     });
 }

@@ -1,10 +1,10 @@
 import type { Database } from 'better-sqlite3';
 import type { Imported } from '../../core/api/remarks.ts';
 import { about, Problem } from '../../core/problem.ts';
-import { keyOf, type Remark } from '../../core/review/remark.ts';
+import type { Remark } from '../../core/review/remark.ts';
 import { MOST_REPLY_BYTES, readReply, type Reply } from '../../core/review/reply.ts';
 import { standingOf } from '../../core/review/statuses.ts';
-import { itemFor } from '../../core/review/subjects.ts';
+import { itemFor, itemsOf } from '../../core/review/subjects.ts';
 import { counted, listed } from '../../core/wording.ts';
 import { wholeFile } from '../files/bytes.ts';
 import { concerning } from '../files/errors.ts';
@@ -19,18 +19,17 @@ import { contentsOf } from './contents.ts';
 function outcomeOf(db: Database, added: Remark[]): Pick<Imported, 'lapsed' | 'unplaced'> {
   const [events, contents] = [readRemarks(db), contentsOf(db)];
   const threads = new Set(events.flatMap(({ kind, id }) => (kind === 'thread' ? id : [])));
-  const lapsed = new Map<string, string>();
-  let unplaced = 0;
-  for (const event of added) {
-    if ('thread' in event && !threads.has(event.thread)) unplaced++;
-    if (event.kind !== 'status') continue;
-    const item = itemFor(contents, event.subject);
-    const standing = item && standingOf(events, item);
-    if (!standing) unplaced++;
-    else if (standing.state === 'lapsed' && standing.event?.id === event.id)
-      lapsed.set(keyOf(item.subject), item.subject.name);
-  }
-  return { lapsed: [...lapsed.values()], unplaced };
+  const strays = added.filter((event) =>
+    event.kind === 'status'
+      ? !itemFor(contents, event.subject)
+      : 'thread' in event && !threads.has(event.thread),
+  );
+  const fresh = new Set(added.map(({ id }) => id));
+  const lapsed = itemsOf(contents).filter((item) => {
+    const { state, event } = standingOf(events, item);
+    return state === 'lapsed' && event && fresh.has(event.id);
+  });
+  return { lapsed: lapsed.map(({ subject }) => subject.name), unplaced: strays.length };
 }
 
 function summaryOf(added: Remark[], known: number): string {

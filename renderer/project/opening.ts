@@ -143,7 +143,7 @@ async function openContents(files: Files): Promise<void> {
 export async function openFiles(files: Files): Promise<void> {
   const paths = files.paths.filter((path) => !isReplyPath(path));
   const uploads = files.uploads.filter(({ name }) => !isReplyPath(name));
-  await openContents({ ...files, paths, uploads });
+  if (paths.length + uploads.length > 0) await openContents({ ...files, paths, uploads });
   for (const path of files.paths.filter(isReplyPath)) await importReply({ path });
   for (const file of files.uploads) if (isReplyPath(file.name)) await importReply(file);
 }

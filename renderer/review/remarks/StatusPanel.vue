@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { keyOf, STATUSES, type RemarkOf } from '../../../core/review/remark.ts';
 import { statusHistory } from '../../../core/review/statuses.ts';
 import TextButton from '../../common/TextButton.vue';
-import { view } from '../../project/state.ts';
+import { moment, view } from '../../project/state.ts';
 import { shownKey } from '../../shell/keys.ts';
 import { SET_STATUS } from './actions.ts';
 import { LOOKS, whenOf, whoOf } from './looks.ts';
@@ -53,7 +53,10 @@ function told(event: RemarkOf<'status'>): string {
         <StateIcon :state="status" aria-hidden="true" title="" />{{ LOOKS[status].title }}
       </TextButton>
     </div>
-    <p v-if="entry.state === 'lapsed'" class="warning">
+    <p v-if="entry.state === 'lapsed' && moment" class="warning">
+      At this moment it differs from what was approved.
+    </p>
+    <p v-else-if="entry.state === 'lapsed'" class="warning">
       The approval has lapsed:
       {{
         entry.subject.kind === 'structure'

@@ -6,7 +6,7 @@ import { threadsOf } from '../../../core/review/threads.ts';
 import { call, reviewFile } from '../../api/call.ts';
 import { storedTrajectory, stored as storedPlan } from '../../plan/state.ts';
 import { activeLabel, editable, labelLayer, labelLayers } from '../../project/state.ts';
-import { plans, project, view } from '../../project/state.ts';
+import { moment, plans, project, view } from '../../project/state.ts';
 import { censusOfLayer, labelIds } from '../../project/voxels.ts';
 
 export const remarks = shallowRef<Remark[]>([]);
@@ -37,6 +37,8 @@ watch(
 /** Why no remark can be added, or null if one can. */
 export const refusal = computed(() => {
   if (reviewFile || editable.value) return null;
+  if (moment.value)
+    return 'No remark can be added to an earlier moment. Return to the present first.';
   return `No remark can be added, as the project is read-only. ${project.value?.readOnly ?? ''}`;
 });
 
