@@ -2,9 +2,9 @@ import { counted } from '../wording.ts';
 import { keyOf, type Methods, type WordedRecord, type WordedStep } from './record.ts';
 import { referencesFor } from './references.ts';
 
-const MOST_FILES_NAMED = 3;
-const together = (items: Iterable<string>): string =>
-  new Intl.ListFormat('en-GB').format(new Set(items));
+const [MOST_FILES_NAMED, MOST_STEPS_TOLD] = [3, 12];
+const LIST = new Intl.ListFormat('en-GB');
+const together = (items: Iterable<string>): string => LIST.format(new Set(items));
 const quoted = ({ name }: { name: string }): string => `“${name}”`;
 
 function filesPhrase({ files }: Pick<WordedRecord, 'files'>): string {
@@ -23,17 +23,33 @@ function stepPhrase(step: WordedStep): string {
   return notes.length > 0 ? `${title} (${notes.join('; ')})` : title;
 }
 
-/** Steps that are alike and follow each other are told once. */
+const repeated = (phrase: string, times: number): string =>
+  times > 1 ? `${phrase} ${counted(times, 'time')}` : phrase;
+
+/** Each operation once, with all its inputs and the settings that it always had. */
+function summaryPhrase(steps: readonly WordedStep[]): string {
+  const phrases = [...new Set(steps.map(({ title }) => title))].map((title) => {
+    const alike = steps.filter((step) => step.title === title);
+    const settings = alike[0].settings.filter((text) =>
+      alike.every((step) => step.settings.includes(text)),
+    );
+    const inputs = alike.flatMap((step) => step.inputs ?? []);
+    const files = alike.flatMap((step) => step.files);
+    return repeated(stepPhrase({ ...alike[0], settings, inputs, files }), alike.length);
+  });
+  return together(phrases);
+}
+
+/** Steps that are alike and follow each other are told once. Months of work are summed up. */
 function stepsPhrase(steps: readonly WordedStep[]): string {
   const runs: { phrase: string; times: number }[] = [];
   for (const phrase of steps.map(stepPhrase)) {
     const last = runs.at(-1);
     if (last?.phrase === phrase) last.times++;
     else runs.push({ phrase, times: 1 });
+    if (runs.length > MOST_STEPS_TOLD) return summaryPhrase(steps);
   }
-  return runs
-    .map(({ phrase, times }) => (times > 1 ? `${phrase} ${counted(times, 'time')}` : phrase))
-    .join(', then ');
+  return runs.map(({ phrase, times }) => repeated(phrase, times)).join(', then ');
 }
 
 function opening(record: WordedRecord): string {

@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import * as fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { methodsOf } from '../../core/provenance/methods.ts';
 import { citationsIn } from '../../core/provenance/references.ts';
 import { newVolume } from '../../core/volume.ts';
 import { writeVolume } from '../../main/files/volumes.ts';
@@ -179,4 +180,15 @@ test('hand edits are those on the undo stack, by author', async () => {
 test('every paper that an operation names has its full reference', () => {
   for (const { paper = '' } of OPERATIONS)
     expect(citationsIn(paper), paper).toHaveLength(paper.match(/\(\d{4}\)/g)?.length ?? 0);
+});
+
+test('a long row of operations is summed up, with the settings that never varied', () => {
+  const steps = Array.from({ length: 41 }, (_, n) => {
+    const [title, settings] = n % 2 ? ['Mirror', []] : ['Smooth', ['radius 1 mm', `labels ${n}`]];
+    return { title, settings, citations: [], inputs: [], files: [], version: '2' };
+  });
+  const record = { id: 1, name: 'A', origin: 'blank', files: [], steps, handEdits: [] };
+  expect(methodsOf([record]).methods).toContain(
+    'changed by Smooth (radius 1 mm) 21 times and Mirror 20 times.',
+  );
 });
