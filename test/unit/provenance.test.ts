@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import * as fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { methodsOf } from '../../core/provenance/methods.ts';
@@ -69,12 +69,14 @@ test('a layer knows its files as they were when they were read', async () => {
   expect(table.files).toEqual([expected[0][2]]);
 });
 
-test('an older project says that no hash was recorded', () => {
-  const project = new Project(join(import.meta.dirname, '../fixtures/format-1.earbar'), 'read');
-  const [record] = project.read((db) => provenanceOf(db, 1, { paths: true })).layers;
+test('a layer of an older project names its file, which is not hashed now', async () => {
+  const project = new Project(await emptyProject(scratch()));
+  const read = () => project.read((db) => provenanceOf(db, 1, { paths: true })).layers[0];
+  expect(read()).toMatchObject({ origin: 'unknown', files: [] });
+  const update = `UPDATE layers SET description = json_set(description, '$.sourcePath', ?)`;
+  project.write((db) => db.prepare(update).run(project.path));
+  expect(read().files).toEqual([{ name: 'study.earbar', bytes: null, sha256: null }]);
   project.close();
-  expect(record.origin).not.toBe('blank');
-  expect(record.files.filter(({ sha256 }) => sha256)).toEqual([]);
 });
 
 test('a result is followed back to its inputs as they were, and cites its methods', async () => {
