@@ -13,8 +13,7 @@ export function timeOpening(row?: HTMLElement) {
     const start = row ? performance.now() : 0;
     const drawn = new Set();
     addEventListener('drawn', ({ target }) => {
-      if (document.querySelector('[aria-busy=true]') || target.closest('[aria-label="3D view"]'))
-        return;
+      if (target.closest('[aria-busy=true], [aria-label="3D view"]')) return;
       const gl = target.querySelector('canvas').getContext('webgl2');
       gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
       if (drawn.add(target).size === 3) resolve(performance.now() - start);

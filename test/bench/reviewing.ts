@@ -11,9 +11,9 @@ async function firstSlicesMs(path: string) {
   const browser = await launchBrowser();
   try {
     const page = await browser.newPage();
-    await page.addInitScript(`window.opening = (${timeOpening})()`);
+    await page.addInitScript(`(${timeOpening})().then((ms) => (window.openedMs = ms))`);
     await page.goto(pathToFileURL(path).href);
-    return await page.evaluate<number>('opening');
+    return (await (await page.waitForFunction('window.openedMs')).jsonValue()) as number;
   } finally {
     await browser.close();
   }

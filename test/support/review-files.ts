@@ -56,7 +56,12 @@ export async function reviewedProject(folder: string) {
   project.write((db) => nameVersion(db, draft, 'Draft'));
   commit({ kind: 'voxels', layer: plan.atlas, patch: Uint32Array.of(0, 1, 0, LABEL.putamen) });
   const layers = { [plan.scan]: {}, [plan.atlas!]: {}, [SPARE.labels]: { ignored: ['Spare'] } };
-  const scene = { surfaces: { [plan.skull!.outer]: {} }, colours: 'Spare', glass: 0 };
+  const scene = {
+    surfaces: { [plan.skull!.outer]: {} },
+    colours: 'Spare',
+    glass: 0,
+    structures: false,
+  };
   project.saveView(viewSchema.parse({ layers, scene }));
   project.close();
   return { path, draft, atlas, data, skull };
