@@ -15,7 +15,7 @@ export interface Chunk {
   runs: Uint8Array;
 }
 
-function chunkCounts({ dims }: Grid): Vec3 {
+export function chunkCounts({ dims }: Grid): Vec3 {
   return perAxis((axis) => Math.ceil(dims[axis] / EDGE));
 }
 

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Database } from 'better-sqlite3';
-import { diffLabels, type Patch } from '../../core/labels/patch.ts';
-import { idsFromChunks, type Chunk } from '../../core/project/chunks.ts';
+import type { Patch } from '../../core/labels/patch.ts';
+import { diffChunks } from '../../core/project/chunk-differences.ts';
 import { tableChanges, type Change } from '../../core/project/edit.ts';
 import type { LabelLayer } from '../../core/project/layer.ts';
 import { readAlignments } from './alignments.ts';
@@ -11,14 +11,7 @@ import { sql } from './statements.ts';
 
 /** Of a layer's voxels, between two moments of one project. */
 export function patchBetween(from: Database, to: Database, { id, grid }: LabelLayer): Patch {
-  const only = (these: Chunk[], those: Chunk[]): Chunk[] => {
-    const other = new Map(those.map(({ index, runs }) => [index, runs]));
-    return these.filter(({ index, runs }) => !isDeepStrictEqual(runs, other.get(index)));
-  };
-  const [a, b] = [readChunks(from, id), readChunks(to, id)];
-  const [before, after] = [only(a, b), only(b, a)];
-  if (before.length + after.length === 0) return new Uint32Array();
-  return diffLabels(idsFromChunks(grid, before), idsFromChunks(grid, after));
+  return diffChunks(grid, readChunks(from, id), readChunks(to, id));
 }
 
 export function voxelChanges(layer: number, patch: Patch): Change[] {

@@ -1,10 +1,11 @@
 import { setTimeout } from 'node:timers/promises';
+import type { Database } from 'better-sqlite3';
 import type { HistoryResponses } from '../../core/api/history.ts';
 import { Problem } from '../../core/problem.ts';
 import { requireWithin } from '../files/scope.ts';
 import { compact, copyWithoutHistory } from '../project/compacting.ts';
 import { changesBetween } from '../project/differences.ts';
-import { rowsBetween } from '../project/journal.ts';
+import { historyOf, lastRevision, rowsBetween } from '../project/journal.ts';
 import { catchUp } from '../project/moments.ts';
 import type { Project } from '../project/project.ts';
 import { proposeRestoring } from '../project/restoring.ts';
@@ -30,6 +31,15 @@ async function catchUpInPauses(project: Project): Promise<void> {
 
 const present = (session: Session): Project => session.project(session.openId);
 
+/** What the session shows is at that revision, unless an answer was lost or another Earbar edits. */
+function readShown<T>(session: Session, revision: number, query: (db: Database) => T): T {
+  const shown = session.project();
+  const fits = (db: Database): boolean =>
+    historyOf(db).revision <= revision && revision <= lastRevision(db);
+  const found = shown.read((db) => (fits(db) ? { value: query(db) } : null));
+  return found ? found.value : present(session).readAt(revision, query);
+}
+
 export const HISTORY_HANDLERS: Pick<Handlers, keyof HistoryResponses> = {
   versions: (session) => present(session).read(readVersions),
   nameVersion: (session, { project, revision, name }) =>
@@ -44,7 +54,7 @@ export const HISTORY_HANDLERS: Pick<Handlers, keyof HistoryResponses> = {
     const project = session.project(id);
     const past = to === null ? null : project.at(to);
     try {
-      const changes = project.readAt(from, (before) =>
+      const changes = readShown(session, from, (before) =>
         (past ?? project).read((after) => changesBetween(before, after)),
       );
       const [row] = to === null ? [] : project.read((db) => rowsBetween(db, to, to));

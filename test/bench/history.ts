@@ -6,7 +6,7 @@ import { data } from '../support/places.ts';
 import { hasElectron, inBrowser, onDesktop } from '../support/shells.ts';
 import { median, repeat, timeMs, type Figure } from './measure.ts';
 import { readyToPaint } from './painting.ts';
-import { addStrokes } from './storing.ts';
+import { addStrokes } from './journals.ts';
 
 const JUMPS = 20;
 

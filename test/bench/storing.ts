@@ -14,12 +14,12 @@ import { percentile, repeat, type Figure } from './measure.ts';
 import { readyToPaint } from './painting.ts';
 
 /** An ordinary stroke is a 2 mm brush dragged some 5 mm within the subcortex; every fourth is a ball. */
-export async function addStrokes(path: string, count: number, seed: number) {
+async function addStrokes(path: string, count: number, seed: number) {
   const project = new Project(path);
   const { grid, ids, table } = unpackLayer(project.read((db) => readPacked(db, 2)));
   const random = await fc.sample(fc.nat(999), { numRuns: 6 * count, seed, unbiased: true });
   const between = (low, high) => low + ((high - low) * random.pop()) / 1000;
-  const paint = (n: number) => {
+  for (let n = 0; n < count; n++) {
     const { id } = table.labels[Math.floor(between(0, table.labels.length))];
     const stroke = beginStroke(grid, ids, { id, flatAxis: n % 4 ? 1 : null });
     const [x, y, z] = [between(-18, 18), between(0, 28), between(5, 22)];
@@ -33,11 +33,7 @@ export async function addStrokes(path: string, count: number, seed: number) {
       title: 'Paint',
       changes: [{ kind: 'voxels', layer: 2, patch: netPatch(ids, wishes) }],
     });
-  };
-  // One transaction spares a flush for each stroke.
-  project.write(() => {
-    for (let n = 0; n < count; n++) paint(n);
-  });
+  }
   project.close();
 }
 

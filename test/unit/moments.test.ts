@@ -1,8 +1,10 @@
 import Sqlite from 'better-sqlite3';
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { applyPatch } from '../../core/labels/patch.ts';
+import { appendRun, applyPatch, diffLabels, forEachRun } from '../../core/labels/patch.ts';
 import { newLabel } from '../../core/labels/table.ts';
+import { diffChunks } from '../../core/project/chunk-differences.ts';
+import { chunksOf } from '../../core/project/chunks.ts';
 import { insertAlignment } from '../../main/project/alignments.ts';
 import { firstCheckpoint, STRETCH } from '../../main/project/checkpoints.ts';
 import { historyOf, lastRevision } from '../../main/project/journal.ts';
@@ -12,7 +14,7 @@ import { readPlans } from '../../main/project/plans.ts';
 import { Project } from '../../main/project/project.ts';
 import { knownResult } from '../support/alignments.ts';
 import { phantomPlan } from '../support/plans.ts';
-import { emptyProject, nextWrite, storedIds, VOXELS } from '../support/projects.ts';
+import { emptyProject, GRID, nextWrite, storedIds, VOXELS } from '../support/projects.ts';
 import { scratch } from '../support/scratch.ts';
 
 const PLAN = phantomPlan();
@@ -131,4 +133,19 @@ test('checkpoints give the same moments as replay, also once an older project ha
   expectMoments(project, new Map([...before].slice(0, 100)), 100);
   expect(() => project.at(9999)).toThrow(/study.earbar: It has no step 9999/);
   project.close();
+});
+
+test('the difference of two sets of chunks is that of their volumes', async () => {
+  const fills = fc.array(fc.tuple(fc.nat(VOXELS), fc.nat(3000), fc.constantFrom(0, 1, 2, 70000)));
+  const property = fc.property(fc.tuple(fills, fills), (sides) => {
+    const [a, b] = sides.map((side) =>
+      side.reduce((ids, [at, count, id]) => ids.fill(id, at, at + count), new Uint32Array(VOXELS)),
+    );
+    const joined: number[] = [];
+    forEachRun(diffChunks(GRID, chunksOf(GRID, a), chunksOf(GRID, b).reverse()), (...run) =>
+      appendRun(joined, ...run),
+    );
+    expect(joined).toEqual([...diffLabels(a, b)]);
+  });
+  await fc.assert(property, { numRuns: 20 });
 });

@@ -57,7 +57,7 @@ watch(
         :model-value="currentStep"
         @update:model-value="showStep"
       />
-      <span class="grow ellipsis muted">of {{ lastStep }}</span>
+      <span class="grow" />
       <ActionButton :icon="ChevronLeft" :action="EARLIER" />
       <ActionButton :icon="ChevronRight" :action="LATER" />
       <ActionButton :icon="BookmarkPlus" :action="NAME_VERSION" />
@@ -65,6 +65,7 @@ watch(
     <input
       type="range"
       aria-label="Timeline"
+      :title="`Step ${currentStep} of ${lastStep}`"
       :min="firstStep"
       :max="lastStep"
       :value="currentStep"

@@ -15,10 +15,8 @@ const emit = defineEmits<{ close: [confirmed?: boolean] }>();
     @close="emit('close')"
     @submit="emit('close', true)"
   >
-    <p>
-      The project as it is now changes like this<template v-if="restoring.summary.voxels"
-        >, in {{ counted(restoring.summary.voxels, 'voxel') }}</template
-      >:
+    <p v-if="restoring.summary.voxels">
+      This changes {{ counted(restoring.summary.voxels, 'voxel') }} of the present.
     </p>
     <SummaryList :summary="restoring.summary" :most="12" />
     <p v-for="text in restoring.warnings" :key="text" class="warning">{{ text }}</p>

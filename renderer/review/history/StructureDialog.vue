@@ -48,6 +48,10 @@ select {
   height: auto;
   padding: 0.25rem;
 }
+option:checked {
+  background: var(--accent-soft);
+  color: var(--accent);
+}
 option {
   padding: 0.2rem 0.3rem;
 }
