@@ -80,7 +80,12 @@ function earlierOf(project: Project, revision: number, choice: Choice, scrub: Sc
       layers: whole.layers
         .filter(({ layer }) => choice.layers.includes(layer.id))
         .map(({ layer, chunks }) => ({ layer: publicLayer(layer, scrub), chunks })),
-      plans: whole.plans.filter(({ id }) => choice.plans.includes(id)),
+      plans: whole.plans
+        .filter(({ id }) => choice.plans.includes(id))
+        .map((plan) => ({
+          ...plan,
+          basis: plan.basis.filter(({ source }) => choice.layers.includes(source)),
+        })),
     };
   } finally {
     then.close();

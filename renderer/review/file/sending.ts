@@ -4,7 +4,7 @@ import type { Action } from '../../common/action.ts';
 import { showDialog } from '../../common/dialogs.ts';
 import { exportTo, requireStored } from '../../project/exporting.ts';
 import { saveView } from '../../project/showing.ts';
-import { layers, project, surfaces, viewOf } from '../../project/state.ts';
+import { layers, moment, project, surfaces, viewOf } from '../../project/state.ts';
 import SendDialog, { type SendWish } from './SendDialog.vue';
 
 async function exportReview(): Promise<void> {
@@ -26,6 +26,6 @@ async function exportReview(): Promise<void> {
 export const EXPORT_REVIEW: Action = {
   title: 'Export a review file…',
   needsApp: true,
-  enabled: () => layers.value.length + surfaces.value.length > 0,
+  enabled: () => !moment.value && layers.value.length + surfaces.value.length > 0,
   run: exportReview,
 };

@@ -4,13 +4,13 @@ import { messageOf } from '../../../core/problem.ts';
 import { call, plain } from '../../api/call.ts';
 import { cancelJob } from '../../api/jobs.ts';
 import { requireStored } from '../../project/exporting.ts';
-import { history, labelLayer, project, viewOf } from '../../project/state.ts';
+import { history, labelLayer, moment, project, viewOf } from '../../project/state.ts';
 
 /** The label layer's check at the usual limits, for as long as the caller lives. Null while it runs. */
 export function followCheck(): ShallowRef<Report | null> {
   const report = shallowRef<Report | null>(null);
   watch(
-    [labelLayer, project, history],
+    [labelLayer, project, history, moment],
     async ([layer], _, onCleanup) => {
       report.value = null;
       if (!layer) return;
