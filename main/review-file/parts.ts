@@ -21,6 +21,7 @@ function part(key: (string | number)[], value: unknown): string {
   return partElement(partId(...key), deflateSync(Buffer.concat(packMessage(value))));
 }
 
+/** They end the file, so that one that was cut off anywhere does not open with something missing. */
 export function commonParts({ state, remarks, provenance, baseline }: Gathered): string[] {
   const start: Responses['start'] = {
     project: state,
@@ -29,10 +30,10 @@ export function commonParts({ state, remarks, provenance, baseline }: Gathered):
     version: VERSION,
   };
   return [
-    part(['start'], start),
     part(['remarks'], remarks),
     ...[...provenance].map(([id, each]) => part(['provenance', id], each)),
     ...(baseline ? [part(['baseline'], { ...baseline, layers: [] })] : []),
+    part(['start'], start),
   ];
 }
 

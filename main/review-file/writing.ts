@@ -25,7 +25,7 @@ export async function writeReview(
   context: Context,
 ): Promise<ReviewSize> {
   const { about, state } = gathered;
-  const [body, items, rounded] = [commonParts(gathered), [] as ReviewSize['items'], [] as string[]];
+  const [body, items, rounded] = [[] as string[], [] as ReviewSize['items'], [] as string[]];
   function add(
     kind: Kind,
     { id, name }: { id: number | string; name: string },
@@ -53,7 +53,7 @@ export async function writeReview(
     );
   for (const study of gathered.studies) add('plans', study.plan, planParts(study), []);
 
-  const page = [pageStart({ ...about, rounded }), ...body, PAGE_END];
+  const page = [pageStart({ ...about, rounded }), ...body, ...commonParts(gathered), PAGE_END];
   const bytes = bytesIn(page);
   if (path && bytes > MOST_BYTES) {
     throw new Problem(

@@ -13,7 +13,7 @@ import CursorField from './CursorField.vue';
 import { workspace } from './workspaces.ts';
 
 const storing = computed(() => {
-  if (keepingFails.value) return { icon: CircleAlert, text: 'Remarks not stored', tone: 'error' };
+  if (keepingFails.value) return { icon: CircleAlert, text: 'Not stored', tone: 'error' };
   if (reviewFile) return { icon: Lock, text: 'Review file', tone: 'muted' };
   if (storeFailure.value) return { icon: CircleAlert, text: 'Not stored', tone: 'error' };
   if (project.value?.readOnly || moment.value)
