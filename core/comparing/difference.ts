@@ -1,4 +1,6 @@
 import type { Difference } from '../api/operation.ts';
+import { pixelFor } from '../display/colourmaps.ts';
+import type { LabelCoat } from '../display/composite.ts';
 import { voxelCount, type Grid } from '../geometry/grid.ts';
 import { forEachRun, type Patch } from '../labels/patch.ts';
 import { newLabel, type LabelTable } from '../labels/table.ts';
@@ -10,14 +12,24 @@ export const DIFFERENCE_COLOURS = ['#ff8c1a', '#3d9bff', '#e0209e'];
  * 1 where only the first volume has a label, 2 where only the second has, and 3 where they have
  * different ones. With `chosen`, other labels count as none.
  */
+export function kindOfDifference(from: number, to: number, chosen?: readonly number[]): number {
+  const counts = (id: number): number => +(chosen ? chosen.includes(id) : id !== 0);
+  return counts(from) + 2 * counts(to);
+}
+
 export function differenceMap(grid: Grid, patch: Patch, chosen?: readonly number[]): Uint8Array {
   const map = new Uint8Array(voxelCount(grid));
-  const counts = (id: number): number => +(chosen ? chosen.includes(id) : id !== 0);
   forEachRun(patch, (start, length, from, to) => {
-    const kind = counts(from) + 2 * counts(to);
+    const kind = kindOfDifference(from, to, chosen);
     if (kind) map.fill(kind, start, start + length);
   });
   return map;
+}
+
+export function differenceCoat(grid: Grid, patch: Patch, chosen?: readonly number[]): LabelCoat {
+  const [ids, pixels] = [differenceMap(grid, patch, chosen), DIFFERENCE_COLOURS.map(pixelFor)];
+  const colourOf = (kind: number): number => pixels[kind - 1];
+  return { kind: 'labels', grid, ids, colourOf, fillOpacity: 0.85, outlineOpacity: 0.85 };
 }
 
 export function differenceTable({ names }: Difference): LabelTable {

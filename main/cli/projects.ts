@@ -8,6 +8,8 @@ import { createProject, requireNewProjectPath } from '../project/project.ts';
 import { addHistoryCommands, atOption, openToRead } from './history.ts';
 import { jsonOption, tableOption, threadsOption } from './options.ts';
 import { printResult, withProgress } from './printing.ts';
+import { addCompareCommand } from './project-compare.ts';
+import { addMergeCommand } from './project-merge.ts';
 import { addReleaseCommands } from './releases.ts';
 
 async function create(
@@ -95,5 +97,7 @@ export function addProjectCommands(program: Command): void {
     .addOption(jsonOption())
     .action(exportAll);
   addHistoryCommands(group);
+  addCompareCommand(group);
+  addMergeCommand(group);
   addReleaseCommands(group);
 }

@@ -1,27 +1,23 @@
-import { basename } from 'node:path';
 import type { CompareResponses } from '../../core/api/comparing.ts';
-import { Problem } from '../../core/problem.ts';
 import { requireWithin } from '../files/scope.ts';
-import { baselineOf } from '../project/baseline.ts';
-import { historyOf } from '../project/journal.ts';
-import { Project } from '../project/project.ts';
+import { baselineAt, baselineNow, openBeside, withProject } from '../project/baseline.ts';
+import { readOtherCopy } from '../project/other-copy.ts';
+import type { Project } from '../project/project.ts';
 import type { Handlers } from './handlers.ts';
+import type { Session } from './session.ts';
+
+function openOther(session: Session, path: string): Project {
+  requireWithin(session.host.scope, path);
+  return openBeside(session.project(session.openId), path);
+}
 
 export const COMPARE_HANDLERS: Pick<Handlers, keyof CompareResponses> = {
-  baseline(session, source) {
-    if ('revision' in source) {
-      return session.project().read((db) => {
-        if (source.revision < historyOf(db).revision)
-          throw new Problem(`Revision ${source.revision} cannot be read.`);
-        return baselineOf(db, `Revision ${source.revision}`);
-      });
-    }
-    requireWithin(session.host.scope, source.path);
-    const other = new Project(source.path, 'read');
-    try {
-      return other.read((db) => baselineOf(db, basename(source.path)));
-    } finally {
-      other.close();
-    }
-  },
+  baseline: (session, source) =>
+    'revision' in source
+      ? baselineAt(session.project(session.openId), source.revision)
+      : withProject(openOther(session, source.path), baselineNow),
+  otherCopy: (session, { path }) =>
+    withProject(openOther(session, path), (other) =>
+      readOtherCopy(session.project(session.openId), other),
+    ),
 };

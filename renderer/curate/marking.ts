@@ -1,13 +1,12 @@
-import { computed, ref, watch, watchEffect } from 'vue';
-import { DIFFERENCE_COLOURS, differenceMap } from '../../core/comparing/difference.ts';
-import { pixelFor } from '../../core/display/colourmaps.ts';
+import { computed, ref, watch } from 'vue';
+import { differenceCoat } from '../../core/comparing/difference.ts';
 import { matchOfGrids } from '../../core/geometry/matching.ts';
 import { deriveLevel } from '../../core/labels/hierarchy.ts';
 import { diffLabels, type Patch } from '../../core/labels/patch.ts';
 import type { LabelLayer } from '../../core/project/layer.ts';
 import { labelLayer, layers, view } from '../project/state.ts';
 import { labelIds, voxelRevision } from '../project/voxels.ts';
-import { marking } from '../viewer/coats.ts';
+import { lend, marking } from '../viewer/coats.ts';
 import { preview } from './preview.ts';
 import {
   chosenIds,
@@ -17,8 +16,6 @@ import {
   measurement,
   shownLevel,
 } from './tabulating.ts';
-
-const PIXELS = DIFFERENCE_COLOURS.map(pixelFor);
 
 export const showDifference = ref(true);
 watch(measurement, () => (showDifference.value = true));
@@ -54,13 +51,7 @@ const patch = computed((): Patch | undefined => {
 function marks(): typeof marking.value {
   const layer = measuredLayer.value;
   if (!layer || !canMark.value || !showDifference.value || !patch.value) return null;
-  const { id, grid } = layer;
-  const ids = differenceMap(grid, patch.value, chosenIds.value);
-  const colourOf = (kind: number): number => PIXELS[kind - 1];
-  return {
-    layer: id,
-    coat: { kind: 'labels', grid, ids, colourOf, fillOpacity: 0.85, outlineOpacity: 0.85 },
-  };
+  return { layer: layer.id, coat: differenceCoat(layer.grid, patch.value, chosenIds.value) };
 }
 
-watchEffect(() => (marking.value = marks()));
+lend(marking, marks);

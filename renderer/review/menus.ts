@@ -1,5 +1,6 @@
 import { reviewFile } from '../api/call.ts';
 import type { Action } from '../common/action.ts';
+import { COMPARE_MENUS } from './compare/actions.ts';
 import { HISTORY_ACTIONS } from './history/actions.ts';
 import { REMARK_ACTIONS } from './remarks/actions.ts';
 import { EXPORT_REVIEW } from './file/sending.ts';
@@ -13,4 +14,5 @@ export const REVIEW_MENUS: Record<string, Action[][]> = {
   ],
   Remarks: REMARK_ACTIONS,
   ...(!reviewFile && { History: HISTORY_ACTIONS }),
+  ...COMPARE_MENUS,
 };

@@ -1,6 +1,8 @@
 import type { Component } from 'vue';
 import { reviewFile } from '../api/call.ts';
 import LabelTree from '../curate/LabelTree.vue';
+import { canCompare } from './compare/actions.ts';
+import ComparePanel from './compare/ComparePanel.vue';
 import DisplayPanel from './DisplayPanel.vue';
 import HistoryPanel from './history/HistoryPanel.vue';
 import SourcesPanel from './release/SourcesPanel.vue';
@@ -27,5 +29,6 @@ export const CONTENTS: Panel[] = [
 export const CONTROLS: Panel[] = [
   { name: 'Show', component: DisplayPanel },
   { name: 'Status', component: RemarkPanel },
+  { name: 'Compare', component: ComparePanel, offered: canCompare },
   { name: 'Sources', component: SourcesPanel },
 ];

@@ -12,12 +12,14 @@ import { cursorMm, sceneBox, showPlanes } from '../viewer/navigation.ts';
 import { eyeOn, orbit, STANDARD_VIEWS } from '../viewer/orbit.ts';
 import { planeAcross } from '../viewer/planes.ts';
 import { fog, glassLayer, glassMesh, isoLevel, isoMesh, renderedImage } from './context.ts';
+import { markPart } from './mark-parts.ts';
 import { goToPicked, scene, showsAll } from './settings.ts';
 import { morphPlaces, structuresShown, unfolded } from './shapes.ts';
 import { sheetParts } from './sheet-parts.ts';
 import { capCoats, structureBoxes, structureParts } from './structure-parts.ts';
 
 const OUTLINE_POINTS = 20_000;
+const AROUND_MARKS_OPACITY = 0.2;
 
 export const isoParts = computed((): Part[] => {
   const [mesh, name] = [isoMesh.value, `${renderedImage.value?.name} at ${isoLevel.value}`];
@@ -35,10 +37,18 @@ const glassParts = computed((): Part[] => {
     : [];
 });
 
-const parts = computed(() => {
+const anatomy = computed(() => {
   if (!showsAll.value) return structureParts.value;
   if (unfolded.value) return sheetParts.value;
   return [structureParts, sheetParts, isoParts, glassParts].flatMap(({ value }) => value);
+});
+
+const parts = computed(() => {
+  if (!markPart.value) return anatomy.value;
+  const faint = anatomy.value.map((part) =>
+    part.glass ? part : { ...part, opacity: AROUND_MARKS_OPACITY, capped: false },
+  );
+  return [markPart.value, ...faint];
 });
 
 export const planesShown = computed({

@@ -1,4 +1,4 @@
-import { computed, ref, shallowRef } from 'vue';
+import { computed, ref, shallowRef, watch, type ShallowRef } from 'vue';
 import { pixelFor, colourRamp } from '../../core/display/colourmaps.ts';
 import type { Coat, ImageCoat, LabelCoat } from '../../core/display/composite.ts';
 import type { Range } from '../../core/display/contrast.ts';
@@ -86,6 +86,13 @@ export function labelCoat(layer: LabelLayer): LabelCoat | undefined {
 
 /** Marks that are drawn over one layer's outlines. Other labels would hide them, and are left out. */
 export const marking = shallowRef<{ layer: number; coat: LabelCoat } | null>(null);
+
+/** Keeps `standIn` or `marking` filled from one of several sources, which clears only what is its own. */
+export function lend<T extends object>(place: ShallowRef<T | null>, source: () => T | null): void {
+  watch(source, (now, before) => {
+    if (now || place.value === before) place.value = now;
+  });
+}
 
 function layerCoat(layer: Layer): Coat | undefined {
   if (layer.kind === 'image') return imageCoat(layer);

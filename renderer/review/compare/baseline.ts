@@ -17,11 +17,16 @@ export function stopComparing(): void {
   [asked, baseline.value, loading.value] = [null, null, false];
 }
 
+export function adopt(answer: Baseline, source: Source): void {
+  stopComparing();
+  [baseline.value, tabs.controls] = [{ ...answer, source }, 'Compare'];
+}
+
 export async function compareWith(source: Source): Promise<void> {
   [asked, loading.value, tabs.controls] = [source, true, 'Compare'];
   try {
     const answer = await call('baseline', source);
-    if (asked === source) baseline.value = { ...answer, source };
+    if (asked === source) adopt(answer, source);
   } finally {
     if (asked === source) loading.value = false;
   }
