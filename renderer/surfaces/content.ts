@@ -19,7 +19,8 @@ import { sheetParts } from './sheet-parts.ts';
 import { capCoats, structureBoxes, structureParts } from './structure-parts.ts';
 
 const OUTLINE_POINTS = 20_000;
-const AROUND_MARKS_OPACITY = 0.2;
+/** In its own colour, a structure could pass for a mark. */
+const AROUND_MARKS = { colour: '#c8ced6', pixels: undefined, opacity: 0.2, capped: false };
 
 export const isoParts = computed((): Part[] => {
   const [mesh, name] = [isoMesh.value, `${renderedImage.value?.name} at ${isoLevel.value}`];
@@ -45,9 +46,7 @@ const anatomy = computed(() => {
 
 const parts = computed(() => {
   if (!markPart.value) return anatomy.value;
-  const faint = anatomy.value.map((part) =>
-    part.glass ? part : { ...part, opacity: AROUND_MARKS_OPACITY, capped: false },
-  );
+  const faint = anatomy.value.map((part) => (part.glass ? part : { ...part, ...AROUND_MARKS }));
   return [markPart.value, ...faint];
 });
 

@@ -30,8 +30,8 @@ const copies = fc
   ]);
 const picks = fc.array(fc.nat(5), { minLength: 40, maxLength: 40 });
 
-test('with both edits kept, each voxel is that of the copy that changed it', () => {
-  fc.assert(
+test('with both edits kept, each voxel is that of the copy that changed it', async () => {
+  await fc.assert(
     fc.property(copies, fc.constantFrom('mine', 'theirs'), ([base, mine, theirs], claims) => {
       const pick = ({ kind, conflict }) =>
         kind === 'claim' ? claims : conflict ? 'both' : undefined;
@@ -45,8 +45,8 @@ test('with both edits kept, each voxel is that of the copy that changed it', () 
   );
 });
 
-test('a copy that alone was edited is the result, without a conflict', () => {
-  fc.assert(
+test('a copy that alone was edited is the result, without a conflict', async () => {
+  await fc.assert(
     fc.property(copies, ([base, edited]) => {
       const [old, fresh] = [labelsOf(base), labelsOf(edited)];
       const taken = merged(old, old, fresh, () => undefined);
@@ -56,8 +56,8 @@ test('a copy that alone was edited is the result, without a conflict', () => {
   );
 });
 
-test('without a common past, every difference is a conflict, and one side can be had whole', () => {
-  fc.assert(
+test('without a common past, every difference is a conflict, and one side can be had whole', async () => {
+  await fc.assert(
     fc.property(copies, ([, mine, theirs]) => {
       const answered = (choice) => merged(null, labelsOf(mine), labelsOf(theirs), () => choice).ids;
       expect([undefined, 'mine', 'theirs'].map(answered)).toEqual([mine, mine, theirs]);
@@ -65,7 +65,7 @@ test('without a common past, every difference is a conflict, and one side can be
   );
 });
 
-test('whatever is chosen, locks hold, no voxel lacks its label, and the hierarchy is sound', () => {
+test('whatever is chosen, locks hold, no voxel lacks its label, and the hierarchy is sound', async () => {
   const places = fc.array(fc.integer({ min: -2, max: 11 }), { minLength: 4, maxLength: 4 });
   /** A negative place removes the label. Any other gives it a level, and a parent if that fits. */
   const arranged = (ids: number[], place: number[]) => {
@@ -85,7 +85,7 @@ test('whatever is chosen, locks hold, no voxel lacks its label, and the hierarch
       labels,
     );
   };
-  fc.assert(
+  await fc.assert(
     fc.property(copies, fc.tuple(places, places, places), picks, (all, placed, choices) => {
       const [base, mine, theirs] = all.map((ids, n) => arranged(ids, placed[n]));
       const pick = ({ options }, n) => options[choices[n] % options.length];

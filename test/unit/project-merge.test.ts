@@ -101,7 +101,7 @@ test('a merge leaves locked structures alone, and names what it does not take', 
     project.saveView({ ...project.view(), layers: { 1: { locked: [1, 2] } } }),
   );
   inProject(theirs, (project) => {
-    const { id: _, ...layer } = project.read((db) => readLayer(db, 1));
+    const layer = project.read((db) => readLayer(db, 1));
     project.addLayers([{ layer: { ...layer, name: 'vessels' }, chunks: [] }]);
   });
   expect(run('merge', mine, theirs, '--prefer', 'theirs').notes[0]).toContain(

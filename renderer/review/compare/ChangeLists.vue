@@ -25,7 +25,7 @@ const voxels = computed(() => layerChanges.value?.voxels);
           <label class="row grow"
             ><input v-model="showMarks" type="checkbox" />Mark the differences</label
           >
-          <button v-if="singled !== null" class="link" @click="singled = null">Of all</button>
+          <button v-if="singled !== null" class="link" @click="singled = null">Mark all</button>
         </div>
         <MarkLegend :side-by-side="'path' in baseline.source" />
         <StructureTable :structures="voxels.structures" />

@@ -73,7 +73,9 @@ watch(layerChanges, (now, before) => {
   if (!stays || now?.layer.id !== before?.layer.id) singled.value = null;
 });
 
-watch(baseline, () => {
+watch(baseline, (now, before) => {
+  // A merge reads the other project again, and keeps the pairs that its comparison had.
+  if (JSON.stringify(now?.source) === JSON.stringify(before?.source)) return;
   [chosenPartners.value, singled.value] = [new Map(), null];
   const first = changes.value?.layers.findLast(differs);
   if (first && layerChanges.value && !differs(layerChanges.value)) selectLayer(first.layer);
