@@ -17,6 +17,7 @@ import { PLAN_REQUESTS, type PlanResponses } from './planning.ts';
 import { REMARK_REQUESTS, type RemarkResponses } from './remarks.ts';
 import { PROVENANCE_REQUESTS, type ProvenanceResponses } from './provenance.ts';
 import { REVIEW_FILE_REQUESTS, type ReviewFileResponses } from './review-file.ts';
+import { RECOVERY_REQUESTS, type RecoveryResponses } from './recovery.ts';
 import { SURFACE_REQUESTS, type SurfaceResponses } from './surfaces.ts';
 
 const nothing = z.object({});
@@ -44,6 +45,8 @@ export const REQUESTS = {
     as: z.enum(['image', 'labels']).optional(),
     /** The surface that values and labels for vertices are meant for, where several would fit. */
     surface: z.number().int().optional(),
+    /** For a project. Without it, as the app was started. */
+    readOnly: z.boolean().optional(),
   }),
   openDemo: z.object({ job }),
   closeProject: nothing,
@@ -93,6 +96,9 @@ export const REQUESTS = {
       'table',
       'reply',
       'project',
+      'readOnly',
+      'checked',
+      'recovered',
       'otherProject',
       'export',
       'csv',
@@ -125,6 +131,7 @@ export const REQUESTS = {
   ...COMPARE_REQUESTS,
   ...HISTORY_REQUESTS,
   ...PLAN_REQUESTS,
+  ...RECOVERY_REQUESTS,
   ...PROVENANCE_REQUESTS,
   ...REMARK_REQUESTS,
   ...REVIEW_FILE_REQUESTS,
@@ -192,6 +199,7 @@ export interface Responses
     CompareResponses,
     HistoryResponses,
     PlanResponses,
+    RecoveryResponses,
     ProvenanceResponses,
     RemarkResponses,
     ReviewFileResponses,
@@ -235,6 +243,8 @@ export type ApiEvent =
   | { kind: 'progress'; job: string; fraction: number }
   /** A job has a result so far, which `jobStage` gives. Events carry no arrays. */
   | { kind: 'stage'; job: string }
+  /** The open project has proved damaged, and can no longer be edited. */
+  | { kind: 'damaged'; project: string; readOnly: string }
   /** A window has started. Any other must stop editing. */
   | { kind: 'started'; client: string };
 

@@ -17,7 +17,9 @@ export function stemOf(fileName: string): string {
 
 /** A file name that every system accepts, from a name that a user typed. */
 export function fileNameFor(name: string): string {
-  return `${name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '_').replace(/^\.+/, '') || 'layer'}.nii.gz`;
+  const plain = name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '_').replace(/^\.+/, '') || 'layer';
+  // Windows takes these for devices, whatever follows the dot.
+  return `${plain.replace(/^(con|prn|aux|nul|com\d|lpt\d)(?= *(\.|$))/i, '$1_')}.nii.gz`;
 }
 
 /** The id keeps two alignments of one pair apart. */

@@ -17,6 +17,7 @@ interface Options {
   folder?: string[];
   port?: number;
   demo?: boolean;
+  readOnly?: boolean;
   json?: boolean;
 }
 
@@ -50,9 +51,9 @@ function openInBrowser(url: string): void {
     .unref();
 }
 
-function launchOf(paths: string[], { table = [], demo = false }: Options): Launch {
+function launchOf(paths: string[], { table = [], demo = false, readOnly }: Options): Launch {
   const missing = [...paths, ...table].find((path) => !existsSync(path));
-  if (missing === undefined) return { paths, tables: table, demo };
+  if (missing === undefined) return { paths, tables: table, demo, readOnly };
   throw new Problem(
     `${missing}: There is no such file or command.`,
     'Check the path, or see "earbar --help".',
@@ -74,10 +75,17 @@ function folderOption(fallback: string): Option {
   return new Option('--folder <folder>', help).argParser(collect);
 }
 
+const readOnlyOption = (): Option =>
+  new Option(
+    '--read-only',
+    'Open projects without writing to them or keeping others from editing.',
+  );
+
 export function addAppCommands(program: Command): void {
   const filesHelp =
     'A project, or images, label volumes, tables, surfaces and their data, to open.';
   program.argument('[files...]', filesHelp).addOption(tableOption()).addOption(threadsOption());
+  program.addOption(readOnlyOption());
   program.addOption(folderOption('the current and the home folder')).action(openApp);
   program
     .command('demo')
@@ -90,6 +98,7 @@ export function addAppCommands(program: Command): void {
     .argument('[files...]', filesHelp)
     .option('--port <n>', 'The port. Without it, a free one.', wholeNumber(0, 65535))
     .addOption(folderOption('the current folder'))
+    .addOption(readOnlyOption())
     .option('--demo', 'Start on the synthetic head.')
     .addOption(tableOption())
     .addOption(threadsOption())

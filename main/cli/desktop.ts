@@ -36,6 +36,7 @@ export async function runDesktop(launch: Launch, threads?: number): Promise<stri
     ...launch.paths.map((path) => resolve(path)),
     ...launch.tables.map((path) => `--table=${path}`),
     ...(launch.demo ? ['--demo'] : []),
+    ...(launch.readOnly ? ['--read-only'] : []),
     ...(threads ? [`--threads=${threads}`] : []),
     // Chromium's own sandbox refuses to start for root.
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),

@@ -11,6 +11,7 @@ import { printResult, withProgress } from './printing.ts';
 import { addCompareCommand } from './project-compare.ts';
 import { addMergeCommand } from './project-merge.ts';
 import { addReleaseCommands } from './releases.ts';
+import { addCheckCommand } from './recovery.ts';
 
 async function create(
   path: string,
@@ -96,6 +97,7 @@ export function addProjectCommands(program: Command): void {
     .addOption(threadsOption())
     .addOption(jsonOption())
     .action(exportAll);
+  addCheckCommand(group);
   addHistoryCommands(group);
   addCompareCommand(group);
   addMergeCommand(group);

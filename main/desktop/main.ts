@@ -7,6 +7,7 @@ import { Pool } from '../jobs/pool.ts';
 import { answer } from '../session/handlers.ts';
 import { Session } from '../session/session.ts';
 import { choosePaths } from './dialogs.ts';
+import { stayOffline } from './offline.ts';
 import { printPdf } from './printing.ts';
 import { createWindow, showPage } from './window.ts';
 
@@ -26,6 +27,7 @@ async function start(): Promise<void> {
   app.setPath('userData', resolve(join(dataFolder(), 'window')));
   // Without a graphics card, as over a remote desktop, WebGL must fall back to software.
   app.commandLine.appendSwitch('enable-unsafe-swiftshader');
+  stayOffline();
   await app.whenReady();
   const window = createWindow();
   const pool = new Pool(optionValues('threads').map(Number).at(0));
@@ -38,8 +40,8 @@ async function start(): Promise<void> {
       if (!window.isDestroyed()) window.webContents.send(EVENT_CHANNEL, event);
     },
   });
-  const demo = process.argv.includes('--demo');
-  session.launch({ paths: givenPaths(), tables: optionValues('table'), demo });
+  const [demo, readOnly] = ['--demo', '--read-only'].map((flag) => process.argv.includes(flag));
+  session.launch({ paths: givenPaths(), tables: optionValues('table'), demo, readOnly });
   ipcMain.handle(CALL_CHANNEL, (event, method: unknown, message: unknown) =>
     event.senderFrame === window.webContents.mainFrame
       ? answer(session, method, message)

@@ -69,6 +69,8 @@ function identity(path: string): string | null {
 
 /** Compares files, not names, so that links and letter case do not hide an input. */
 export function refuseToReplace(inputs: readonly string[], outputs: readonly string[]): void {
+  // A stranger's project may name any path, such as a server's, so none is looked at needlessly.
+  if (!outputs.some(identity)) return;
   const taken = new Set(inputs.flatMap((path) => identity(path) ?? []));
   const clash = outputs.find((path) => taken.has(identity(path) ?? ''));
   if (clash === undefined) return;

@@ -1,5 +1,5 @@
 import { about, Problem } from '../../core/problem.ts';
-import { damage } from '../../core/project/damage.ts';
+import { damage, damageIn } from '../../core/project/damage.ts';
 
 const AGAIN = 'Copy or download it again.';
 const FULL = new Problem('The disk is full.', 'Free some space, then try again.');
@@ -33,10 +33,19 @@ export function codeOf(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
 }
 
+function inUsersWords(error: unknown): unknown {
+  const known = Object.keys(KNOWN).find((start) => codeOf(error).startsWith(start));
+  return known ? KNOWN[known] : error;
+}
+
 /** A failure in the user's words, with the file it concerns in front. */
 export function problemWith(path: string, error: unknown): Problem {
-  const known = Object.keys(KNOWN).find((start) => codeOf(error).startsWith(start));
-  return about(path, known ? KNOWN[known] : error);
+  return about(path, inUsersWords(error));
+}
+
+/** What is damaged in a project, be it SQLite that noticed. Null for a failure of another kind. */
+export function damageOf(error: unknown): string | null {
+  return damageIn(inUsersWords(error));
 }
 
 export async function concerning<T>(path: string, work: () => T | Promise<T>): Promise<T> {

@@ -12,6 +12,7 @@ import { writeLevels } from '../project/levels.ts';
 import { writeParts, writePiece } from '../project/piece-exporting.ts';
 import type { ReviewWriting } from '../review-file/writing.ts';
 import { composeRelease } from '../release/composing.ts';
+import { checkProject, recoverProject } from '../recovery/checking.ts';
 import { runOnFiles } from './on-files.ts';
 import { runOnLayer } from './on-layer.ts';
 import { runOnSurfaces } from './on-surfaces.ts';
@@ -39,6 +40,8 @@ const FUNCTIONS = {
   carryLayers,
   jacobianLayer,
   writeAlignment,
+  checkProject,
+  recoverProject,
   writeReview: async (input: ReviewWriting, context: Context) =>
     (await import('../review-file/writing.ts')).writeReview(input, context),
   drawSheet: async (input: Planning.SheetDrawing) => (await planning()).drawSheet(input),

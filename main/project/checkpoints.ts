@@ -12,7 +12,7 @@ export const STRETCH = 256;
 
 /** Stands for a stretch that lacks nothing. Those journaled before format 4 have it once caught up. */
 const WHOLE = '';
-const MOST_ITEM_BYTES = 1 << 26;
+export const MOST_ITEM_BYTES = 1 << 26;
 
 /** The revision at which the stretch of that row began. */
 export function stretchOf(revision: number): number {

@@ -62,7 +62,7 @@ export function compact(project: Project): Sizes {
 const SPECK: Grid = { dims: [1, 1, 1], affine: IDENTITY };
 
 /** Holds a removed layer's id. Were it given out again, a stale plan would rest on a stranger. */
-const PLACEHOLDER: Omit<LabelLayer, 'id'> = {
+export const PLACEHOLDER: Omit<LabelLayer, 'id'> = {
   kind: 'labels',
   name: 'A removed layer',
   fileName: '',

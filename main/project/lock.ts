@@ -14,7 +14,8 @@ export function takeLock(projectPath: string): (() => void) | null {
     db.exec('BEGIN EXCLUSIVE');
   } catch (error) {
     db.close();
-    if (codeOf(error).startsWith('SQLITE_BUSY')) return null;
+    // Another user's lock file cannot even be written.
+    if (/^SQLITE_(BUSY|READONLY)/.test(codeOf(error))) return null;
     throw error;
   }
   return () => {

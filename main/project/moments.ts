@@ -68,6 +68,7 @@ function rewind(db: Database, revision: number): void {
 export function connectAt(path: string, revision: number): Connection {
   const db = new Sqlite(path, { readonly: true, fileMustExist: true });
   try {
+    db.pragma('trusted_schema = OFF');
     migrateInMemory(db);
     db.transaction(rewind)(db, revision);
   } catch (error) {

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import type { Step, Write } from '../../core/api/contract.ts';
 import { Problem } from '../../core/problem.ts';
+import { damage, damageIn, projectNamedIn } from '../../core/project/damage.ts';
 import type { Edit, History } from '../../core/project/edit.ts';
 import { isProjectPath, PROJECT_EXTENSION } from '../../core/project/naming.ts';
 import { viewSchema, type View } from '../../core/project/view.ts';
@@ -19,6 +20,7 @@ import type { PackedLayer } from './packing.ts';
 import { insertPiece, readSurfaces, type PlacedPiece } from './pieces.ts';
 import { migrate } from './schema.ts';
 import { sql } from './statements.ts';
+import { checkedJson } from './untrusted.ts';
 
 export function requireNewProjectPath(path: string): void {
   if (!isProjectPath(path)) {
@@ -45,7 +47,7 @@ function addLayers(db: Database, layers: Additions): void {
 }
 
 /** On a temporary file, which needs no log as it is thrown away if anything fails. */
-function writeNew(temporary: string, work: (db: Database) => void): void {
+export function writeNew(temporary: string, work: (db: Database) => void): void {
   const db = new Sqlite(temporary);
   try {
     db.pragma('journal_mode = MEMORY');
@@ -66,8 +68,8 @@ export async function createProject(path: string, layers: Additions): Promise<vo
 /** An open project. Each write is one transaction, and is on the disk when it returns. */
 export class Project {
   readonly path: string;
-  readonly readOnly: string | null;
   readonly #connection: Connection;
+  #flaw: string | undefined;
 
   constructor(path: string, purpose: 'edit' | 'read' | { revision: number } = 'edit') {
     this.path = resolve(path);
@@ -77,7 +79,35 @@ export class Project {
     } catch (error) {
       throw problemWith(path, error);
     }
-    this.readOnly = this.#connection.readOnly;
+    this.#flaw = this.#connection.flaw;
+  }
+
+  /** Why it cannot be edited, or null if it can. */
+  get readOnly(): string | null {
+    return this.#flaw ? damage(this.#flaw).message : this.#connection.readOnly;
+  }
+
+  /** If the failure is this project's damage, it is never written to again. Says whether it is. */
+  noteFailure(error: unknown): boolean {
+    const [cause, named = this.path] = [damageIn(error), projectNamedIn(error)];
+    if (cause === null || resolve(named) !== this.path) return false;
+    this.#flaw ??= cause.replace(`${named}: `, '');
+    return true;
+  }
+
+  #failure(error: unknown): Problem {
+    const problem = problemWith(this.path, error);
+    this.noteFailure(projectNamedIn(error) ? error : problem);
+    return problem;
+  }
+
+  #startWriting(): void {
+    if (this.readOnly) throw new Problem(`${this.path}: ${this.readOnly}`);
+    try {
+      this.#connection.startWriting?.();
+    } catch (error) {
+      throw this.#failure(error);
+    }
   }
 
   /** The project as it was after a journal row, read-only. The caller closes it. */
@@ -101,13 +131,13 @@ export class Project {
     try {
       return db.transaction(query)(db);
     } catch (error) {
-      throw problemWith(this.path, error);
+      throw this.#failure(error);
     }
   }
 
   /** What a window edits goes through `commit` instead, which puts it in the journal. */
   write<T>(work: (db: Database) => T): T {
-    if (this.readOnly) throw new Problem(`${this.path}: ${this.readOnly}`);
+    this.#startWriting();
     return this.read(work);
   }
 
@@ -143,7 +173,13 @@ export class Project {
   view(): View {
     const query = `SELECT value FROM settings WHERE key = 'view'`;
     const json = this.read((db) => sql<[], string>(db, query).pluck().get());
-    return viewSchema.parse(JSON.parse(json ?? '{}'));
+    try {
+      return checkedJson(viewSchema, json ?? '{}', 'The view');
+    } catch (error) {
+      // All else can be shown without it.
+      this.noteFailure(error);
+      return viewSchema.parse({});
+    }
   }
 
   saveView(view: View): void {
@@ -153,15 +189,18 @@ export class Project {
 
   /** Gives free pages back to the disk. SQLite does that all the way or not at all. */
   vacuum(): void {
+    this.#startWriting();
     try {
       this.#connection.db.exec('VACUUM').pragma('wal_checkpoint(TRUNCATE)');
     } catch (error) {
-      throw problemWith(this.path, error);
+      throw this.#failure(error);
     }
   }
 
   /** What `amend` deletes from the copy leaves no trace in it. */
   async copyTo(path: string, amend?: (db: Database) => void): Promise<void> {
+    // The copy would lack what is damaged, without saying so.
+    if (this.#flaw) throw new Problem(`${this.path}: ${this.readOnly}`);
     requireNewProjectPath(path);
     await writeAtomically(path, (temporary) => {
       this.#connection.db.prepare('VACUUM INTO ?').run(temporary);
@@ -174,6 +213,6 @@ export class Project {
   }
 
   close(): void {
-    this.#connection.close();
+    this.#connection.close(!!this.#flaw);
   }
 }

@@ -14,17 +14,18 @@ import { VERSION } from '../installation.ts';
 import { OPERATIONS } from '../operations/index.ts';
 import { describe } from '../operations/operation.ts';
 import { exportPaths, protectSources } from '../project/exporting.ts';
-import { describeLayer, readChunks, readFrames, readPacked } from '../project/layers.ts';
-import { inflateFrameAside } from '../project/untrusted.ts';
+import { describeLayer, readChunks, readPacked } from '../project/layers.ts';
 import { ALIGN_HANDLERS } from './aligning.ts';
 import { BUILD_HANDLERS } from './building.ts';
 import { HISTORY_HANDLERS } from './history.ts';
 import { COMPARE_HANDLERS } from './comparing.ts';
+import { IMAGE_HANDLERS } from './images.ts';
 import { packedLayers, storeAbsent, within } from './layers.ts';
 import { exportLevels } from './levels.ts';
 import { PLAN_HANDLERS } from './planning.ts';
 import { PROVENANCE_HANDLERS } from './provenance.ts';
 import { discardUnnamed, recentProjects } from './recent.ts';
+import { RECOVERY_HANDLERS } from './recovery.ts';
 import { REMARK_HANDLERS } from './remarks.ts';
 import { REVIEW_FILE_HANDLERS } from './review-file.ts';
 import type { Session } from './session.ts';
@@ -42,7 +43,9 @@ const HANDLERS: Handlers = {
   ...BUILD_HANDLERS,
   ...COMPARE_HANDLERS,
   ...HISTORY_HANDLERS,
+  ...IMAGE_HANDLERS,
   ...PLAN_HANDLERS,
+  ...RECOVERY_HANDLERS,
   ...PROVENANCE_HANDLERS,
   ...REMARK_HANDLERS,
   ...REVIEW_FILE_HANDLERS,
@@ -57,10 +60,10 @@ const HANDLERS: Handlers = {
   },
   recentProjects: ({ host }) =>
     recentProjects().filter(({ unnamed, path }) => unnamed || isWithin(host.scope, path)),
-  async openFiles(session, { job, paths, uploads, ...choices }) {
+  async openFiles(session, { job, paths, uploads, readOnly, ...choices }) {
     const scope = { ...session.host.scope, uploads };
     const names = uploads.map(({ name }) => name);
-    await session.open(job, { scope, paths: [...paths, ...names], ...choices });
+    await session.open(job, { scope, paths: [...paths, ...names], ...choices }, readOnly);
     return session.state();
   },
   async openDemo(session, { job }) {
@@ -86,17 +89,10 @@ const HANDLERS: Handlers = {
     'path' in file
       ? readTable(scope, file.path)
       : readTable({ ...scope, uploads: [file] }, file.name),
-  imageVoxels(session, { layer, frame }) {
-    const project = session.project();
-    const [stored] = project.read((db) => readFrames(db, layer, frame));
-    if (!stored) throw new Problem(`Layer ${layer} has no volume ${frame + 1}.`);
-    return concerning(project.path, () => inflateFrameAside(stored, `The image of layer ${layer}`));
-  },
   labelVoxels: (session, { layer }) => session.project().read((db) => readChunks(db, layer)),
   commit: (session, write) => session.projectToEdit(write.project).commit(write, write.edit),
   undo: (session, write) => session.projectToEdit(write.project).step('undo', write),
   redo: (session, write) => session.projectToEdit(write.project).step('redo', write),
-  saveView: (session, { project, view }) => session.project(project).saveView(view),
   async runOperation(session, { job, inputs = {}, hold, ...run }) {
     const packed = session.project().read((db) => readPacked(db, run.layer));
     const others = Object.entries(inputs).map(([name, ids]) => [name, packedLayers(session, ids)]);
@@ -158,6 +154,7 @@ export async function answer(session: Session, method: unknown, message: unknown
   try {
     return { value: (await handle(session, method as Method, message)) ?? null };
   } catch (error) {
+    session.noteFailure(error);
     return { error: messageOf(error) };
   }
 }

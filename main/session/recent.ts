@@ -5,6 +5,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { z } from 'zod';
 import type { RecentProject } from '../../core/api/contract.ts';
 import { Problem } from '../../core/problem.ts';
+import { damageIn } from '../../core/project/damage.ts';
 import {
   fileNameFor,
   stemOf,
@@ -82,14 +83,16 @@ export function discardUnnamed(path: string): void {
 
 function wasOnlyLookedAt(path: string): boolean {
   if (existsSync(`${path}-lock`)) return false;
+  let project: Project | undefined;
   try {
-    const project = new Project(path, 'read');
+    project = new Project(path, 'read');
     const { landmarks, pose } = project.view().draft;
     const edited = project.read(hasEdits) || landmarks.length > 0 || pose !== null;
-    project.close();
-    return !edited;
+    return !edited && damageIn(project.readOnly) === null;
   } catch {
     return false;
+  } finally {
+    project?.close();
   }
 }
 

@@ -38,6 +38,8 @@ export interface Launch {
   paths: string[];
   tables: string[];
   demo: boolean;
+  /** It holds for the projects that are opened later too. */
+  readOnly?: boolean;
 }
 
 /** One running app: its open project and its jobs. */
@@ -50,13 +52,15 @@ export class Session {
   #open: { id: string; project: Project } | null = null;
   /** The earlier moment that the window shows. */
   #past: Project | null = null;
+  #opensReadOnly = false;
   readonly #jobs = new Map<string, { controller: AbortController; stage: Stage | null }>();
 
   constructor(host: Host) {
     this.host = host;
   }
 
-  launch({ paths, tables, demo }: Launch): void {
+  launch({ paths, tables, demo, readOnly = false }: Launch): void {
+    this.#opensReadOnly = readOnly;
     const opening = demo
       ? this.openDemo('launch')
       : this.open('launch', { scope: ANY_FILE, paths, tables });
@@ -89,6 +93,13 @@ export class Session {
     this.held = null;
   }
 
+  /** If the failure is the open project's damage, that turns read-only and the window is told. */
+  noteFailure(error: unknown): void {
+    const project = this.#open?.project;
+    if (project?.noteFailure(error) && project.readOnly)
+      this.host.emit({ kind: 'damaged', project: this.openId, readOnly: project.readOnly });
+  }
+
   get openId(): string {
     return this.#open?.id ?? '';
   }
@@ -98,13 +109,14 @@ export class Session {
   }
 
   state(project = this.project()): ProjectState {
-    const { path, readOnly } = project;
+    // Reading the view may find the project damaged.
+    const [view, { path, readOnly }] = [project.view(), project];
     return {
       id: this.openId,
       name: projectName(path),
       path: isUnnamed(path) ? null : path,
       readOnly,
-      view: project.view(),
+      view,
       ...project.read((db) => ({
         identity: projectIdentity(db),
         layers: readLayers(db),
@@ -147,15 +159,19 @@ export class Session {
   }
 
   /** The open project stays open unless the other proves readable, and takes what `fill` adds. */
-  async #switchTo(path: string, fill?: (project: Project) => void): Promise<void> {
+  async #switchTo(
+    path: string,
+    fill?: (project: Project) => void,
+    readOnly = false,
+  ): Promise<void> {
     if (this.#open?.project.path === resolve(path)) {
       this.showPast(null);
-      if (!this.#open.project.readOnly) return fill?.(this.#open.project);
+      if (!this.#open.project.readOnly && !readOnly) return fill?.(this.#open.project);
       this.closeProject();
     }
-    const project = new Project(path);
+    const project = new Project(path, readOnly ? 'read' : 'edit');
     try {
-      project.read(readLayers);
+      this.state(project);
       fill?.(project);
     } catch (error) {
       project.close();
@@ -174,7 +190,7 @@ export class Session {
   }
 
   /** Opens a project, adds files to the open one, or both. If any file fails, nothing changes. */
-  async open(job: string, request: Import): Promise<void> {
+  async open(job: string, request: Import, readOnly = this.#opensReadOnly): Promise<void> {
     const [project, second] = request.paths.filter(isProjectPath);
     if (second)
       throw new Problem(`${second}: A window holds one project.`, 'Open them one at a time.');
@@ -191,7 +207,7 @@ export class Session {
       if (files.length === 0) return;
       opened.addLayers(placeFiles(opened.read(readFamilies), files, request.surface));
     };
-    if (project) return this.#switchTo(project, fill);
+    if (project) return this.#switchTo(project, fill, readOnly);
     if (this.#open) return fill(this.project());
     const additions = placeFiles([], files, request.surface);
     const last = additions.findLast((each) => 'layer' in each) ?? additions.at(0);

@@ -4,7 +4,9 @@ import { HISTORY_FILE_ACTIONS } from '../review/history/files.ts';
 import { canStep, takeBack, takeStep } from './edits.ts';
 import { exportLayer } from './exporting.ts';
 import { closeProject, nameLabelsFrom, openByDialog, openDemo, saveProjectAs } from './opening.ts';
-import { editable, history, labelLayer, selectedLayer } from './state.ts';
+import { openReadOnly } from './opening.ts';
+import { checkByDialog, checkProject } from './recovering.ts';
+import { editable, history, labelLayer, project, selectedLayer } from './state.ts';
 
 export const OPEN: Action = {
   title: 'Open…',
@@ -21,6 +23,7 @@ async function chooseTable(): Promise<void> {
 export const FILE_ACTIONS: Action[][] = [
   [
     OPEN,
+    { title: 'Open read-only…', anywhere: true, run: openReadOnly },
     { title: 'Open as image…', anywhere: true, run: () => openByDialog('image') },
     { title: 'Open as labels…', anywhere: true, run: () => openByDialog('labels') },
     {
@@ -51,6 +54,11 @@ export const FILE_ACTIONS: Action[][] = [
   [
     { title: 'Save project as…', keys: ['Ctrl+Shift+S'], run: saveProjectAs },
     ...HISTORY_FILE_ACTIONS,
+    {
+      title: 'Check project…',
+      anywhere: true,
+      run: () => (project.value ? checkProject() : checkByDialog()),
+    },
     { title: 'Close project', run: closeProject },
   ],
 ];

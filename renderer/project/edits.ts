@@ -141,6 +141,11 @@ export async function allStored(): Promise<boolean> {
   return queue.length === 0;
 }
 
+/** An undo or a redo was meant for the history that it was asked of, and for no other. */
+export function dropSteps(): void {
+  queue.splice(0, queue.length, ...queue.filter(({ action }) => typeof action !== 'string'));
+}
+
 export function abandonUnstored(): void {
   queue.length = 0;
   storeFailure.value = null;

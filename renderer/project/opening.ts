@@ -16,6 +16,7 @@ import { notices, notify } from '../common/notices.ts';
 import { choosePaths } from '../common/paths.ts';
 import { importReply } from '../review/remarks/importing.ts';
 import { abandonUnstored, allStored, commit, store, stroking, unstored } from './edits.ts';
+import { offerRecovery } from './recovering.ts';
 import { saveView, showLayers, showProject } from './showing.ts';
 import { editable, labelLayer, layers, moment, operations, project } from './state.ts';
 import { superseded, surfaces, switching, travelling, version, view } from './state.ts';
@@ -47,7 +48,10 @@ function announce(pieces: (Shape | Overlay)[]): void {
 export async function start(): Promise<void> {
   transport.listen((event) => {
     if (event.kind === 'started') superseded.value ||= event.client !== client;
-    else {
+    else if (event.kind === 'damaged') {
+      if (project.value?.id === event.project)
+        project.value = { ...project.value, readOnly: event.readOnly };
+    } else {
       const job = jobs.get(event.job);
       if (job && event.kind === 'stage') job.stages++;
       if (job && event.kind === 'progress') job.fraction = event.fraction;
@@ -55,7 +59,7 @@ export async function start(): Promise<void> {
   });
   const started = await call('start', { client });
   [operations.value, version.value] = [started.operations, started.version];
-  if (started.problem) notify('error', started.problem);
+  if (started.problem && !offerRecovery(started.problem)) notify('error', started.problem);
   warnAbout(started.project?.layers.filter(({ id }) => !started.project?.view.layers[id]) ?? []);
   const showing = showProject(started.project);
   announce(piecesOf(surfaces.value.filter(({ id }) => !view.value.scene.surfaces[id])));
@@ -131,8 +135,9 @@ async function openContents(files: Files): Promise<void> {
   const names = [...files.paths, ...files.uploads.map(({ name }) => name)];
   const open = (): Promise<ProjectState> =>
     runJob('Opening', (job) => call('openFiles', { job, ...files }));
-  if (names.some(isProjectPath)) await leaveFor(open);
-  else if (moment.value || travelling.value) throw new Problem(PAST_IS_READ_ONLY);
+  if (names.some(isProjectPath)) {
+    await leaveFor(open).catch((error) => offerRecovery(error) || Promise.reject(error));
+  } else if (moment.value || travelling.value) throw new Problem(PAST_IS_READ_ONLY);
   else if (!names.every(isTablePath)) await showAdded(await open());
   else
     for (const file of [...files.paths.map((path) => ({ path })), ...files.uploads])
@@ -150,6 +155,13 @@ export async function openFiles(files: Files): Promise<void> {
 
 export async function openByDialog(as?: Files['as']): Promise<void> {
   await openFiles({ paths: await choosePaths('open'), uploads: [], as });
+}
+
+export async function openReadOnly(): Promise<void> {
+  const [path] = await choosePaths('readOnly');
+  if (path && !isProjectPath(path))
+    throw new Problem(`${path}: It is no project.`, 'Use Open, which never writes to it.');
+  if (path) await openFiles({ paths: [path], uploads: [], readOnly: true });
 }
 
 export async function openDropped(dropped: File[]): Promise<void> {

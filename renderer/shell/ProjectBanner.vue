@@ -1,12 +1,16 @@
 <script setup lang="ts">
+import { computed } from 'vue';
+import { damageIn } from '../../core/project/damage.ts';
 import { counted } from '../../core/wording.ts';
 import { reviewFile } from '../api/call.ts';
 import { store, storeFailure, unstored } from '../project/edits.ts';
 import { saveProjectAs } from '../project/opening.ts';
+import { checkProject } from '../project/recovering.ts';
 import FileBanner from '../review/file/FileBanner.vue';
 import { moment, project, superseded } from '../project/state.ts';
 import MomentBanner from '../review/history/MomentBanner.vue';
 
+const flaw = computed(() => damageIn(project.value?.readOnly));
 const reload = (): void => location.reload();
 </script>
 
@@ -15,6 +19,15 @@ const reload = (): void => location.reload();
   <div v-else-if="superseded" class="row banner warning" role="alert">
     <span class="grow">Earbar is now open in another tab, so this one no longer edits.</span>
     <button class="button" @click="reload">Work here</button>
+  </div>
+  <div v-else-if="flaw" class="row banner error" role="alert">
+    <span class="grow">
+      This project is damaged, so it is shown read-only. {{ flaw }}
+      <template v-if="unstored"
+        >Recovering takes along {{ counted(unstored, 'edit') }} not yet stored.</template
+      >
+    </span>
+    <button class="button" @click="checkProject()">Check and recover…</button>
   </div>
   <div v-else-if="storeFailure" class="row banner error" role="alert">
     <span class="grow"

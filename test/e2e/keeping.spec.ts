@@ -117,7 +117,8 @@ test('the desktop window is sandboxed, opens by dialog and drop, and leaves one 
 }) => {
   test.skip(!hasElectron, "It needs Electron's binary and a display.");
   const [t1, , labels] = await writePhantom(folder);
-  const { page, choose, stop } = await start.desktop();
+  const netLog = join(folder, 'net.json');
+  const { page, choose, stop } = await start.desktop(`--log-net-log=${netLog}`);
   await choose(() => button(page, 'Open…').click(), labels);
   await expect(layerNames(page)).toHaveText(['labels']);
   await drop(page, { 'dropped.nii.gz': readFileSync(t1) });
@@ -139,6 +140,9 @@ test('the desktop window is sandboxed, opens by dialog and drop, and leaves one 
     popup: null,
   });
   await stop();
+  const { events } = JSON.parse(readFileSync(netLog, 'utf8'));
+  const asked = events.flatMap(({ params }) => params?.url ?? params?.host ?? []);
+  expect(asked.filter((url) => !/^(file|blob|data):/.test(url))).toEqual([]);
   expect(['-wal', '-lock'].some((ending) => existsSync(join(folder, `desk.earbar${ending}`)))).toBe(
     false,
   );

@@ -1,3 +1,5 @@
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { newFolder } from './places.ts';
 
@@ -5,5 +7,11 @@ import { newFolder } from './places.ts';
 export function scratch() {
   const { path, remove } = newFolder();
   onTestFinished(remove);
+  return path;
+}
+
+export function scratchCopy(original: string) {
+  const path = join(scratch(), 'study.earbar');
+  copyFileSync(original, path);
   return path;
 }
