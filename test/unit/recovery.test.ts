@@ -80,6 +80,8 @@ test('whichever page is overwritten, all that is not named as lost is recovered'
     const path = scratchCopy(SOUND);
     overwrite(path, page, page % 2 && page);
     if (page === grids) await expect(recovered(path)).rejects.toThrow('Nothing can be recovered');
+    // A page that is not in use holds nothing.
+    else if (checkProject({ path }).length === 0) expect(contentOf(path)).toEqual(original);
     else expectHonest(await recovered(path));
   }
 });
@@ -170,7 +172,9 @@ test('damage that shows later stops all writing, and the log is recovered but no
   project.close();
   const { lost } = await recoverProject({ path, into: `${path}.earbar` });
   expect(readFileSync(path).equals(edited)).toBe(true);
-  expect(contentOf(`${path}.earbar`).ids === Buffer.from(ids.fill(2, 9000, 9500)).toString('latin1')).toBe(true);
+  expect(
+    contentOf(`${path}.earbar`).ids === Buffer.from(ids.fill(2, 9000, 9500)).toString('latin1'),
+  ).toBe(true);
   expect(lost).toEqual(['The data of "t1".']);
 });
 
