@@ -9,8 +9,10 @@ import { unpackLayer } from '../../main/project/exporting.ts';
 import { labelsOf, readLayers, readPacked } from '../../main/project/layers.ts';
 import { readPlans } from '../../main/project/plans.ts';
 import { Project } from '../../main/project/project.ts';
+import { readRemarks } from '../../main/project/remarks.ts';
 import { FORMAT, formatOf } from '../../main/project/schema.ts';
 import { readTemplates } from '../../main/project/templates.ts';
+import { findRevision } from '../../main/project/versions.ts';
 import { ROOT } from '../support/places.ts';
 import { GRID, nextWrite, storedIds, VOXELS } from '../support/projects.ts';
 import { scratch } from '../support/scratch.ts';
@@ -142,3 +144,28 @@ test.each(FORMATS.slice(2))(
     project.close();
   },
 );
+
+// Its renaming was redone and undone until the journal passed a checkpoint.
+test.each(FORMATS.slice(3))('format %d keeps its remarks, its version and its past', (format) => {
+  const project = new Project(copyOf(format));
+  expect(project.read(readRemarks)).toMatchObject([
+    {
+      kind: 'thread',
+      text: 'Too wide.',
+      place: { cursorMm: [1, 2, 3] },
+      subject: { label: 65537 },
+    },
+    { kind: 'answer', text: 'Narrowed.' },
+    { kind: 'resolution', resolved: true },
+    { kind: 'status', status: 'ready', author: 'reviewer' },
+  ]);
+  const revision = project.read((db) => findRevision(db, 'Renamed'));
+  const names = [revision - 1, revision].map((each) => {
+    const past = project.at(each);
+    const { name } = past.read((db) => labelsOf(db, 1))[1];
+    past.close();
+    return name;
+  });
+  expect(names).toEqual(['Putamen', 'Pu']);
+  project.close();
+});
