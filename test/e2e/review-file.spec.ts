@@ -15,6 +15,7 @@ test('a review file opens from disk, asks for nothing, and keeps remarks', async
   const { page, choose } = await start.browser(path);
   await menu(page, 'File', 'Export a review file…');
   await page.getByRole('checkbox', { name: 'Spare' }).uncheck();
+  await page.getByLabel('Compare with').selectOption('Draft');
   await page.getByLabel('I have consent').check();
   await expect(page.getByRole('status', { name: 'Size' })).toContainText('MB');
   await choose(() => button(page, 'Export…').click(), out);
@@ -47,6 +48,10 @@ test('a review file opens from disk, asks for nothing, and keeps remarks', async
   const replying = page.waitForEvent('download');
   await page.keyboard.press('Control+s');
   expect(readFileSync(await (await replying).path(), 'utf8')).toContain('Dr Kim');
+
+  await page.getByRole('tab', { name: 'Compare' }).click();
+  await expect(page.getByRole('complementary').last()).toContainText('Putamen');
+  await expect(page.getByRole('complementary').last()).toContainText('Dice');
 
   await button(page, 'Plan').click();
   await expect(page.getByLabel('Side', { exact: true })).toHaveText('left');

@@ -37,6 +37,9 @@ const choices = computed(() => {
     named.unshift([revision.value, baseline.value?.title ?? 'Choose a version…']);
   return named;
 });
+
+// A review file holds one earlier version, so there is nothing to choose first.
+if (reviewFile?.earlier && !baseline.value) void compareWithRevision(reviewFile.earlier.revision);
 </script>
 
 <template>
