@@ -22,7 +22,7 @@ export const HISTORY_REQUESTS = {
   entries: span.refine(({ first, last }) => last - first < PAGE_STEPS),
   netChange: span,
   /** From now on, what is read is the project after step `to`, or for null the present. */
-  showMoment: z.object({ project, from: revision, to: revision.nullable() }),
+  showMoment: z.object({ project, from: revision.nullable(), to: revision.nullable() }),
   proposeRestoring: z.object({ project, revision, structure: structure.optional() }),
   compactProject: z.object({ project }),
   copyWithoutHistory: z.object({ project, path: z.string().min(1) }),
@@ -47,7 +47,7 @@ export interface HistoryResponses {
   sittings: Sitting[];
   entries: Entry[];
   netChange: Summary;
-  /** The changes lead from the voxels of step `from` to those now shown. */
+  /** The changes lead from the voxels of step `from` to those now shown. Without it there are none. */
   showMoment: { moment: Moment | null; state: ProjectState; changes: Change[] };
   proposeRestoring: Restoring;
   compactProject: Sizes & { state: ProjectState };

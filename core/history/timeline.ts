@@ -54,14 +54,21 @@ export function pageOf(sitting: Sitting, revision: number): { first: number; las
   return { first: Math.max(sitting.first, last - PAGE_STEPS + 1), last };
 }
 
-/** "24 Dec 2026, 17:08", in this computer's time zone. */
-export function dateAndTime(time: number): string {
-  const day = { day: 'numeric', month: 'short', year: 'numeric' } as const;
-  return `${new Date(time).toLocaleDateString('en-GB', day)}, ${clockTime(time)}`;
+/** Making a format costs far more than using it, and the list words hundreds of times at each jump. */
+function formatter(options: Intl.DateTimeFormatOptions): (time: number) => string {
+  let format: Intl.DateTimeFormat | undefined;
+  return (time) => {
+    format ??= new Intl.DateTimeFormat('en-GB', options);
+    return Number.isNaN(new Date(time).getTime()) ? '?' : format.format(time);
+  };
 }
 
-export function clockTime(time: number): string {
-  return new Date(time).toLocaleTimeString('en-GB', { hour: '2-digit', minute: '2-digit' });
+const day = formatter({ day: 'numeric', month: 'short', year: 'numeric' });
+export const clockTime = formatter({ hour: '2-digit', minute: '2-digit' });
+
+/** "24 Dec 2026, 17:08", in this computer's time zone. */
+export function dateAndTime(time: number): string {
+  return `${day(time)}, ${clockTime(time)}`;
 }
 
 export function describeSitting({ first, last, start, end }: Sitting): string {

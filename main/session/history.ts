@@ -54,9 +54,12 @@ export const HISTORY_HANDLERS: Pick<Handlers, keyof HistoryResponses> = {
     const project = session.project(id);
     const past = to === null ? null : project.at(to);
     try {
-      const changes = readShown(session, from, (before) =>
-        (past ?? project).read((after) => changesBetween(before, after)),
-      );
+      const changes =
+        from === null
+          ? []
+          : readShown(session, from, (before) =>
+              (past ?? project).read((after) => changesBetween(before, after)),
+            );
       const [row] = to === null ? [] : project.read((db) => rowsBetween(db, to, to));
       const shown = {
         moment: row ? momentOf(row) : null,

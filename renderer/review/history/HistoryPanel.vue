@@ -104,7 +104,9 @@ watch(
           <component :is="open === sitting.first ? ChevronDown : ChevronRight" class="muted" />
           <span class="grow">
             <strong class="ellipsis">{{ sitting.author }}</strong>
-            <span class="small muted ellipsis">{{ describeSitting(sitting) }}</span>
+            <span class="small muted ellipsis" :title="describeSitting(sitting)">{{
+              describeSitting(sitting)
+            }}</span>
           </span>
         </button>
         <SittingSteps v-if="open === sitting.first" :sitting />
@@ -118,7 +120,7 @@ watch(
 
 <style scoped>
 .step {
-  width: 4.8rem;
+  width: 5.6rem;
 }
 .list {
   gap: 0;

@@ -7,6 +7,7 @@ import { allStored, handsOff, showChanges, voxelsArrived } from '../../project/e
 import { saveView, showLayers } from '../../project/showing.ts';
 import { alignments, history, moment, plans, project } from '../../project/state.ts';
 import { superseded, surfaces, switching, travelling } from '../../project/state.ts';
+import { fetchLabels } from '../../project/voxels.ts';
 
 /** The step that was last asked for while a jump is under way. Null is the present. */
 export const destination = ref<number | null>(null);
@@ -23,12 +24,18 @@ export function requireNoJob(): void {
     throw new Problem(`"${title}" is still running.`, 'Wait for it, or cancel it.');
 }
 
-/** Only the voxels that differ travel, so counts and meshes follow as they do after an undo. */
+/** Up to so many steps, patching the voxels and their counts is quicker than reading them anew. */
+const NEAR_STEPS = 500;
+
 async function jump(id: string, to: number | null): Promise<void> {
   await voxelsArrived();
-  const from = moment.value?.revision ?? history.value.revision;
+  const at = moment.value?.revision ?? history.value.revision;
+  const from = Math.abs(at - (to ?? history.value.revision)) <= NEAR_STEPS ? at : null;
   const { state, changes, ...shown } = await call('showMoment', { project: id, from, to });
+  const anew = from === null ? state.layers.filter((layer) => layer.kind === 'labels') : [];
+  const arrivals = await Promise.all(anew.map(fetchLabels));
   if (project.value?.id !== id) return;
+  for (const keep of arrivals) keep();
   moment.value = shown.moment;
   if (!shown.moment) history.value = state.history;
   showChanges(changes);
