@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import { frameSizes } from '../../core/project/descriptions.ts';
 import { counted, listed } from '../../core/wording.ts';
+import { lastRevision } from '../project/journal.ts';
 import { storedRow } from '../project/layers.ts';
 import { FORMAT, formatOf } from '../project/schema.ts';
 import { tablesOf } from '../project/structure.ts';
@@ -10,9 +11,10 @@ import { replayHistory } from './replaying.ts';
 import { damagedFrames, damagedRows, flawIn, flawInWarps, layersInUse } from './rows.ts';
 import { holdingsOf, layerTitle } from './wording.ts';
 
-/** A file and its arrays up to these sizes are checked in full as it opens. */
+/** A file, its arrays and its history up to these sizes are checked in full as it opens. */
 const SMALL_FILE = 1 << 20;
 const SMALL_ARRAYS = 1 << 24;
+const FEW_STEPS = 32;
 /** Beyond this, the pages of the bulky tables are left until they are read. */
 const LARGE_FILE = 1 << 26;
 const BULKY = ['blobs', 'warps', 'changes', 'checkpoints'];
@@ -96,7 +98,10 @@ function arrayBytes(db: Database): number {
 export function flawAtOpening(db: Database): string | undefined {
   const { size } = statSync(db.name);
   return guarded(() => {
-    if (formatOf(db) < FORMAT || (size <= SMALL_FILE && arrayBytes(db) <= SMALL_ARRAYS))
+    if (
+      formatOf(db) < FORMAT ||
+      (size <= SMALL_FILE && lastRevision(db) <= FEW_STEPS && arrayBytes(db) <= SMALL_ARRAYS)
+    )
       return allFlaws(db);
     const tables = size > LARGE_FILE ? tablesOf(db).filter((t) => !BULKY.includes(t)) : undefined;
     const flaws = pageFlaws(db, 'quick_check', tables);

@@ -3,6 +3,8 @@ import { writeSync } from 'node:fs';
 import { Project } from '../../main/project/project.ts';
 import { editBetween, nextWrite, runStep, storedIds } from './projects.ts';
 
+// The first opening compiles the checks, which would take up the time before the kill.
+new Project(process.argv[2]).close();
 writeSync(1, '0\n');
 for (;;) {
   // Opening and closing take their turn too, since they rewrite the file's header.
