@@ -100,7 +100,7 @@ export function settleLayer(
   }
   for (const [id, voxels] of withheld) {
     notes.push(
-      `${nameIn(merge, id)} is taken but for ${counted(voxels, 'voxel')}, which would change a structure that is kept or locked.`,
+      `${nameIn(merge, id)} is taken but for ${counted(voxels, 'voxel')}, which would change a structure that is kept, locked or not chosen yet.`,
     );
   }
   notes.push(...mendHierarchy(labels, merge.mine));

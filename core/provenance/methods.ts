@@ -70,7 +70,12 @@ function sentencesOn(record: WordedRecord): string[] {
     const edits = handEdits.reduce((sum, each) => sum + each.edits, 0);
     const curators = counted(new Set(handEdits.map(({ author }) => author)).size, 'curator');
     const tools = [...new Set(handEdits.map(({ tool }) => tool.toLowerCase()))].join(', ');
-    sentences.push(`${curators} made ${counted(edits, 'edit')} to it by hand (${tools}).`);
+    const besides = steps.some(({ operation }) => operation === 'project.merge')
+      ? 'Besides what was merged, '
+      : '';
+    sentences.push(
+      `${besides}${curators} made ${counted(edits, 'edit')} to it by hand (${tools}).`,
+    );
   }
   return sentences;
 }

@@ -90,3 +90,7 @@ export function sumHandEdits(parts: readonly HandEdits[]): HandEdits[] {
 
 /** A name too, as a copy without history may give a dropped layer's id to a new one. */
 export const keyOf = ({ id, name }: { id: number; name: string }): string => `${id} ${name}`;
+
+/** A layer keeps this among its warnings, so that the loss outlives the recovery's report. */
+export const VOXELS_LOST =
+  'Some of its voxels were lost when the project was recovered from a damaged file.';

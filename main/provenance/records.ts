@@ -1,12 +1,17 @@
 import type { Database } from 'better-sqlite3';
 import { Problem } from '../../core/problem.ts';
-import { keyOf, sumHandEdits, type LayerRecord } from '../../core/provenance/record.ts';
+import { keyOf, sumHandEdits, type LayerRecord, type Step } from '../../core/provenance/record.ts';
 import { sql } from '../project/statements.ts';
 import { editsOf, makingOf } from './edits.ts';
 import { stepsAt } from './steps.ts';
-import { bareRecord, frozenRecords } from './stored.ts';
+import { bareRecord, frozenRecords, hasLostVoxels } from './stored.ts';
 
 const NOW = Number.MAX_SAFE_INTEGER;
+
+const LOSS: Step = {
+  ...{ operation: 'project.recover', title: 'Recovery from a damaged file, which lost voxels' },
+  ...{ parameters: {}, inputs: [], files: [], version: '', author: '', time: 0 },
+};
 
 interface Traced {
   record: LayerRecord;
@@ -32,6 +37,8 @@ function trace(db: Database, id: number, before: number): Traced | null {
       for (const input of step.inputs ?? []) used.push({ id: input.id, before: revision });
       return step;
     });
+  if (hasLostVoxels(db, id) && !start.steps.some(({ operation }) => operation === LOSS.operation))
+    steps.push(LOSS);
   const record: LayerRecord = {
     ...start,
     origin: making ? 'operation' : start.origin,

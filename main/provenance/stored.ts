@@ -1,6 +1,11 @@
 import type { Database } from 'better-sqlite3';
 import { z } from 'zod';
-import { recordSchema, sourceFileSchema, type LayerRecord } from '../../core/provenance/record.ts';
+import {
+  VOXELS_LOST,
+  recordSchema,
+  sourceFileSchema,
+  type LayerRecord,
+} from '../../core/provenance/record.ts';
 import { sql } from '../project/statements.ts';
 import { checkedJson } from '../project/untrusted.ts';
 
@@ -30,6 +35,11 @@ export function bareRecord(db: Database, id: number): LayerRecord | null {
   const files = sources ?? (path ? [{ name: lastPart(path), bytes: null, sha256: null }] : []);
   const origin = files.length > 0 ? 'files' : sources ? 'blank' : 'unknown';
   return { id, name, origin, path, files, steps: [], handEdits: [] };
+}
+
+export function hasLostVoxels(db: Database, id: number): boolean {
+  const query = 'SELECT 1 FROM layers WHERE id = ? AND instr(description, ?)';
+  return sql(db, query).get(id, VOXELS_LOST) !== undefined;
 }
 
 /** The records that a layer had when its project lost its history, its own first. Else none. */

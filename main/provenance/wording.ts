@@ -13,6 +13,9 @@ const TITLES = new Map([
   [FOREIGN_ALIGNMENT, "Another program's registration"],
   ['apply', 'Resampling'],
   ['jacobian', 'Jacobian'],
+  // Their own titles quote a file or a version, which may be named after a person.
+  ['project.merge', 'Merging with another copy'],
+  ['project.restore', 'Restoring from an earlier version'],
 ]);
 
 const described = new Map<string, Field[]>();
@@ -46,6 +49,7 @@ export function wordStep(step: Step): WordedStep {
   const isOfProject = step.operation.startsWith('project.');
   return {
     ...step,
+    ...(isOfProject && { parameters: {}, files: [] }),
     title: TITLES.get(step.operation) ?? operation?.title ?? step.title,
     settings: (isOfProject ? [] : Object.keys(step.parameters)).flatMap((name) =>
       settingOf(name, step),

@@ -1,6 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import type { Losses } from '../../core/api/recovery.ts';
 import { Problem } from '../../core/problem.ts';
+import { VOXELS_LOST } from '../../core/provenance/record.ts';
 import { counted, listed } from '../../core/wording.ts';
 import { PLACEHOLDER } from '../project/compacting.ts';
 import { storeIdentity } from '../project/identity.ts';
@@ -62,6 +63,12 @@ function dropLostLayers(db: Database, gaps: Gaps): string[] {
   );
 }
 
+function noteLoss(db: Database, layer: number): void {
+  const update = `UPDATE layers SET description = json_insert(description, '$.warnings[#]', @text)
+    WHERE id = @layer AND NOT instr(description, @text)`;
+  db.prepare(update).run({ layer, text: VOXELS_LOST });
+}
+
 function mendPlans(mending: Mending): void {
   const { db, gaps, replay, lost } = mending;
   const stored = new Set(readPlans(db).map(({ id }) => id));
@@ -90,12 +97,12 @@ function settleDisputes({ db, replay, trustsHistory, lost, restored }: Mending):
   return !!disputes(db, replay).next().done;
 }
 
-function dropHistory({ db, lost }: Mending): void {
+function dropHistory({ db, lost, lostVoxels }: Mending): void {
   const names = readVersions(db).map(({ name }) => `"${name}"`);
   storeIdentity(db);
   flawIn(() => freezeProvenance(db));
   db.exec('DELETE FROM versions');
-  restartJournal(db, 'Recover from a damaged file');
+  restartJournal(db, `Recover from a damaged file${lostVoxels[0] ? ', with voxels lost' : ''}`);
   const versions = names[0] ? `, and the versions ${listed(names, 20)}` : '';
   lost.push(`The history, with undo and redo${versions}. Provenance may lack some steps.`);
 }
@@ -132,6 +139,7 @@ export function mend(db: Database, gaps: Gaps): Losses {
     mendChunks(mending, id);
     mendLabels(mending, id);
   }
+  for (const id of new Set(losses.lostVoxels.map(({ layer }) => layer))) noteLoss(db, id);
   mendPlans(mending);
   const keepsHistory = isWhole && settleDisputes(mending);
   // They only speed up the timeline, which writes them again.

@@ -8,6 +8,7 @@ import { idsFromChunks } from '../../core/project/chunks.ts';
 import { approvalWarnings } from '../../core/release/approvals.ts';
 import { gapsIn } from '../../core/release/describing.ts';
 import { statedTemplate, type Details } from '../../core/release/details.ts';
+import { VOXELS_LOST } from '../../core/provenance/record.ts';
 import { requireWritable } from '../files/atomic.ts';
 import { concerning } from '../files/errors.ts';
 import { protectSources } from '../project/exporting.ts';
@@ -33,6 +34,8 @@ function readContents(db: Database, wish: Wish): Contents & { warnings: string[]
     const { name, grid } = packed.layer;
     if (!('chunks' in packed)) throw new Problem(`${name} is an image.`, 'Choose label layers.');
     const census = (): Census => censusOf(grid, idsFromChunks(grid, packed.chunks));
+    if (packed.layer.warnings.includes(VOXELS_LOST))
+      warnings.push(`${packed.layer.name}: ${VOXELS_LOST}`);
     warnings.push(...approvalWarnings(events, { ...packed.layer, id }, census));
     if (packed.chunks.length > 0)
       return { packed, provenance: provenanceOf(db, id, { paths: false }) };

@@ -44,8 +44,12 @@ function change(fields: Partial<Errors>): void {
   <PlanSection v-if="chance" title="Chance of a hit" looking>
     <template v-if="result">
       <p>
-        <strong aria-label="Chance">{{ fixed(100 * result.hit, 0) }}%</strong>
-        <span class="muted">± {{ fixed(100 * result.standardError) }}:</span> {{ result.goal }}
+        <strong aria-label="Chance"
+          >{{ result.hit > 0.99 ? 'Over 99' : fixed(100 * result.hit, 0) }}%</strong
+        >
+        <span v-if="result.hit <= 0.99" class="muted">
+          ± {{ fixed(100 * result.standardError) }}</span
+        >: {{ result.goal }}
       </p>
       <FactList label="Ellipsoid" :facts />
       <label class="row"

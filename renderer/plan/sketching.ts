@@ -1,8 +1,7 @@
-import { normalOf, worldAt } from '../../core/display/raster.ts';
-import { AXES, distance, type Axis, type Vec3 } from '../../core/geometry/affine.ts';
-import { dot, midpoint, minus, stepped } from '../../core/geometry/vectors.ts';
+import { AXES, distance, type Vec3 } from '../../core/geometry/affine.ts';
+import { midpoint, minus, stepped } from '../../core/geometry/vectors.ts';
 import { LANDMARKS } from '../../core/planning/plan.ts';
-import { cursorMm, sliceRaster } from '../viewer/navigation.ts';
+import { heightIn } from '../viewer/navigation.ts';
 import type { Sketch } from '../viewer/sketches.ts';
 import { entries } from './colouring.ts';
 import { STANDING_MM } from './hard-parts.ts';
@@ -14,12 +13,6 @@ import { settings, stored, trajectory } from './state.ts';
 /** What is nearer to a slice is drawn as lying in it. */
 const IN_SLICE_MM = 0.5;
 const MARK_REACH_MM = 2;
-
-/** How far a point lies in front of a view's slice. */
-function heightIn(view: Axis): (worldMm: Vec3) => number {
-  const raster = sliceRaster(view, cursorMm.value[view], [2, 2]);
-  return (worldMm) => dot(minus(worldMm, worldAt(raster, 1, 1)), normalOf(raster));
-}
 
 /** The part of a straight piece that lies in a slice. */
 function within(heightOf: (worldMm: Vec3) => number, fromMm: Vec3, toMm: Vec3): Vec3[][] {

@@ -82,7 +82,7 @@ onMounted(() => {
     <svg class="crosshair" aria-hidden="true"><path :d="crosshair" /></svg>
     <SliceMarks v-if="!oblique" :normal :on-screen />
     <SketchMarks :which="normal" :on-screen />
-    <ThreadPins v-if="!oblique" :which="normal" :on-screen />
+    <ThreadPins :which="normal" :on-screen />
     <div v-if="outline" class="outline" :style="outline" />
     <span v-for="(letter, edge) in letters" :key="edge" class="letter" :class="edge">{{
       sidesKnown ? letter : '?'

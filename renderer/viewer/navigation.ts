@@ -1,8 +1,15 @@
 import { computed, ref, shallowRef } from 'vue';
-import { orientationOf, rasterAround, type Raster } from '../../core/display/raster.ts';
+import {
+  normalOf,
+  orientationOf,
+  rasterAround,
+  worldAt,
+  type Raster,
+} from '../../core/display/raster.ts';
 import { AXES, perAxis, transformPoint, type Axis, type Vec3 } from '../../core/geometry/affine.ts';
 import { boundsMm, boxAround, boxCentre, corners } from '../../core/geometry/grid.ts';
 import { nearestVoxel, sliceStepMm, type Box } from '../../core/geometry/grid.ts';
+import { dot, minus } from '../../core/geometry/vectors.ts';
 import { layers, referenceLayer, view } from '../project/state.ts';
 import { comparedSpace, comparison } from './comparison.ts';
 
@@ -69,6 +76,12 @@ export function sliceRaster(normal: Axis, depthMm: number, size: readonly number
   if (oblique) return oblique.raster(pixelMm(size), size);
   const centre = perAxis((axis) => (axis === normal ? depthMm : centreMm.value[axis]));
   return rasterAround(orientationOf(normal, view.value.radiological), centre, pixelMm(size), size);
+}
+
+/** How far a point lies in front of a view's slice. */
+export function heightIn(normal: Axis): (worldMm: Vec3) => number {
+  const raster = sliceRaster(normal, cursorMm.value[normal], [2, 2]);
+  return (worldMm) => dot(minus(worldMm, worldAt(raster, 1, 1)), normalOf(raster));
 }
 
 export function moveCursor(worldMm: Vec3): void {

@@ -11,6 +11,7 @@ import { OPERATIONS } from '../../main/operations/index.ts';
 import { Project } from '../../main/project/project.ts';
 import { provenanceOf } from '../../main/provenance/provenance.ts';
 import { freezeProvenance } from '../../main/provenance/records.ts';
+import { wordStep } from '../../main/provenance/wording.ts';
 import { knownResult } from '../support/alignments.ts';
 import { emptyProject, GRID, nextWrite, VOXELS } from '../support/projects.ts';
 import { scratch } from '../support/scratch.ts';
@@ -194,3 +195,12 @@ test('a long row of operations is summed up, with the settings that never varied
     'changed by Smooth (radius 1 mm) 21 times and Mirror 20 times.',
   );
 });
+
+test.each(['project.merge', 'project.restore'])(
+  '%s is worded without the name of its source',
+  (operation) => {
+    const step = { operation, title: 'From ana.earbar', parameters: { source: 'ana.earbar' } };
+    const rest = { inputs: [], files: [], version: '', author: '', time: 0 };
+    expect(JSON.stringify(wordStep({ ...step, ...rest }))).not.toContain('ana.earbar');
+  },
+);

@@ -8,6 +8,7 @@ import { readPacked } from '../../main/project/layers.ts';
 import { readPlans } from '../../main/project/plans.ts';
 import { Project } from '../../main/project/project.ts';
 import { checkProject, recoverProject } from '../../main/recovery/checking.ts';
+import { provenanceOf } from '../../main/provenance/provenance.ts';
 import { earbar } from '../support/cli.ts';
 import { alter, contentOf, overwrite, PAGE, pagesOf, stripedProject } from '../support/damage.ts';
 import { newFolder, ROOT } from '../support/places.ts';
@@ -122,6 +123,11 @@ test('a cube that was never edited is named, in voxels and in millimetres', asyn
   expect(result.lost).toEqual([
     'The voxels of "atlas" at x 12.5 to 19.5, y 32 to 34, z 32 to 32 mm.',
   ]);
+  const project = new Project(result.into, 'read');
+  expect(project.read((db) => provenanceOf(db, 1, { paths: false })).methods).toContain(
+    'lost voxels',
+  );
+  project.close();
   expectHonest(result);
 });
 

@@ -62,6 +62,7 @@ if (reviewFile?.earlier && !baseline.value) void compareWithRevision(reviewFile.
         </div>
       </div>
       <p v-if="loading" class="muted">Reading…</p>
+      <p v-if="baseline" class="muted small">Changes count from that to what is shown.</p>
       <LayerPair v-if="baseline" />
       <button v-if="path" class="button" :disabled="!editable" @click="beginMerge(path)">
         Merge it into this project…

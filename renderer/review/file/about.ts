@@ -11,9 +11,9 @@ export function writtenOn({ written }: ReviewFile): string {
 }
 
 function showAbout(about: ReviewFile): Promise<unknown> {
-  const { name, revision, earlier, rounded, terms } = about;
+  const { name, earlier, rounded, terms } = about;
   const lines = [
-    `It shows ${name} at step ${revision} of its history, and was written on ${writtenOn(about)}.`,
+    `It shows ${name} as it was on ${writtenOn(about)}.`,
     ...(earlier ? [`The Compare tab shows what has changed since ${earlier.title}.`] : []),
     rounded.length > 0
       ? `Labels, surfaces and plans are exact. The values of ${listed(rounded)} are rounded for display, ${ROUNDING}.`

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import type { Axis, Vec3 } from '../../../core/geometry/affine.ts';
 import { view } from '../../project/state.ts';
-import { cursorMm } from '../../viewer/navigation.ts';
+import { heightIn } from '../../viewer/navigation.ts';
 import { whoOf } from './looks.ts';
 import { showPins, thread, threads } from './state.ts';
 import { visitThread } from './visiting.ts';
@@ -20,7 +20,7 @@ const pins = computed(() => {
   return threads.value.flatMap((each) => {
     if (each.resolved && each !== thread.value) return [];
     const atMm = each.start.place.cursorMm;
-    const awayMm = which === '3D' ? 0 : Math.abs(atMm[which] - cursorMm.value[which]);
+    const awayMm = which === '3D' ? 0 : Math.abs(heightIn(which)(atMm));
     const at = awayMm <= REACH_MM && onScreen(atMm);
     if (!at) return [];
     return { each, far: awayMm > NEAR_MM, style: { left: `${at.x}px`, top: `${at.y}px` } };

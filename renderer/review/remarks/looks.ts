@@ -12,7 +12,7 @@ export const LOOKS: Record<State, { title: string; icon: Component; colour: stri
   lapsed: { title: 'Lapsed', icon: History, colour: 'var(--warning)' },
 };
 
-const MOMENTS = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const MOMENTS = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
 export const whoOf = ({ author }: Stamp): string => author || 'Someone unnamed';
 export const whenOf = ({ time }: Stamp): string => MOMENTS.format(time);
