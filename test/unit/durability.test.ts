@@ -22,23 +22,26 @@ const same = (a: Uint32Array, b: Uint32Array) =>
 
 test(
   'killed at 100 random moments, a project opens with every acknowledged edit',
-  { timeout: 300_000 },
+  { timeout: 600_000 },
   async () => {
     const folder = scratch();
     const path = await emptyProject(folder);
     const env = { ...process.env, NODE_COMPILE_CACHE: join(folder, 'cache') };
     let [expected, earlier, replayed] = [new Uint32Array(VOXELS), new Uint32Array(VOXELS), 1];
-    for (const delayMs of await fc.sample(fc.integer({ min: 0, max: 120 }), {
+    const delays = await fc.sample(fc.integer({ min: 0, max: 120 }), {
       numRuns: 100,
       unbiased: true,
-    })) {
+    });
+    for (const [run, delayMs] of delays.entries()) {
       const child = spawn(process.execPath, [join(ROOT, 'test/support/editing-run.ts'), path], {
         env,
       });
       let output = '';
       child.stdout.on('data', (text) => (output += text));
       const closed = once(child, 'close');
-      await Promise.race([once(child.stdout, 'data'), closed]);
+      // Up to three edits come first, so that a slow machine gets as far as a fast one.
+      while (output.split('\n').length < 2 + (run % 4) && child.exitCode === null)
+        await Promise.race([once(child.stdout, 'data'), closed]);
       await sleep(delayMs);
       child.kill('SIGKILL');
       expect((await closed)[1]).toBe('SIGKILL');
