@@ -45,8 +45,6 @@ const MISPLACED = {
 };
 const [CLICKED, PROPOSED] = ['from landmarks', 'proposed from the alignment to NMT v2'];
 
-export const frameName = (id: FrameId): string => NAMES[id][0];
-
 function frameOf(id: FrameId, source: string, toFrame: Affine): Frame {
   return {
     id,

@@ -1,3 +1,4 @@
+import { MERGE_OPERATION } from '../merging/record.ts';
 import { counted } from '../wording.ts';
 import { keyOf, type Methods, type WordedRecord, type WordedStep } from './record.ts';
 import { referencesFor } from './references.ts';
@@ -70,7 +71,7 @@ function sentencesOn(record: WordedRecord): string[] {
     const edits = handEdits.reduce((sum, each) => sum + each.edits, 0);
     const curators = counted(new Set(handEdits.map(({ author }) => author)).size, 'curator');
     const tools = [...new Set(handEdits.map(({ tool }) => tool.toLowerCase()))].join(', ');
-    const besides = steps.some(({ operation }) => operation === 'project.merge')
+    const besides = steps.some(({ operation }) => operation === MERGE_OPERATION)
       ? 'Besides what was merged, '
       : '';
     sentences.push(

@@ -1,5 +1,6 @@
 import { describeFields } from '../../core/api/fields.ts';
 import type { Field } from '../../core/api/operation.ts';
+import { MERGE_OPERATION } from '../../core/merging/record.ts';
 import { RULE_FIELDS } from '../../core/curation/fields.ts';
 import type { Step, WordedStep } from '../../core/provenance/record.ts';
 import { citationsIn } from '../../core/provenance/references.ts';
@@ -14,7 +15,7 @@ const TITLES = new Map([
   ['apply', 'Resampling'],
   ['jacobian', 'Jacobian'],
   // Their own titles quote a file or a version, which may be named after a person.
-  ['project.merge', 'Merging with another copy'],
+  [MERGE_OPERATION, 'Merging with another copy'],
   ['project.restore', 'Restoring from an earlier version'],
 ]);
 
@@ -46,14 +47,13 @@ function settingOf(name: string, { operation, parameters }: Step): string | [] {
 export function wordStep(step: Step): WordedStep {
   const operation = OPERATIONS.find(({ id }) => id === step.operation);
   // What a merge records is for the next merge to read.
-  const isOfProject = step.operation.startsWith('project.');
+  const told = step.operation.startsWith('project.')
+    ? { ...step, parameters: {}, files: [] }
+    : step;
   return {
-    ...step,
-    ...(isOfProject && { parameters: {}, files: [] }),
+    ...told,
     title: TITLES.get(step.operation) ?? operation?.title ?? step.title,
-    settings: (isOfProject ? [] : Object.keys(step.parameters)).flatMap((name) =>
-      settingOf(name, step),
-    ),
+    settings: Object.keys(told.parameters).flatMap((name) => settingOf(name, told)),
     citations: citationsIn(operation?.paper ?? ''),
   };
 }

@@ -2,9 +2,8 @@
 import { Trash2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import type { Vec3 } from '../../core/geometry/affine.ts';
-import { stepped } from '../../core/geometry/vectors.ts';
 import { fixed } from '../../core/planning/coordinates.ts';
-import { holeName } from '../../core/planning/hardware/chamber.ts';
+import { holeLine, holeName } from '../../core/planning/hardware/chamber.ts';
 import { lineOf } from '../../core/planning/line.ts';
 import { chamberSchema, type Plan } from '../../core/planning/plan.ts';
 import type { ChamberProfile } from '../../core/planning/profiles.ts';
@@ -58,12 +57,8 @@ const facts = computed((): Fact[] => [
   })),
 ]);
 
-/** The middle of its longest stretch in the structure, or else the dura. */
-function endOf({ topMm, spans, duraMm }: Hole): Vec3 {
-  const [longest] = spans.toSorted((a, b) => b.toMm - b.fromMm - (a.toMm - a.fromMm));
-  const depthMm = spans.length > 0 ? (longest.fromMm + longest.toMm) / 2 : (duraMm ?? 0);
-  return trajectory.value ? stepped(topMm, lineOf(plan, trajectory.value).out, -depthMm) : topMm;
-}
+const endOf = (each: Hole): Vec3 =>
+  result.value ? holeLine(result.value, each).targetMm : each.topMm;
 
 function choose(chosen: Hole): void {
   chosenName.value = holeName(chosen);

@@ -25,7 +25,7 @@ import {
   MEASURE_NAMES,
 } from './colouring.ts';
 import { content, eye } from './content.ts';
-import { ellipsoid } from './hard-parts.ts';
+import { CHAMBER_COLOUR, ellipsoid } from './hard-parts.ts';
 import { boneAt, shownSurface } from './measuring.ts';
 import { chambers } from './results.ts';
 import { distanceSketches, markSketches, probeSketches } from './sketching.ts';
@@ -64,7 +64,7 @@ showSketches(() =>
 );
 watchEffect(() => {
   const walls = chambers.value.flatMap(({ result }) =>
-    result ? { mesh: result.mesh, colour: '#7fd1c9' } : [],
+    result ? { mesh: result.mesh, colour: CHAMBER_COLOUR } : [],
   );
   const bone = skull.value
     ? [

@@ -1,6 +1,6 @@
 import type { Vec3 } from '../../core/geometry/affine.ts';
 import { across, dot, lengthOf, minus, stepped, times } from '../../core/geometry/vectors.ts';
-import { alongRay } from '../../core/mesh/ray.ts';
+import { alongRay, type Ray } from '../../core/mesh/ray.ts';
 import { treeOf } from '../../core/mesh/tree.ts';
 import { anglesIn, lineOf } from '../../core/planning/line.ts';
 import type { Plan, Trajectory } from '../../core/planning/plan.ts';
@@ -34,20 +34,23 @@ function dragging(verb: string, plan: Plan, held: Trajectory, move: Move): Gestu
   };
 }
 
-/** Where the line of sight first meets the outer skull. */
-function onSkull({ worldMm, towards }: Pick<Spot, 'worldMm' | 'towards'>): Vec3 | undefined {
-  const ray = { fromMm: stepped(worldMm, towards, EYE_MM), way: times(towards, -1) };
+function firstOnSkull(ray: Ray): Vec3 | undefined {
   const hit = skull.value && treeOf(skull.value.outer).first(ray);
   return hit ? alongRay(ray, hit.distanceMm) : undefined;
+}
+
+/** Where the line of sight first meets the outer skull. */
+function onSkull({ worldMm, towards }: Pick<Spot, 'worldMm' | 'towards'>): Vec3 | undefined {
+  return firstOnSkull({ fromMm: stepped(worldMm, towards, EYE_MM), way: times(towards, -1) });
 }
 
 /** Turns the line through a point. A held entry goes to where the line meets the skull. */
 export function through(plan: Plan, held: Trajectory, pointMm: Vec3): Partial<Trajectory> {
   const line = lineOf(plan, { ...held, approach: { entryMm: pointMm } });
   if (!('entryMm' in held.approach)) return { approach: anglesIn(plan, line) };
-  const ray = { fromMm: line.targetMm, way: line.out };
-  const hit = skull.value && treeOf(skull.value.outer).first(ray);
-  return { approach: { entryMm: hit ? alongRay(ray, hit.distanceMm) : pointMm } };
+  return {
+    approach: { entryMm: firstOnSkull({ fromMm: line.targetMm, way: line.out }) ?? pointMm },
+  };
 }
 
 /** Without a trajectory, it starts one. */

@@ -13,7 +13,8 @@ export const STANDING_MM = 12;
 const THINNEST_MM = 0.5;
 const OUTLINE_MM = 0.25;
 const SCREW_HEAD_MM = 1.5;
-const [STEEL, PLASTIC] = ['#b9c2cc', '#7fd1c9'];
+const STEEL = '#b9c2cc';
+export const CHAMBER_COLOUR = '#7fd1c9';
 
 function part(key: string, mesh: Mesh, colour: string, opacity = 1): Part {
   return { key, name: key, mesh, colour, opacity };
@@ -30,7 +31,7 @@ const probes = computed(() =>
 
 const implants = computed(() => [
   ...chambers.value.flatMap(({ item, result }) =>
-    result ? part(`chamber ${item.trajectory}`, result.mesh, PLASTIC, 0.7) : [],
+    result ? part(`chamber ${item.trajectory}`, result.mesh, CHAMBER_COLOUR, 0.7) : [],
   ),
   ...craniotomies.value.flatMap(({ item, result }) =>
     result
