@@ -14,7 +14,8 @@ import { outOfStep } from './changes.ts';
 import { connect, type Connection } from './connection.ts';
 import { changesOf, historyOf, lastWrite, recordAddition } from './journal.ts';
 import { recordEdit, recordStep } from './journal.ts';
-import { insertLayer, readLayers } from './layers.ts';
+import { insertFrames, insertLayer, readLayers } from './layers.ts';
+import { orderTables } from './layout.ts';
 import { connectAt } from './moments.ts';
 import type { PackedLayer } from './packing.ts';
 import { insertPiece, readSurfaces, type PlacedPiece } from './pieces.ts';
@@ -39,23 +40,36 @@ export function requireNewProjectPath(path: string): void {
 /** What opening files adds to a project. */
 export type Additions = readonly (PackedLayer | PlacedPiece)[];
 
-function addLayers(db: Database, layers: Additions): void {
-  for (const packed of layers) {
-    if ('piece' in packed) recordAddition(db, insertPiece(db, packed, true), packed.piece.name);
-    else recordAddition(db, insertLayer(db, packed), packed.layer.name);
-  }
+function addLayer(db: Database, packed: Additions[number]): number {
+  const id = 'piece' in packed ? insertPiece(db, packed, true) : insertLayer(db, packed);
+  recordAddition(db, id, 'piece' in packed ? packed.piece.name : packed.layer.name);
+  return id;
 }
 
-/** On a temporary file, which needs no log as it is thrown away if anything fails. */
-export function writeNew(temporary: string, work: (db: Database) => void): void {
+/** Images and meshes go last, where a file that is cut off loses them rather than labels. */
+function addLayers(db: Database, layers: Additions): void {
+  const ids = layers.map((each) => addLayer(db, 'frames' in each ? { ...each, frames: [] } : each));
+  for (const [n, each] of layers.entries())
+    if ('frames' in each) insertFrames(db, ids[n], each.frames);
+}
+
+/** A temporary file needs no log, as it is thrown away if anything fails. */
+function writeTemporary(temporary: string, work: (db: Database) => unknown): void {
   const db = new Sqlite(temporary);
   try {
     db.pragma('journal_mode = MEMORY');
-    migrate(db);
     work(db);
   } finally {
     db.close();
   }
+}
+
+export function writeNew(temporary: string, work: (db: Database) => void): void {
+  writeTemporary(temporary, (db) => {
+    migrate(db);
+    orderTables(db);
+    work(db);
+  });
 }
 
 export async function createProject(path: string, layers: Additions): Promise<void> {
@@ -191,6 +205,7 @@ export class Project {
   vacuum(): void {
     this.#startWriting();
     try {
+      orderTables(this.#connection.db);
       this.#connection.db.exec('VACUUM').pragma('wal_checkpoint(TRUNCATE)');
     } catch (error) {
       throw this.#failure(error);
@@ -204,7 +219,7 @@ export class Project {
     requireNewProjectPath(path);
     await writeAtomically(path, (temporary) => {
       this.#connection.db.prepare('VACUUM INTO ?').run(temporary);
-      if (!amend) return;
+      if (!amend) return writeTemporary(temporary, (db) => orderTables(db) && db.exec('VACUUM'));
       writeNew(temporary, (db) => {
         db.transaction(amend)(db);
         db.exec('VACUUM');

@@ -31,7 +31,7 @@ export function requireOwnTables(db: Database): void {
   if (strange[0]) throw damage(`Its tables are not as Earbar wrote them: ${listed(strange, 3)}.`);
 }
 
-/** In the order of their making, so each comes after those that it refers to. */
+/** In SQLite's order. Each comes after those that it refers to, except that `blobs` may be last. */
 export function tablesOf(db: Database): string[] {
   const query = `SELECT name FROM main.sqlite_schema
     WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY rowid`;

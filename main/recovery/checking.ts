@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import type { Losses } from '../../core/api/recovery.ts';
+import { Problem } from '../../core/problem.ts';
 import { damageIn } from '../../core/project/damage.ts';
 import { writeAtomically } from '../files/atomic.ts';
 import { problemWith } from '../files/errors.ts';
@@ -30,6 +31,8 @@ function rebuild(path: string, temporary: string, losses: Losses): void {
     writeNew(temporary, (db) => {
       db.pragma('foreign_keys = OFF');
       db.transaction(() => Object.assign(losses, mend(db, salvage(pages, db))))();
+      // What was mended lies behind the images.
+      db.exec('VACUUM');
     });
   } finally {
     pages.close();
@@ -52,7 +55,8 @@ export async function recoverProject(request: {
   try {
     await writeAtomically(into, (temporary) => rebuild(path, temporary, result));
   } catch (error) {
-    throw problemWith(`Recovering ${path}`, error);
+    const { message } = problemWith(into, error);
+    throw new Problem(`${path}: ${result.flaws.join(' ')}`, `Recovering it into ${message}`);
   }
   return result;
 }

@@ -46,13 +46,13 @@ function dropDamagedRows(db: Database, gaps: Gaps, table: string): void {
 }
 
 /** Voxels cannot be placed without their grid. Gives the titles of the layers that are lost so. */
-function dropLostLayers(db: Database, gaps: Gaps): string[] {
+function dropLostLayers(db: Database, gaps: Gaps): Map<number, string> {
   dropDamagedRows(db, gaps, 'layers');
   const named = ['labels', 'chunks', 'frames', 'changes'].map((t) => `SELECT layer FROM ${t}`);
   const added = `SELECT target FROM journal WHERE action = 'add' AND target`;
   const all = [...numbers(db, [...named, added].join(' UNION ')), ...gaps.layers.keys.flat()];
   const ids = [...new Set(all.map(Number))].filter((id) => !storedRow(db, id));
-  const titles = ids.map((id) => layerTitle(db, id));
+  const titles = new Map(ids.map((id) => [id, layerTitle(db, id)]));
   emptyLayers(db, ids);
   const insert = db.prepare('INSERT INTO layers VALUES (?, 0, ?)');
   for (const id of ids) insert.run(id, JSON.stringify(PLACEHOLDER));
@@ -126,11 +126,19 @@ function tellOfGaps({ gaps, lost }: Mending): void {
 /** Makes a sound project of salvaged rows, labels first, and says how it differs. */
 export function mend(db: Database, gaps: Gaps): Losses {
   const layers = dropLostLayers(db, gaps);
-  const lost = layers.map((title) => `All of ${title}, as its name and grid are gone.`);
+  const lost = [...layers.values()].map(
+    (title) => `All of ${title}, as its name and grid are gone.`,
+  );
+  for (const id of gaps.layers.earlier ?? []) {
+    if (!layers.has(id))
+      lost.push(
+        `The last description of ${layerTitle(db, id)}. An earlier one with the same grid is used, so a removal may be undone.`,
+      );
+  }
   for (const table of tablesOf(db)) dropDamagedRows(db, gaps, table);
   const hasHoles = dropStrays(db, 'changes') + gaps.changes.keys.length + gaps.journal.keys.length;
   const replay = replayHistory(db);
-  const isWhole = !replay.flaw && !hasHoles && layers.length === 0;
+  const isWhole = !replay.flaw && !hasHoles && layers.size === 0;
   const trustsHistory = isWhole && !gaps.journal.uncounted && !gaps.changes.uncounted;
   const losses: Losses = { lost, restored: [], lostVoxels: [] };
   const mending = { ...losses, db, gaps, replay, trustsHistory };

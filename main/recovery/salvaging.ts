@@ -10,6 +10,8 @@ export interface Gap {
   keys: Value[][];
   /** Further rows may be lost, of which no trace is left. */
   uncounted: boolean;
+  /** The ids of the rows of which only an earlier state was found. */
+  earlier?: number[];
 }
 export type Gaps = Record<string, Gap>;
 
@@ -85,6 +87,15 @@ function adopt(db: Database, table: string, pages: Pages, forest: Forest, strays
   }
 }
 
+/** Only for descriptions: an earlier one has the same grid, whereas earlier voxels would mislead. */
+function adoptEarlierLayers(db: Database, remnants: Iterable<Cell>): number[] {
+  const { fits, insert } = fillerOf(db, 'layers');
+  return [...remnants]
+    .filter(({ values }) => values && fits(values) && MARKS.layers?.(values, db))
+    .filter(insert)
+    .map(({ rowid }) => rowid);
+}
+
 /** Copies each row that can be read into the same table of a new project. Nothing else is copied. */
 export function salvage(pages: Pages, db: Database): Gaps {
   const [forest, gaps] = [new Forest(pages), {} as Gaps];
@@ -112,6 +123,10 @@ export function salvage(pages: Pages, db: Database): Gaps {
   );
   for (const [table, rowids] of failed) {
     if (broken.has(table)) adopt(db, table, pages, forest, strays);
+    const earlier =
+      table === 'layers' && broken.has(table)
+        ? adoptEarlierLayers(db, forest.remnants(rootOf('table', table)))
+        : [];
     // A table's index still has the keys of the rows that it lost.
     const [index, key] = [rootOf('index', `sqlite_autoindex_${table}_1`), keyColumns(db, table)];
     const entries = [...(index ? forest.cells(index, 'index') : [])].map((cell) =>
@@ -126,7 +141,7 @@ export function salvage(pages: Pages, db: Database): Gaps {
           keys: entries.filter((entry): entry is Value[] => !!entry && !has.get(...entry)),
           uncounted: isHurt && entries.includes(null),
         }
-      : { keys: rowids.map((rowid) => [rowid]), uncounted: broken.has(table) };
+      : { keys: rowids.map((rowid) => [rowid]), uncounted: broken.has(table), earlier };
   }
   return gaps;
 }

@@ -100,6 +100,15 @@ export class Forest {
     return { rowid, values };
   }
 
+  /** A root that fills up hands its rows to new pages at the file's end, but their bytes stay in it. */
+  *remnants(root: number): Generator<Cell> {
+    const page = this.#pages.read(root);
+    for (let at = 0; page?.[0] === KINDS.table[0] && at < page.length; at++) {
+      const cell = unlessGarbled(() => new Forest(this.#pages).#cell(page, at, true));
+      if (cell?.values) yield cell;
+    }
+  }
+
   /** Null stands for a part that cannot be read, and may have held any number of cells. */
   *cells(root: number, kind: keyof typeof KINDS): Generator<Cell | null> {
     const [[interior, leaf], isTable, waiting] = [KINDS[kind], kind === 'table', [root]];
