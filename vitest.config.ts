@@ -3,7 +3,10 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/unit/**/*.test.ts'],
-    setupFiles: 'test/support/seed.ts',
+    setupFiles: 'test/support/setup.ts',
+    // Node runs the source itself, and keeps what it has loaded and optimised for the next file.
+    experimental: { viteModuleRunner: false, nodeLoader: false },
+    isolate: false,
     maxWorkers: '100%',
     testTimeout: 300_000,
   },

@@ -18,14 +18,16 @@ function installFromDebian() {
 
 /**
  * A Chromium for the tests: one that is there, else one that can be installed.
+ * @param {string[]} [preferred] Programs that come before a whole browser.
  * @returns {Promise<string>}
  */
-export async function ensureBrowser() {
+export async function ensureBrowser(preferred = []) {
   const { chromium } = await import('@playwright/test');
   /** @returns {string | undefined} */
   const find = () =>
     process.env.EARBAR_BROWSER ||
-    (findOnPath(NAMES) ?? [...USUAL_PLACES, chromium.executablePath()].find(existsSync));
+    (findOnPath([...preferred, ...NAMES]) ??
+      [...USUAL_PLACES, chromium.executablePath()].find(existsSync));
   const download = () =>
     runTool('@playwright/test', ['install', '--no-shell', 'chromium'], { quiet: true });
   for (const install of [installFromDebian, download]) {

@@ -29,14 +29,16 @@ const SCRIPTS = {
   manual: () => runNode(['scripts/manual.ts']),
   async test() {
     ensureBuilt();
-    // Each suite waits much of its time, and starts the command line hundreds of times.
+    // Each suite waits much of its time, and starts Node a hundred times.
     const NODE_COMPILE_CACHE = join(ROOT, 'node_modules/.cache/compiled');
+    // The shell starts in half the time, having no toolbar to draw.
+    const EARBAR_BROWSER = await ensureBrowser(['chromium-headless-shell']);
     await runTools(
       [
         ['vitest', 'run'],
         ['@playwright/test', 'test'],
       ],
-      { EARBAR_BROWSER: await ensureBrowser(), NODE_COMPILE_CACHE },
+      { EARBAR_BROWSER, NODE_COMPILE_CACHE },
     );
   },
   sanitize() {

@@ -1,6 +1,7 @@
+/* eslint-disable no-empty-pattern -- Playwright reads dependencies from these patterns. */
 import { expect, test as base } from '@playwright/test';
 import { newFolder } from '../support/places.ts';
-import { inBrowser, onDesktop, type Running } from '../support/shells.ts';
+import { inBrowser, launchBrowser, onDesktop, type Running } from '../support/shells.ts';
 
 interface Fixtures {
   folder: string;
@@ -12,17 +13,24 @@ interface Fixtures {
 }
 
 export const test = base.extend<Fixtures>({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads dependencies from this pattern.
+  browser: [
+    async ({}, use) => {
+      const browser = await launchBrowser();
+      await use(browser);
+      await browser.close();
+    },
+    { scope: 'worker' },
+  ],
   async folder({}, use) {
     const { path, remove } = newFolder();
     await use(path);
     remove();
   },
-  async start({ folder }, use) {
+  async start({ folder, browser }, use) {
     const started: Running[] = [];
     const note = <T extends Running>(running: T) => (started.push(running), running);
     await use({
-      browser: (...args) => inBrowser(folder, args).then(note),
+      browser: (...args) => inBrowser(folder, args, browser).then(note),
       desktop: (...args) => onDesktop(folder, args).then(note),
     });
     for (const running of started) await running.stop();

@@ -2,17 +2,31 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { packMessage, unpackMessage } from '../../core/api/wire.ts';
+import { blocking } from './blocking.ts';
 import { CLI } from './places.ts';
 
-export function earbar(...args: string[]) {
-  return spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8' });
-}
+type Run = (...args: string[]) => { status: number | null; stdout: string; stderr: string };
 
-export function earbarJson(...args: string[]) {
-  const { status, stdout, stderr } = earbar(...args, '--json');
-  if (status !== 0) throw new Error(stderr);
-  return JSON.parse(stdout);
-}
+const withJson = (earbar: Run) => ({
+  earbar,
+  earbarJson(...args: string[]) {
+    const { status, stdout, stderr } = earbar(...args, '--json');
+    if (status !== 0) throw new Error(stderr);
+    return JSON.parse(stdout);
+  },
+});
+
+/** The built command line, in a process of its own. */
+export const spawned = withJson((...args) =>
+  spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8' }),
+);
+
+const inThread = blocking(new URL('cli-thread.ts', import.meta.url));
+
+/** Unit tests run commands from source in one lasting thread, as most cost less than a start. */
+export const { earbar, earbarJson } = process.env.VITEST
+  ? withJson((...args) => inThread(args))
+  : spawned;
 
 /** Starts "earbar serve" on loopback, in a folder that is also its data folder. */
 export async function startServer(folder: string, args: string[] = []) {

@@ -1,17 +1,18 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-
-const PRELUDE = 'import json, sys, numpy as np, nibabel as nib\n';
+import { spawnSync } from 'node:child_process';
+import { blocking } from './blocking.ts';
 
 const interpreter = ['/usr/bin/python3', 'python3'].find(
-  (path) => spawnSync(path, ['-c', `${PRELUDE}import scipy, skimage`]).status === 0,
+  (path) => spawnSync(path, ['-c', 'import nibabel, scipy, skimage']).status === 0,
 );
 
 /** nibabel, SciPy and scikit-image judge files and results. Those checks are skipped where they are absent. */
 export const hasOracle = interpreter !== undefined;
 
-/** Runs Python with `args` set, and returns what it leaves in `result`. */
+const ask = blocking(new URL('oracle-thread.ts', import.meta.url));
+
+/** Runs Python with `args`, `np` and `nib` set, and returns what it leaves in `result`. */
 export function python(code: string, args: unknown = {}) {
-  const script = `${PRELUDE}args = json.load(sys.stdin)\nresult = None\n${code}\nprint(json.dumps(result, default=lambda v: v.tolist()))`;
-  const options = { input: JSON.stringify(args), encoding: 'utf8', maxBuffer: 1 << 28 } as const;
-  return JSON.parse(execFileSync(interpreter!, ['-c', script], options));
+  const { result, error } = JSON.parse(ask([interpreter, JSON.stringify([code, args])]));
+  if (error) throw new Error(error);
+  return result;
 }

@@ -4,22 +4,14 @@ import { corticalMesh, type SurfaceState } from '../../core/mesh/stored.ts';
 import type { Mesh } from '../../core/mesh/surface.ts';
 import { writeMesh } from '../../main/files/meshes.ts';
 import { writeVertexData } from '../../main/files/vertex-data.ts';
-import { TASKS } from '../../main/jobs/tasks.ts';
 import { answer } from '../../main/session/handlers.ts';
 import { Session } from '../../main/session/session.ts';
-import { newControl } from '../../native/control.ts';
+import { runHere } from './jobs.ts';
 import { data } from './places.ts';
 import { scratch } from './scratch.ts';
 import { globeMesh } from './sheets.ts';
 
-/** Jobs run in this thread, which spares each a worker's start. They get copies, as a worker does. */
-const POOL = {
-  run: async (task: string, input: unknown) =>
-    structuredClone(
-      await TASKS[task](structuredClone(input), { control: newControl(), threads: 1 }),
-    ),
-  close: () => undefined,
-};
+const POOL = { run: (task, input) => runHere(task, input, 1), close: () => undefined };
 
 /** A session that may reach one scratch folder and the public data, and the calls that a page makes. */
 export function newSession(folder = scratch()) {

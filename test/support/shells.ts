@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { _electron, chromium, type Page } from '@playwright/test';
+import { _electron, chromium, type Browser, type Page } from '@playwright/test';
 import { startServer } from './cli.ts';
 import { ROOT } from './places.ts';
 
@@ -45,11 +45,16 @@ export function launchBrowser() {
   return chromium.launch({ executablePath: process.env.EARBAR_BROWSER, args: QUIET });
 }
 
+/** Serves the app to a new browser, or to a fresh profile in a shared one. */
 export async function inBrowser(
   folder: string,
   args: string[],
+  shared?: Browser,
 ): Promise<Running & { server: Awaited<ReturnType<typeof startServer>> }> {
-  const [server, browser] = await Promise.all([startServer(folder, args), launchBrowser()]);
+  const [server, browser] = await Promise.all([
+    startServer(folder, args),
+    shared ?? launchBrowser(),
+  ]);
   const page = await (await browser.newContext({ viewport: SIZE })).newPage();
   const errors = watchPage(page);
   await page.goto(server.url);
@@ -70,7 +75,7 @@ export async function inBrowser(
         .click();
     },
     async stop() {
-      await browser.close();
+      await (shared ? page.context() : browser).close();
       await server.stop();
     },
   };

@@ -1,11 +1,13 @@
 import { linkSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { earbar, earbarJson } from '../support/cli.ts';
+import { spawned } from '../support/cli.ts';
 import { hasOracle, python } from '../support/oracle.ts';
 import { data, hasData } from '../support/places.ts';
 import { scratch } from '../support/scratch.ts';
 import { AFFINE, made, seenByNibabel } from '../support/volumes.ts';
+
+const { earbar, earbarJson } = spawned;
 
 /** Two levels, stored from right to left: x is 3, 1, -1, -3 and -5. */
 function study() {

@@ -176,6 +176,6 @@ test.skipIf(!hasData)('SARM is split and joined again through files, with all it
 });
 
 test.skipIf(!hasData)('quality says that its mask is resampled', () => {
-  const { T1, T2, head } = templates.yerkes;
-  expect(earbar('quality', T2, T1, '--mask', head).stderr).toMatch(/1\.0mm.* It was resampled/);
+  const { T1, head } = templates.yerkes;
+  expect(earbar('quality', head, head, '--mask', T1).stderr).toMatch(/0\.5mm.* It was resampled/);
 });

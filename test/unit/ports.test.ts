@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { expect, test, vi } from 'vitest';
+import { beforeAll, expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { field } from '../../core/api/fields.ts';
 import { scaleAndShift } from '../../core/geometry/affine.ts';
@@ -9,18 +9,13 @@ import { Problem } from '../../core/problem.ts';
 import { newVolume } from '../../core/volume.ts';
 import { addOperation } from '../../main/cli/operations.ts';
 import { writeVolume } from '../../main/files/volumes.ts';
-import { runOnFiles, type FileRun } from '../../main/jobs/on-files.ts';
+import { runOnFiles } from '../../main/jobs/on-files.ts';
+import { Pool } from '../../main/jobs/pool.ts';
 import { OPERATIONS } from '../../main/operations/index.ts';
 import { describe, operation } from '../../main/operations/operation.ts';
 import { argumentList, optionalFlag, repeatedFlag } from '../../main/operations/ports.ts';
 import { contextWith } from '../support/grids.ts';
 import { scratch } from '../support/scratch.ts';
-
-vi.mock('../../main/jobs/pool.ts', () => ({
-  Pool: class {
-    run = (_: string, request: FileRun) => runOnFiles(request, contextWith());
-  },
-}));
 
 const ran = vi.fn();
 const gather = operation({
@@ -59,7 +54,12 @@ const gather = operation({
     };
   },
 });
-OPERATIONS.push(gather);
+
+beforeAll(() => {
+  vi.spyOn(Pool.prototype, 'run').mockImplementation((_, run) => runOnFiles(run, contextWith()));
+  OPERATIONS.push(gather);
+  return () => OPERATIONS.pop();
+});
 
 async function prepare() {
   const folder = scratch();
