@@ -25,8 +25,9 @@ export function stampText({ author, time, version }: WordedStep): string {
   return [author, time && dayOf(time), version && `Earbar ${version}`].filter(Boolean).join(', ');
 }
 
-export function handText({ author, first, last }: HandEdits): string {
-  return [author, [...new Set([first, last].map(dayOf))].join(' to ')].filter(Boolean).join(', ');
+export function handText({ author, first, last, version }: HandEdits): string {
+  const days = [...new Set([first, last].map(dayOf))].join(' to ');
+  return [author, days, version && `Earbar ${version}`].filter(Boolean).join(', ');
 }
 
 function fileLine({ name, bytes, sha256 }: SourceFile): string {

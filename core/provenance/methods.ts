@@ -99,11 +99,11 @@ export function methodsOf(records: readonly WordedRecord[]): Methods {
   const ordered = inputsFirst(records);
   const steps = ordered.flatMap((record) => record.steps);
   const versions = together(steps.map(({ version }) => version).filter(Boolean));
-  const program = versions
-    ? [`The operations ran in Earbar ${versions}.`]
-    : ordered.some(({ handEdits }) => handEdits.length > 0)
-      ? ['The edits were made in Earbar.']
-      : [];
+  const program = versions ? [`The operations ran in Earbar ${versions}.`] : [];
+  const byHand = ordered.flatMap(({ handEdits }) => handEdits.map(({ version }) => version));
+  if (byHand.length > 0 && byHand.every(Boolean))
+    program.push(`The edits by hand were made in Earbar ${together(byHand)}.`);
+  else if (byHand.length > 0 && !versions) program.push('The edits were made in Earbar.');
   return {
     methods: [...ordered.flatMap(sentencesOn), ...program].join(' '),
     references: referencesFor(steps.flatMap(({ citations }) => citations)),

@@ -31,6 +31,8 @@ export type Step = z.infer<typeof stepSchema>;
 export const handEditsSchema = z.object({
   author: z.string(),
   tool: z.string(),
+  /** Empty if the Earbar that made them took no note of it. */
+  version: z.string().default(''),
   edits: z.number(),
   first: time,
   last: time,
@@ -72,11 +74,11 @@ export interface LayerProvenance extends Methods {
   layers: WordedRecord[];
 }
 
-/** Adds up the edits of each author with each tool, the most first. */
+/** Adds up the edits of each author with each tool and Earbar, the most first. */
 export function sumHandEdits(parts: readonly HandEdits[]): HandEdits[] {
   const sums = new Map<string, HandEdits>();
   for (const part of parts) {
-    const key = JSON.stringify([part.author, part.tool]);
+    const key = JSON.stringify([part.author, part.tool, part.version]);
     const { edits, first, last } = sums.get(key) ?? { ...part, edits: 0 };
     sums.set(key, {
       ...part,

@@ -6,6 +6,7 @@ import { applyChanges, readChange } from './changes.ts';
 import { keeperFor, markWhole, storeCheckpoint, stretchOf } from './checkpoints.ts';
 import { packChange } from './packing.ts';
 import { sql } from './statements.ts';
+import { noteWriter } from './writers.ts';
 
 /**
  * Rows are only ever added. Each says what undo and redo would do after it, so the two stacks are
@@ -68,6 +69,7 @@ function append(db: Database, row: Row, provenance: string | null = null): void 
     `INSERT INTO journal VALUES (@revision, @time, @author, @action, @title, @target,
        @undo_next, @redo_next, @key, @provenance)`,
   ).run({ ...row, time: Date.now(), author: authorName(), provenance });
+  noteWriter(db, row.revision);
   if (stretchOf(row.revision) === row.revision - 1) markWhole(db, row.revision - 1);
 }
 

@@ -2,6 +2,7 @@ import type { Database } from 'better-sqlite3';
 import { LABEL_TOOLS } from '../../core/curation/tools/index.ts';
 import type { HandEdits } from '../../core/provenance/record.ts';
 import { sql } from '../project/statements.ts';
+import { readWriters } from '../project/writers.ts';
 
 /** A journal row that holds an operation's record. */
 export interface OperationRow {
@@ -32,11 +33,16 @@ const COLUMNS = 'revision, title, author, time, provenance';
 
 /** Hand edits are many, so they are counted here and never leave the database. */
 const EDITS = `
-  SELECT ${COLUMNS}, operation, byHand, max(paints) AS paints,
+  WITH writers AS MATERIALIZED (
+    SELECT value ->> 'version' AS version, value ->> 'first' AS since, value ->> 'last' AS until
+    FROM json_each(@writers)
+  )
+  SELECT ${COLUMNS}, operation, version, byHand, max(paints) AS paints,
     count(*) AS edits, min(time) AS first, max(time) AS last
   FROM (
     SELECT *, iif(operation IS NULL, title NOT GLOB 'Restore *',
-      operation IN (SELECT value FROM json_each(@tools))) AS byHand
+      operation IN (SELECT value FROM json_each(@tools))) AS byHand,
+      coalesce((SELECT version FROM writers WHERE revision BETWEEN since AND until), '') AS version
     FROM (
       SELECT ${COLUMNS}, paints,
         CASE WHEN json_valid(provenance) THEN provenance ->> 'operation' END AS operation
@@ -47,7 +53,8 @@ const EDITS = `
       ) JOIN journal USING (revision) WHERE ${STANDS}
     )
   )
-  GROUP BY author, title, operation, CASE WHEN NOT byHand THEN revision END ORDER BY min(revision)`;
+  GROUP BY author, title, operation, version, CASE WHEN NOT byHand THEN revision END
+  ORDER BY min(revision)`;
 
 interface Group extends OperationRow, Omit<HandEdits, 'tool'> {
   operation: string | null;
@@ -69,12 +76,13 @@ export function editsOf(
   before: number,
 ): { operations: OperationRow[]; handEdits: HandEdits[] } {
   const tools = JSON.stringify([...POINTER_TOOLS.keys()]);
-  const groups = sql<[object], Group>(db, EDITS).all({ layer, before, tools });
+  const writers = JSON.stringify(readWriters(db));
+  const groups = sql<[object], Group>(db, EDITS).all({ layer, before, tools, writers });
   const handEdits = groups
     .filter(({ byHand }) => byHand)
     .map((group) => {
-      const { author, edits, first, last } = group;
-      return { author, tool: toolOf(group), edits, first, last };
+      const { author, version, edits, first, last } = group;
+      return { author, tool: toolOf(group), version, edits, first, last };
     });
   return { operations: groups.filter(({ byHand }) => !byHand), handEdits };
 }

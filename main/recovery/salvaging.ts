@@ -34,7 +34,7 @@ const isImage = (db: Database, layer: Value): boolean =>
 
 /** For a row that no table leads to any more, where the types of two tables would fit. */
 const MARKS: Record<string, ((values: Value[], db: Database) => boolean) | undefined> = {
-  settings: ([key]) => key === 'view' || key === 'identity',
+  settings: ([key]) => key === 'view' || key === 'identity' || key === 'writers',
   layers: ([, , json]) => String(json).includes('"sourcePath":'),
   extensions: ([layer], db) => isImage(db, layer),
   chunks: ([layer], db) => !isImage(db, layer),

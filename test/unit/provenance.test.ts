@@ -7,6 +7,7 @@ import { methodsOf } from '../../core/provenance/methods.ts';
 import { citationsIn } from '../../core/provenance/references.ts';
 import { newVolume } from '../../core/volume.ts';
 import { writeVolume } from '../../main/files/volumes.ts';
+import { VERSION } from '../../main/installation.ts';
 import { OPERATIONS } from '../../main/operations/index.ts';
 import { Project } from '../../main/project/project.ts';
 import { provenanceOf } from '../../main/provenance/provenance.ts';
@@ -152,6 +153,19 @@ test('frozen provenance outlasts the journal, goes on from there, and can leave 
   project.commit(nextWrite(project), { title: 'Paint', changes: [stroke(fused, 2)] });
   expect(read(true).layers[0].handEdits).toMatchObject([{ tool: 'Brush', edits: 2 }]);
   expect(JSON.stringify(read(false))).not.toContain(folder);
+  expect(read(true).methods).toContain(`The edits by hand were made in Earbar ${VERSION}.`);
+
+  // As if the last stroke came from another Earbar, and the next from one that takes no note.
+  const paintOn = (n: number) =>
+    project.commit(nextWrite(project), { title: 'Paint', changes: [stroke(fused, n)] });
+  const rewrite = (value: string) =>
+    project.write((db) => db.exec(`UPDATE settings SET value = ${value} WHERE key = 'writers'`));
+  paintOn(3);
+  rewrite(`json_set(value, '$[#-1].version', '0.0.1', '$[#-1].last', value ->> '$[#-1].last' - 1)`);
+  paintOn(4);
+  const versions = read(true).layers[0].handEdits.map(({ version, edits }) => [version, edits]);
+  expect(Object.fromEntries(versions)).toEqual({ [VERSION]: 2, '0.0.1': 1, '': 1 });
+  expect(read(true).methods).not.toContain('by hand were made in');
   project.close();
 });
 
