@@ -15,8 +15,12 @@ import type { Project } from '../project/project.ts';
 import { insertRemarks, readRemarks } from '../project/remarks.ts';
 import { contentsOf } from './contents.ts';
 
-/** What of the new events has not come out as their author meant. */
-function outcomeOf(db: Database, added: Remark[]): Pick<Imported, 'lapsed' | 'unplaced'> {
+/** What has not come out as its author meant. An approval can lapse after its first import. */
+function outcomeOf(
+  db: Database,
+  reply: Reply,
+  added: Remark[],
+): Pick<Imported, 'lapsed' | 'unplaced'> {
   const [events, contents] = [readRemarks(db), contentsOf(db)];
   const threads = new Set(events.flatMap(({ kind, id }) => (kind === 'thread' ? id : [])));
   const strays = added.filter((event) =>
@@ -24,10 +28,10 @@ function outcomeOf(db: Database, added: Remark[]): Pick<Imported, 'lapsed' | 'un
       ? !itemFor(contents, event.subject)
       : 'thread' in event && !threads.has(event.thread),
   );
-  const fresh = new Set(added.map(({ id }) => id));
+  const sent = new Set(reply.events.map(({ id }) => id));
   const lapsed = itemsOf(contents).filter((item) => {
     const { state, event } = standingOf(events, item);
-    return state === 'lapsed' && event && fresh.has(event.id);
+    return state === 'lapsed' && event && sent.has(event.id);
   });
   return { lapsed: lapsed.map(({ subject }) => subject.name), unplaced: strays.length };
 }
@@ -43,7 +47,7 @@ function summaryOf(added: Remark[], known: number): string {
 function place(db: Database, reply: Reply): Imported {
   const added = insertRemarks(db, reply.events);
   const known = reply.events.length - added.length;
-  const [{ revision }, { lapsed, unplaced }] = [historyOf(db), outcomeOf(db, added)];
+  const [{ revision }, { lapsed, unplaced }] = [historyOf(db), outcomeOf(db, reply, added)];
   const older = reply.revision < revision;
   const warnings = [
     reply.revision !== revision &&

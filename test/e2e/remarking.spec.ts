@@ -30,6 +30,15 @@ test('a thread keeps its text and its view, and an approval lapses with an edit'
   await expect(thread).toContainText(`${MARKUP} jn`);
   await expect(thread).toContainText('About Cube');
 
+  // A second pin at the same place leaves the first within reach.
+  await page.getByRole('tab', { name: 'Remarks' }).focus();
+  await page.keyboard.press('n');
+  await comment.fill('Second');
+  await comment.press('Control+Enter');
+  await expect(thread).toContainText('Second');
+  await pinIn('Coronal').click();
+  await expect(thread).toContainText(`${MARKUP} jn`);
+
   await page.keyboard.press('Alt+1');
   await goTo(page, [-10, -12, 8]);
   await expect(pinIn('Coronal')).toHaveCount(0);
@@ -46,7 +55,7 @@ test('a thread keeps its text and its view, and an approval lapses with an edit'
   await stored(page);
   await expect(cube.getByRole('img', { name: 'Approval lapsed' })).toBeVisible();
   await button(page, 'Review').click();
-  await page.keyboard.press('j');
+  await page.keyboard.press('k');
   await expect(page.getByRole('button', { name: 'Lapsed 1' })).toBeVisible();
   await undo(page);
   await expect(page.getByRole('button', { name: 'Approved 1' })).toBeVisible();

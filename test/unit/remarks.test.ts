@@ -196,6 +196,10 @@ describe('a reply', () => {
     const { stdout, stderr } = earbar('review', 'import', path, file);
     expect(stdout).toContain('Added 2 remarks by Zoë.');
     expect(stderr).toMatch(/older version.*\n.*lapsed: Putamen/);
+    expect(earbarJson('review', 'import', path, file)).toMatchObject({
+      added: 0,
+      lapsed: ['Putamen'],
+    });
     const before = readFileSync(path);
     expect(earbarJson('review', 'status', path)).toMatchObject({
       counts: { approved: 0, lapsed: 1 },
