@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { nextTick } from 'vue';
+import { nextTick, ref } from 'vue';
 import { notify } from './notices.ts';
 import { numberIn } from './numbers.ts';
 
@@ -12,6 +12,9 @@ const {
   strict,
 } = defineProps<{ label: string; unit?: string; min?: number; max?: number; strict?: boolean }>();
 const value = defineModel<number>({ required: true });
+
+/** What is being typed, which a value that arrives meanwhile must not overwrite. */
+const draft = ref<string | null>(null);
 
 const shown = (number: number): string =>
   String(Number(number.toPrecision(Number.isInteger(number) ? 15 : 5)));
@@ -28,7 +31,8 @@ function accept(event: Event): void {
       `${label} cannot be "${input.value}". Type a number${Number.isFinite(min + max) ? ` from ${min} to ${max}` : ''}.`,
     );
   // The owner may refuse it, or take another.
-  void nextTick(() => (input.value = shown(value.value)));
+  draft.value = null;
+  void nextTick(() => (input.value = draft.value ?? shown(value.value)));
 }
 </script>
 
@@ -38,9 +42,11 @@ function accept(event: Event): void {
       :class="{ padded: unit }"
       inputmode="decimal"
       :aria-label="label"
-      :value="shown(value)"
+      :value="draft ?? shown(value)"
+      @input="draft = ($event.target as HTMLInputElement).value"
+      @blur="draft = null"
       @change="accept"
-      @keydown.esc="($event.target as HTMLInputElement).value = shown(value)"
+      @keydown.esc="draft = null"
       @keyup.enter="($event.target as HTMLElement).blur()"
     />
     <span v-if="unit" class="muted">{{ unit }}</span>

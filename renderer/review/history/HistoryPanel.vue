@@ -16,7 +16,7 @@ import { history, layers, project, surfaces, travelling } from '../../project/st
 import { EARLIER, LATER, NAME_VERSION, nameVersion } from './actions.ts';
 import SittingSteps from './SittingSteps.vue';
 import { currentStep, firstStep, lastStep, refreshTimeline } from './timeline.ts';
-import { showStep, sittings, versions } from './timeline.ts';
+import { showStep, showTypedStep, sittings, versions } from './timeline.ts';
 
 const SITTINGS_AT_ONCE = 100;
 
@@ -55,7 +55,8 @@ watch(
         class="step"
         label="Step"
         :model-value="currentStep"
-        @update:model-value="showStep"
+        @update:model-value="showTypedStep"
+        @focusin="($event.target as HTMLInputElement).select()"
       />
       <span class="grow" />
       <ActionButton :icon="ChevronLeft" :action="EARLIER" />

@@ -1,6 +1,7 @@
 import { computed, shallowRef, watch } from 'vue';
 import type { Sitting, Version } from '../../../core/history/timeline.ts';
 import { call } from '../../api/call.ts';
+import { notify } from '../../common/notices.ts';
 import { moment, project, travelling } from '../../project/state.ts';
 import { destination, travelTo } from './travelling.ts';
 
@@ -32,6 +33,15 @@ export async function refreshTimeline(): Promise<void> {
 /** The last step is the present, where the project can be edited. */
 export function showStep(step: number): Promise<void> {
   return travelTo(step >= lastStep.value ? null : Math.max(firstStep.value, Math.round(step)));
+}
+
+/** A number can be typed before the timeline has been read, and can lie outside it. */
+export async function showTypedStep(step: number): Promise<void> {
+  if (step >= lastStep.value) await refreshTimeline();
+  const [first, last] = [firstStep.value, lastStep.value];
+  if (step < first || step > last)
+    notify('warning', `There is no step ${step}. The steps run from ${first} to ${last}.`);
+  await showStep(step);
 }
 
 watch(
