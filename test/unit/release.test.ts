@@ -6,11 +6,14 @@ import { expect, test, vi } from 'vitest';
 import { fromRows } from '../../core/geometry/affine.ts';
 import { censusOf } from '../../core/labels/census.ts';
 import { newLabel } from '../../core/labels/table.ts';
+import { VOXELS_LOST } from '../../core/provenance/record.ts';
 import { detailsSchema } from '../../core/release/details.ts';
 import { stemsFor } from '../../core/release/naming.ts';
 import { itemFor } from '../../core/review/subjects.ts';
 import { newHeader } from '../../core/volume.ts';
 import { writeAtlas } from '../../main/files/atlases.ts';
+import { withProject } from '../../main/project/baseline.ts';
+import { Project } from '../../main/project/project.ts';
 import { writeFolder } from '../../main/release/folder.ts';
 import { earbar } from '../support/cli.ts';
 import { hasOracle, python } from '../support/oracle.ts';
@@ -155,4 +158,18 @@ test('structures that are not approved, or were edited since, are named', async 
   expect(await doubts()).toEqual(['labels has 1 structure without approval: Alone.']);
   await commit([{ kind: 'voxels', layer: 1, patch: Uint32Array.of(265, 1, 2, 0) }]);
   expect(await doubts()).toEqual([expect.stringContaining('has 3 structures')]);
+});
+
+test('voxels that a recovery lost are told, in a warning and in the methods', async () => {
+  const { at, call, open, release, text } = await opened();
+  expect((await release('whole')).warnings.join()).not.toContain(VOXELS_LOST);
+  await call('nameProject', { path: at('study.earbar') });
+  await call('closeProject');
+  const noting = `UPDATE layers SET description = json_insert(description, '$.warnings[#]', ?)`;
+  withProject(new Project(at('study.earbar')), (project) =>
+    project.write((db) => db.prepare(noting).run(VOXELS_LOST)),
+  );
+  await open([at('study.earbar')]);
+  expect((await release('out')).warnings).toContain(`labels: ${VOXELS_LOST}`);
+  expect(text('out/README.md')).toContain('which lost voxels');
 });
