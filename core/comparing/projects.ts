@@ -29,12 +29,14 @@ export interface ProjectComparison {
   plans: PlanDifference[];
 }
 
-/** What has changed from the baseline. Level 0 is the finest. */
+/** What has changed from the baseline, or on the way to it if it is `later`. Level 0 is the finest. */
 export function compareProjects(
   baseline: Baseline,
   shown: { layers: readonly (OpenLayer & { level: number })[]; plans: readonly Plan[] },
   partners: Partners,
+  later = false,
 ): ProjectComparison {
+  const inOrder = <T>(theirs: T, own: T): [T, T] => (later ? [own, theirs] : [theirs, own]);
   const layers = shown.layers.map(({ layer, ids, level }): LayerComparison => {
     const stored = baseline.layers.find((each) => each.layer.id === partners.get(layer.id));
     const before = stored ?? { layer, chunks: [] };
@@ -42,15 +44,17 @@ export function compareProjects(
     return {
       layer,
       partner: stored?.layer ?? null,
-      voxels: fits ? voxelChanges(grid, labelsOn(before, grid), { ids, table }, level) : null,
-      labels: labelChanges(before.layer.table, table),
+      voxels: fits
+        ? voxelChanges(grid, ...inOrder<Labels>(labelsOn(before, grid), { ids, table }), level)
+        : null,
+      labels: labelChanges(...inOrder(before.layer.table, table)),
       warnings: remarksOnPair(layer, before.layer, baseline.title),
     };
   });
   const removedLayers = baseline.layers
     .filter(({ layer }) => !layers.some(({ partner }) => partner === layer))
     .map(({ layer }) => layer.name);
-  return { layers, removedLayers, plans: planDifferences(baseline.plans, shown.plans) };
+  return { layers, removedLayers, plans: planDifferences(...inOrder(baseline.plans, shown.plans)) };
 }
 
 export function differs({ partner, voxels, labels }: LayerComparison): boolean {

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import CompareNote from './compare/CompareNote.vue';
 import { CONTROLS } from './panels.ts';
 import PanelTabs from './PanelTabs.vue';
 import { tabs } from './tabs.ts';
@@ -6,4 +7,5 @@ import { tabs } from './tabs.ts';
 
 <template>
   <PanelTabs v-model="tabs.controls" :panels="CONTROLS" />
+  <CompareNote />
 </template>

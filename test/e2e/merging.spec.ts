@@ -46,6 +46,14 @@ test('another copy is compared in the slices, and merged once its conflict is ch
 
   await button(page, 'Merge it into this project…').click();
   await expect(button(page, 'Merge')).toBeDisabled();
+  await page.setViewportSize({ width: 1280, height: 720 });
+  const list = page.getByRole('region', { name: 'Merge', exact: true });
+  const [room, first] = await Promise.all(
+    [list, list.getByRole('group').filter({ hasText: 'Theirs' }).first()].map((each) =>
+      each.boundingBox(),
+    ),
+  );
+  expect(first.y + 4 * first.height).toBeLessThan(room.y + room.height);
   await button(page, 'Theirs').click();
   await button(page, 'Merge').click();
   await stored(page);

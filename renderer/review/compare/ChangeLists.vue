@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { counted, listed } from '../../../core/wording.ts';
 import { activate } from '../../curate/labels.ts';
 import { goTo } from '../../viewer/navigation.ts';
-import { baseline } from './baseline.ts';
+import { baseline, baselineIsLater } from './baseline.ts';
 import { changes, layerChanges, singled } from './changes.ts';
 import MarkLegend from './MarkLegend.vue';
 import { showMarks } from './marks.ts';
@@ -11,6 +11,7 @@ import ShortList from './ShortList.vue';
 import StructureTable from './StructureTable.vue';
 
 const voxels = computed(() => layerChanges.value?.voxels);
+const notShown = computed(() => (baselineIsLater.value ? 'added' : 'removed'));
 </script>
 
 <template>
@@ -18,7 +19,8 @@ const voxels = computed(() => layerChanges.value?.voxels);
     <section v-if="layerChanges" class="section">
       <p v-for="text in layerChanges.warnings" :key="text" class="warning small">{{ text }}</p>
       <p v-if="!layerChanges.partner" class="muted">
-        {{ baseline.title }} has no such layer, so all of it counts as added.
+        {{ baseline.title }} has no such layer, so all of it counts as
+        {{ baselineIsLater ? 'removed' : 'added' }}.
       </p>
       <template v-if="voxels?.structures[0]">
         <div class="row">
@@ -27,7 +29,7 @@ const voxels = computed(() => layerChanges.value?.voxels);
           >
           <button v-if="singled !== null" class="link" @click="singled = null">Mark all</button>
         </div>
-        <MarkLegend :side-by-side="'path' in baseline.source" />
+        <MarkLegend />
         <StructureTable :structures="voxels.structures" />
         <p v-if="voxels.unchanged" class="muted small">
           The same in both: {{ counted(voxels.unchanged, 'structure') }}.
@@ -38,7 +40,7 @@ const voxels = computed(() => layerChanges.value?.voxels);
     <section v-if="layerChanges?.labels[0]" class="section" aria-label="Changed labels">
       <div class="heading"><h2>Labels</h2></div>
       <ShortList v-slot="{ entry }" :entries="layerChanges.labels">
-        <button class="entry" @click="entry.change !== 'removed' && activate(entry.id)">
+        <button class="entry" @click="entry.change !== notShown && activate(entry.id)">
           {{ entry.name }}<span class="muted small">{{ entry.text }}</span>
         </button>
       </ShortList>

@@ -9,7 +9,7 @@ import { reportError } from '../../common/notices.ts';
 import TextButton from '../../common/TextButton.vue';
 import { editable, project } from '../../project/state.ts';
 import { COMPARE_PROJECT, MERGE, STOP_COMPARING } from './actions.ts';
-import { baseline, compareWithRevision, loading } from './baseline.ts';
+import { baseline, compareWithRevision, direction, loading } from './baseline.ts';
 import ChangeLists from './ChangeLists.vue';
 import LayerPair from './LayerPair.vue';
 import MergePanel from './MergePanel.vue';
@@ -62,7 +62,7 @@ if (reviewFile?.earlier && !baseline.value) void compareWithRevision(reviewFile.
         </div>
       </div>
       <p v-if="loading" class="muted">Reading…</p>
-      <p v-if="baseline" class="muted small">Changes count from that to what is shown.</p>
+      <p v-if="baseline" class="muted small">{{ direction }}</p>
       <LayerPair v-if="baseline" />
       <button v-if="path" class="button" :disabled="!editable" @click="beginMerge(path)">
         Merge it into this project…

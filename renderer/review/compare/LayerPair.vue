@@ -2,9 +2,9 @@
 import { computed } from 'vue';
 import { differs } from '../../../core/comparing/projects.ts';
 import ChoiceSelect from '../../common/ChoiceSelect.vue';
-import { labelLayer, labelLayers, selectLayer } from '../../project/state.ts';
+import { labelLayer, selectLayer } from '../../project/state.ts';
 import { baseline } from './baseline.ts';
-import { changes, pairWith, partners } from './changes.ts';
+import { canPair, changes, pairWith, partners } from './changes.ts';
 
 const own = computed(() =>
   (changes.value?.layers ?? []).map((each): [typeof each.layer, string] => [
@@ -19,7 +19,7 @@ const others = computed((): [number | null, string][] => [
 </script>
 
 <template>
-  <template v-if="labelLayer && (labelLayers.length > 1 || others.length > 2)">
+  <template v-if="labelLayer && canPair">
     <label class="field">
       <span>Layer</span>
       <ChoiceSelect

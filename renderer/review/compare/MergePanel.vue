@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { counted } from '../../../core/wording.ts';
 import ChoiceButtons from '../../common/ChoiceButtons.vue';
+import { canPair } from './changes.ts';
 import LayerPair from './LayerPair.vue';
 import MarkLegend from './MarkLegend.vue';
 import MergeItem from './MergeItem.vue';
@@ -27,16 +28,23 @@ const groups = computed(() =>
 <template>
   <template v-if="merge && outcome">
     <div class="scrolling" role="region" aria-label="Merge">
-      <section class="section">
-        <h2>Merge {{ merge.copy.title }}</h2>
-        <template v-if="merge.copy.since">
-          <p v-if="!afresh" class="muted small">Changes count from {{ merge.copy.since }}.</p>
-          <label class="row"
-            ><input v-model="afresh" type="checkbox" />Offer every difference</label
-          >
-        </template>
-        <p v-else class="muted small">The two share no history, so every difference is a choice.</p>
-        <LayerPair />
+      <section class="section head">
+        <h2 class="ellipsis" :title="merge.copy.title">Merge {{ merge.copy.title }}</h2>
+        <p v-if="!merge.copy.since" class="muted small">
+          The two share no history, so every difference is a choice.
+        </p>
+        <details v-if="merge.copy.since || canPair">
+          <summary class="small">Options</summary>
+          <div class="options">
+            <template v-if="merge.copy.since">
+              <p v-if="!afresh" class="muted small">Changes count from {{ merge.copy.since }}.</p>
+              <label class="row"
+                ><input v-model="afresh" type="checkbox" />Offer every difference</label
+              >
+            </template>
+            <LayerPair />
+          </div>
+        </details>
         <p v-if="!groups[0]">The other copy has no change of labels to take.</p>
         <p v-if="outcome.remarks[0]">It brings {{ counted(outcome.remarks.length, 'remark') }}.</p>
       </section>
@@ -64,7 +72,7 @@ const groups = computed(() =>
       </section>
     </div>
     <section class="section foot">
-      <MarkLegend v-if="!showMerged" side-by-side />
+      <MarkLegend v-if="!showMerged" brief />
       <ChoiceButtons
         v-model="showMerged"
         label="Show"
@@ -90,7 +98,17 @@ const groups = computed(() =>
 .section {
   overflow-wrap: anywhere;
 }
+.head,
+.foot {
+  gap: 0.3rem;
+  padding-block: 0.4rem;
+}
+.options {
+  display: grid;
+  gap: 0.5rem;
+}
 .heading {
+  min-height: 0;
   gap: 0.7rem;
 }
 .foot {

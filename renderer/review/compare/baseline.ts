@@ -1,8 +1,8 @@
-import { ref, shallowRef, watch } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import type { Baseline } from '../../../core/api/comparing.ts';
 import type { Request } from '../../../core/api/contract.ts';
 import { call } from '../../api/call.ts';
-import { project } from '../../project/state.ts';
+import { moment, project } from '../../project/state.ts';
 import { tabs } from '../tabs.ts';
 
 export type Source = Request<'baseline'>;
@@ -10,6 +10,19 @@ export type Source = Request<'baseline'>;
 /** What the shown project is compared with. */
 export const baseline = shallowRef<(Baseline & { source: Source }) | null>(null);
 export const loading = ref(false);
+
+/** Changes count from the earlier step to the later, whichever of them is shown. */
+export const baselineIsLater = computed(() => {
+  const source = baseline.value?.source;
+  return !!source && 'revision' in source && source.revision > (moment.value?.revision ?? Infinity);
+});
+
+export const direction = computed(() => {
+  const title = baseline.value?.title;
+  return baselineIsLater.value
+    ? `Changes count from what is shown to ${title}, which is later.`
+    : `Changes count from ${title} to what is shown.`;
+});
 
 let asked: Source | null = null;
 

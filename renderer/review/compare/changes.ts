@@ -8,7 +8,7 @@ import { editCount } from '../../project/edits.ts';
 import { labelLayer, labelLayers, plans, selectLayer, view, viewOf } from '../../project/state.ts';
 import { labelIds, voxelRevision } from '../../project/voxels.ts';
 import { goTo } from '../../viewer/navigation.ts';
-import { baseline } from './baseline.ts';
+import { baseline, baselineIsLater } from './baseline.ts';
 
 /** The pairs that the user has made. */
 export const chosenPartners = shallowRef<Partners>(new Map());
@@ -31,6 +31,10 @@ export const partners = computed(() => {
   return pairLayers(labelLayers.value, others, chosenPartners.value);
 });
 
+export const canPair = computed(
+  () => labelLayers.value.length > 1 || (baseline.value?.layers.length ?? 0) > 1,
+);
+
 export function pairWith(layer: LabelLayer, partner: number | null): void {
   const others = [...chosenPartners.value].filter(([, id]) => id === null || id !== partner);
   chosenPartners.value = new Map([...others, [layer.id, partner]]);
@@ -39,7 +43,8 @@ export function pairWith(layer: LabelLayer, partner: number | null): void {
 export const changes = computed(() => {
   if (!baseline.value || !openLayers.value) return null;
   const layers = openLayers.value.map((each) => ({ ...each, level: viewOf(each.layer).level }));
-  return compareProjects(baseline.value, { layers, plans: plans.value }, partners.value);
+  const shown = { layers, plans: plans.value };
+  return compareProjects(baseline.value, shown, partners.value, baselineIsLater.value);
 });
 
 /** Those of the selected label layer. */

@@ -12,7 +12,7 @@ import { focused, merge, outcome, showMerged } from './merging.ts';
 
 export const showMarks = ref(true);
 
-/** From the other to this one. With `only`, all other labels count as none. */
+/** From the other to this one, or from the earlier to the later. With `only`, all other labels count as none. */
 export const marked = computed((): { layer: LabelLayer; patch: Patch; only?: number[] } | null => {
   if (!merge.value) {
     const { layer, voxels } = layerChanges.value ?? {};
@@ -26,7 +26,7 @@ export const marked = computed((): { layer: LabelLayer; patch: Patch; only?: num
   return { layer: found.layer, patch, only: item?.ids };
 });
 
-const marks = computed(() => {
+export const marks = computed(() => {
   const wanted = merge.value ? !showMerged.value : showMarks.value;
   if (!wanted || !marked.value?.patch.length) return null;
   const { layer, patch, only } = marked.value;
