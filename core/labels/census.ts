@@ -1,5 +1,5 @@
-import { AXES, perAxis, transformPoint, type Vec3 } from '../geometry/affine.ts';
-import { voxelOfOffset, type Box, type Grid } from '../geometry/grid.ts';
+import { perAxis, transformPoint, type Vec3 } from '../geometry/affine.ts';
+import type { Box, Grid } from '../geometry/grid.ts';
 import type { LabelArray } from './atlas.ts';
 import { runsOf } from './runs.ts';
 
@@ -27,24 +27,35 @@ export function countRun(census: Census, id: number, first: Vec3, length: number
     count = { voxels: 0, sum: [0, 0, 0], box: { min: [...first], max: [...first] }, mark: 0 };
     census.set(id, count);
   }
-  count.voxels += sign * length;
+  const { sum, box } = count;
+  const { 0: i, 1: j, 2: k } = first;
+  const voxels = sign * length;
+  count.voxels += voxels;
   // A difference of two ends adds up alike however a row is cut into runs.
-  const start = hash(first[1] + (first[2] << 16)) + first[0];
+  const start = hash(j + (k << 16)) + i;
   count.mark = (count.mark + sign * (hash(start + length) - hash(start))) | 0;
-  for (const axis of AXES) {
-    const last = first[axis] + (axis === 0 ? length - 1 : 0);
-    count.sum[axis] += (sign * length * (first[axis] + last)) / 2;
-    count.box.min[axis] = Math.min(count.box.min[axis], first[axis]);
-    count.box.max[axis] = Math.max(count.box.max[axis], last);
+  sum[0] += voxels * (i + (length - 1) / 2);
+  sum[1] += voxels * j;
+  sum[2] += voxels * k;
+  for (let axis = 0; axis < 3; axis++) {
+    const last = axis === 0 ? i + length - 1 : first[axis];
+    if (first[axis] < box.min[axis]) box.min[axis] = first[axis];
+    if (last > box.max[axis]) box.max[axis] = last;
   }
   if (count.voxels === 0) census.delete(id);
 }
 
 export function censusOf(grid: Grid, ids: LabelArray): Census {
   const census: Census = new Map();
-  const runs = runsOf(ids, grid.dims[0]);
+  const [nx, ny] = grid.dims;
+  const runs = runsOf(ids, nx);
+  const first: Vec3 = [0, 0, 0];
   for (let n = 0; n < runs.starts.length; n++) {
-    countRun(census, runs.ids[n], voxelOfOffset(grid, runs.starts[n]), runs.lengths[n]);
+    const row = (runs.starts[n] / nx) | 0;
+    first[0] = runs.starts[n] - nx * row;
+    first[1] = row % ny;
+    first[2] = (row / ny) | 0;
+    countRun(census, runs.ids[n], first, runs.lengths[n]);
   }
   return census;
 }

@@ -9,6 +9,7 @@ import { call } from '../api/call.ts';
 import type { Action } from '../common/action.ts';
 import { showLayers } from './showing.ts';
 import { alignments, editable, history, layers, plans, project, surfaces } from './state.ts';
+import { travelling } from './state.ts';
 import { labelIds, notePatch, voxelsChanged } from './voxels.ts';
 
 /** What the store has yet to confirm, oldest first. Nothing leaves until it has. */
@@ -23,6 +24,8 @@ export const storeFailure = ref<string | null>(null);
 /** An undo or redo is under way, so the voxels are about to change. */
 export const stepping = computed(() => queue.some(({ action }) => typeof action === 'string'));
 export const stroking = ref(false);
+/** The slices are following the hand, and what is slower to show waits until they have. */
+export const slicesBusy = computed(() => stroking.value || travelling.value);
 /** Takes back a step of something that is not yet an edit. While there is one, Undo does this. */
 export const takeBack = shallowRef<Action | null>(null);
 /** Counts every change to the project, so that a result computed before one is known as stale. */

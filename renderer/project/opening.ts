@@ -15,7 +15,7 @@ import { confirmAction } from '../common/dialogs.ts';
 import { notices, notify } from '../common/notices.ts';
 import { choosePaths } from '../common/paths.ts';
 import { importReply } from '../review/remarks/importing.ts';
-import { abandonUnstored, allStored, commit, store, stroking, unstored } from './edits.ts';
+import { abandonUnstored, allStored, commit, slicesBusy, store, unstored } from './edits.ts';
 import { offerRecovery } from './recovering.ts';
 import { saveView, showLayers, showProject } from './showing.ts';
 import { editable, labelLayer, layers, moment, operations, project } from './state.ts';
@@ -68,7 +68,7 @@ export async function start(): Promise<void> {
 
 /** Holds edits back while the store changes to another file. */
 export async function whileSwitching(work: () => Promise<void>): Promise<void> {
-  await until(() => stroking.value || travelling.value).toBe(false);
+  await until(slicesBusy).toBe(false);
   await saveView();
   switching.value = true;
   await work().finally(() => (switching.value = false));

@@ -3,7 +3,7 @@ import { maskOfLabels } from '../../core/mesh/mask.ts';
 import type { Mesh } from '../../core/mesh/surface.ts';
 import type { LabelLayer } from '../../core/project/layer.ts';
 import { reportError } from '../common/notices.ts';
-import { editCount, stroking } from '../project/edits.ts';
+import { editCount, slicesBusy } from '../project/edits.ts';
 import { activeLabel, labelLayers, viewOf } from '../project/state.ts';
 import { voxelRevision } from '../project/voxels.ts';
 import { shownLabels } from '../viewer/coats.ts';
@@ -66,7 +66,7 @@ export function followLabels(wanted: () => boolean): void {
   }
 
   async function start(): Promise<void> {
-    if (running || ended || stroking.value || !wanted()) return;
+    if (running || ended || slicesBusy.value || !wanted()) return;
     running = true;
     await catchUp().catch(reportError);
     running = false;
@@ -85,7 +85,7 @@ export function followLabels(wanted: () => boolean): void {
       return [shownLabels(layer), level, visible, [...hidden], active];
     });
   watch(
-    [settings, voxelRevision, stroking, activeLabel, showsAll, meshedLayers, wanted],
+    [settings, voxelRevision, slicesBusy, activeLabel, showsAll, meshedLayers, wanted],
     schedule,
     { immediate: true },
   );

@@ -1,6 +1,6 @@
 import { useEventListener } from '@vueuse/core';
 import { onScopeDispose, shallowRef, watch, type Ref } from 'vue';
-import { stroking } from '../project/edits.ts';
+import { slicesBusy } from '../project/edits.ts';
 import { looksAlike, type Content } from './content.ts';
 import type { Eye } from './orbit.ts';
 import { createScene, type Frame, type Scene } from './scene.ts';
@@ -69,7 +69,7 @@ export function drawScene({ container, content, eye, size, patient }: Sources): 
 
   function postpone(): void {
     clearTimeout(resting);
-    if (stroking.value || hidden()) return;
+    if (slicesBusy.value || hidden()) return;
     const restMs = Math.max(REST_LIMITS_MS[0], Math.min(REST_LIMITS_MS[1], 6 * frameMs));
     if (patient()) resting = window.setTimeout(catchUp, restMs);
     else catchUp();
@@ -82,7 +82,7 @@ export function drawScene({ container, content, eye, size, patient }: Sources): 
     early,
   );
   useEventListener(container, 'wheel', () => (wheelTime = performance.now()), early);
-  watch([content, stroking, hidden], postpone);
+  watch([content, slicesBusy, hidden], postpone);
   watch(() => JSON.stringify([eye(), size()]), redraw);
   lendScene.value = (borrowed) => {
     redraw();

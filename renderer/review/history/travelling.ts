@@ -27,6 +27,15 @@ export function requireNoJob(): void {
 /** Up to so many steps, patching the voxels and their counts is quicker than reading them anew. */
 const NEAR_STEPS = 500;
 
+/** The 3D view and the list of steps wait for a jump's end, so the slices have the machine. */
+function painted(): Promise<void> {
+  return new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    // A hidden window paints nothing.
+    setTimeout(resolve, 500);
+  });
+}
+
 async function jump(id: string, to: number | null): Promise<void> {
   await voxelsArrived();
   const at = moment.value?.revision ?? history.value.revision;
@@ -41,6 +50,7 @@ async function jump(id: string, to: number | null): Promise<void> {
   showChanges(changes);
   [surfaces.value, alignments.value, plans.value] = [state.surfaces, state.alignments, state.plans];
   await showLayers(state.layers);
+  await painted();
 }
 
 /** Shows the project after a step, or for null as it is now. Of several wishes the last counts. */
