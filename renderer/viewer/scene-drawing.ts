@@ -1,6 +1,7 @@
 import { useEventListener } from '@vueuse/core';
 import { onScopeDispose, shallowRef, watch, type Ref } from 'vue';
 import { slicesBusy } from '../project/edits.ts';
+import { travelling } from '../project/state.ts';
 import { looksAlike, type Content } from './content.ts';
 import type { Eye } from './orbit.ts';
 import { createScene, type Frame, type Scene } from './scene.ts';
@@ -30,6 +31,7 @@ export function drawScene({ container, content, eye, size, patient }: Sources): 
   const hidden = (): boolean => size().includes(0);
   let scene: Scene | undefined;
   let shown: Content | undefined;
+  let resized = false;
   let [frame, resting, settling, frameMs, wheelTime, pressed] = [
     0,
     0,
@@ -62,8 +64,8 @@ export function drawScene({ container, content, eye, size, patient }: Sources): 
   }
 
   function catchUp(): void {
-    if (shown && looksAlike(shown, content())) return;
-    shown = content();
+    if (shown && !resized && looksAlike(shown, content())) return;
+    [shown, resized] = [content(), false];
     redraw();
   }
 
@@ -83,7 +85,11 @@ export function drawScene({ container, content, eye, size, patient }: Sources): 
   );
   useEventListener(container, 'wheel', () => (wheelTime = performance.now()), early);
   watch([content, slicesBusy, hidden], postpone);
-  watch(() => JSON.stringify([eye(), size()]), redraw);
+  watch(
+    () => JSON.stringify([eye(), size()]),
+    // The banner of a past moment makes every view shorter.
+    () => (travelling.value ? (resized = true) : redraw()),
+  );
   lendScene.value = (borrowed) => {
     redraw();
     return (scene ??= createScene(container.value as HTMLElement, redraw)).draw(borrowed);

@@ -9,6 +9,7 @@ import { readyToPaint } from './painting.ts';
 import { addStrokes } from './journals.ts';
 
 const JUMPS = 20;
+const FEWER = 10_000;
 
 /** In the page: from the slider's move until the frame after the banner names that step. */
 async function timeJump(step: number) {
@@ -35,24 +36,33 @@ async function* jumps(folder: string, path: string, strokes: number): AsyncGener
       .waitFor();
   });
   // Steps by the golden ratio fall all over the history, and anywhere between two checkpoints.
-  const times = await repeat(JUMPS, async (n) => {
-    await page.waitForTimeout(1000);
-    return page.evaluate(timeJump, 2 + Math.floor(strokes * ((n * 0.618034) % 1)));
-  });
+  const jumpsWithin = (steps: number) =>
+    repeat(JUMPS, async (n) => {
+      await page.waitForTimeout(1000);
+      return page.evaluate(timeJump, 2 + Math.floor(steps * ((n * 0.618034) % 1)));
+    });
+  const times = await jumpsWithin(strokes);
+  // Random strokes shred the atlas, so only the same moments tell what the history's length costs.
+  const early = strokes > FEWER ? await jumpsWithin(FEWER) : null;
   await button(page, 'Back to now').click();
   await button(page, 'Curate').click();
   await stop();
   yield { what: `History tab listed, ${when}`, value: listMs, unit: 'ms' };
   yield { what: `Jump to a moment, median, ${when}`, value: median(times), unit: 'ms' };
   yield { what: `  slowest of ${JUMPS}`, value: Math.max(...times), unit: 'ms', atMost: 500 };
+  if (early) {
+    const what = '  the moments of the shorter history, median';
+    yield { what, value: median(early), unit: 'ms' };
+    yield { what: '  slowest', value: Math.max(...early), unit: 'ms', atMost: 500 };
+  }
   yield { what: '  project', value: statSync(path).size / 1e6, unit: 'MB' };
 }
 
 export async function* history(folder: string): AsyncGenerator<Figure> {
   const path = join(folder, 'bench.earbar');
   earbar('project', 'create', path, data.t1, data.sarm);
-  await addStrokes(path, 10_000, 1);
-  yield* jumps(folder, path, 10_000);
+  await addStrokes(path, FEWER, 1);
+  yield* jumps(folder, path, FEWER);
   await addStrokes(path, 90_000, 2);
   yield* jumps(folder, path, 100_000);
 }
