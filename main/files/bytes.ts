@@ -1,4 +1,4 @@
-import { pipeline, type Readable } from 'node:stream';
+import { pipeline, type Duplex, type Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { createGunzip } from 'node:zlib';
 import { Problem } from '../../core/problem.ts';
@@ -60,6 +60,22 @@ export class ByteReader {
     // A failure destroys the last stream, and so reaches whoever reads it.
     const unzipped = pipeline(stream, createGunzip({ chunkSize }), () => undefined);
     return new ByteReader(unzipped, size * BEST_COMPRESSION);
+  }
+
+  /** Takes the file as it is, even if it starts as a zipped one does. */
+  static plain(scope: Scope, path: string): ByteReader {
+    return new ByteReader(streamOf(scope, path), sizeOf(scope, path));
+  }
+
+  /** The rest of the file through a decoder, which makes at most `growth` bytes of one. */
+  through(decoder: Duplex, growth: number): ByteReader {
+    const [first, others] = [this.#piece, { [Symbol.asyncIterator]: () => this.#pieces }];
+    async function* rest(): AsyncGenerator<Uint8Array> {
+      yield first;
+      yield* others;
+    }
+    const decoded = pipeline(rest, decoder, () => undefined);
+    return new ByteReader(decoded, this.limit * growth);
   }
 
   /** The next bytes. There are fewer than asked for only at the end of the file. */

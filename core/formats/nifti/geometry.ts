@@ -7,7 +7,7 @@ import {
   transformPoint,
 } from '../../geometry/affine.ts';
 import type { Affine, Vec3 } from '../../geometry/affine.ts';
-import { boundsMm, corners, voxelSizeMm, type Grid } from '../../geometry/grid.ts';
+import { corners, voxelSizeMm, type Grid } from '../../geometry/grid.ts';
 import { Problem } from '../../problem.ts';
 import { rounded } from '../../wording.ts';
 import { qformToAffine } from './qform.ts';
@@ -36,7 +36,7 @@ const UNITS: Record<number, [string, number] | undefined> = {
   3: ['microns', 1e-3],
 };
 
-function usable(affine: Affine): boolean {
+export function usable(affine: Affine): boolean {
   return affine.every(Number.isFinite) && determinant(affine) !== 0;
 }
 
@@ -106,13 +106,6 @@ export function resolveGeometry(stated: StatedGeometry): Geometry {
         perAxis((axis) => sizes[axis] * toMm),
       ),
     );
-  const { min, max } = boundsMm(grid);
-  const widthMm = Math.max(...perAxis((axis) => max[axis] - min[axis]));
-  if (widthMm > 1000 || widthMm < 1) {
-    warnings.push(
-      `The volume is ${rounded(widthMm)} mm across, which is no head. Check its voxel size and units.`,
-    );
-  }
   return {
     grid,
     qform,

@@ -1,5 +1,7 @@
-import { voxelSizeMm } from '../../geometry/grid.ts';
+import { perAxis } from '../../geometry/affine.ts';
+import { boundsMm, voxelSizeMm, type Grid } from '../../geometry/grid.ts';
 import { frameOf, type Volume } from '../../volume.ts';
+import { rounded } from '../../wording.ts';
 
 /** By the measure below, the Yerkes19 head is 92 mm wide, and brains at twice their size 104 up. */
 const WIDEST_HEAD_MM = 100;
@@ -32,5 +34,14 @@ export function falseSizeWarnings(volume: Volume): string[] {
   if (widthMm <= WIDEST_HEAD_MM) return [];
   return [
     `With 1 mm voxels its content is ${widthMm} mm wide, which is large for a macaque. If the header was changed to please FreeSurfer, every distance is wrong: check the voxel size.`,
+  ];
+}
+
+export function widthWarnings(grid: Grid): string[] {
+  const { min, max } = boundsMm(grid);
+  const widthMm = Math.max(...perAxis((axis) => max[axis] - min[axis]));
+  if (widthMm <= 1000 && widthMm >= 1) return [];
+  return [
+    `The volume is ${rounded(widthMm)} mm across, which is no head. Check its voxel size and units.`,
   ];
 }

@@ -2,14 +2,12 @@ import { NIFTI1, NIFTI2 } from 'nifti-reader-js';
 import { fromRows, perAxis } from '../../geometry/affine.ts';
 import { voxelCount, type Grid } from '../../geometry/grid.ts';
 import { Problem } from '../../problem.ts';
-import { frameCount, UNSCALED, voxelsFromBytes } from '../../volume.ts';
-import type { Extension, Header, Scale, Volume, VoxelArray } from '../../volume.ts';
+import { frameCount, UNSCALED } from '../../volume.ts';
+import type { Extension, Header, Scale, Volume } from '../../volume.ts';
 import { describeForeign } from '../foreign.ts';
+import { decodeVoxels, type StoredType } from '../volumes/voxels.ts';
 import { resolveGeometry } from './geometry.ts';
 import { DATATYPE_CODES, FIELDS, HEADER_BYTES, scalarBytes } from './layout.ts';
-import { falseSizeWarnings } from './plausibility.ts';
-
-type StoredType = keyof typeof DATATYPE_CODES;
 
 /** All that the fixed header says, which is enough to know how much to read. */
 export interface NiftiPlan {
@@ -128,27 +126,10 @@ function readExtensions(plan: NiftiPlan, bytes: Uint8Array, warnings: string[]):
   return extensions;
 }
 
-function decodeVoxels({ type, littleEndian }: NiftiPlan, bytes: Uint8Array): VoxelArray {
-  const width = scalarBytes(type);
-  for (let at = 0; !littleEndian && width > 1 && at < bytes.length; at += width) {
-    for (let low = at, high = at + width - 1; low < high; low++, high--) {
-      [bytes[low], bytes[high]] = [bytes[high], bytes[low]];
-    }
-  }
-  if (type !== 'int64' && type !== 'uint64') return voxelsFromBytes(type, bytes);
-  const halves = voxelsFromBytes('uint32', bytes);
-  return new Float64Array(halves.length / 2).map((_, n) => {
-    const high = type === 'int64' ? halves[2 * n + 1] | 0 : halves[2 * n + 1];
-    return high * 2 ** 32 + halves[2 * n];
-  });
-}
-
 /** `head` is everything before the voxels. `voxels` is taken over, and may be changed in place. */
 export function readNifti(plan: NiftiPlan, head: Uint8Array, voxels: Uint8Array): Volume {
   const warnings = [...plan.warnings];
   const extensions = readExtensions(plan, head, warnings);
   const { grid, header, scale } = plan;
-  const volume = { grid, header, scale, warnings, extensions, data: decodeVoxels(plan, voxels) };
-  warnings.push(...falseSizeWarnings(volume));
-  return volume;
+  return { grid, header, scale, warnings, extensions, data: decodeVoxels(plan, voxels) };
 }
