@@ -47,9 +47,12 @@ export function indicesOf(grid: Grid) {
 
 export function centresOf(grid: Grid) {
   const a = grid.affine;
-  return indicesOf(grid).map(
-    ([i, j, k]) => [0, 1, 2].map((r) => a[r] * i + a[4 + r] * j + a[8 + r] * k + a[12 + r]) as Vec3,
-  );
+  const along = (r, i, j, k) => a[r] * i + a[4 + r] * j + a[8 + r] * k + a[12 + r];
+  return indicesOf(grid).map(([i, j, k]): Vec3 => [
+    along(0, i, j, k),
+    along(1, i, j, k),
+    along(2, i, j, k),
+  ]);
 }
 
 export const between = (min: number, max: number) =>

@@ -5,8 +5,11 @@ import { newControl } from '../../native/control.ts';
 export const addon = createRequire(import.meta.url)('#addon');
 
 const ints = (...values: number[]) => Int32Array.from(values);
+const waves: Record<string, Float32Array> = {};
 const floats = (length: number, scale = 1) =>
-  new Float32Array(length).map((_, n) => scale * (0.5 + 0.5 * Math.sin(n * 0.37 + length)));
+  (waves[`${length} ${scale}`] ??= new Float32Array(length).map(
+    (_, n) => scale * (0.5 + 0.5 * Math.sin(n * 0.37 + length)),
+  )).slice();
 const affine = () =>
   Float64Array.of(0.9, 0.1, 0, 0, -0.1, 0.8, 0, 0, 0, 0.2, 0.7, 0, 0.3, 0, 0.4, 1);
 

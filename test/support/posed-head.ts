@@ -1,11 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { demoHead, TISSUE } from '../../core/demo/head.ts';
+import { TISSUE } from '../../core/demo/head.ts';
 import { compose, fromRows, scaleAndShift, transformPoint } from '../../core/geometry/affine.ts';
 import type { Affine, Vec3 } from '../../core/geometry/affine.ts';
 import { newHeader, newVolume, type VoxelArray } from '../../core/volume.ts';
 import { writeAtlas } from '../../main/files/atlases.ts';
 import { writeVolume } from '../../main/files/volumes.ts';
+import { demoCopy } from './demo.ts';
 import { indicesOf } from './grids.ts';
 
 /** From template to scan: the quarter turn of the sphinx position, and an origin 40 mm off. */
@@ -32,7 +33,7 @@ export function writeSites(path: string, pose: Affine) {
  * headers. So the right transform is known, and every carried voxel should keep its label.
  */
 export async function posedHead(folder: string) {
-  const head = demoHead();
+  const head = demoCopy();
   const [nx, ny, nz] = head.t1.grid.dims;
   const grid = {
     dims: [nx / 2, ny / 2, nz / 2] as Vec3,

@@ -1,10 +1,10 @@
-import { demoHead } from '../../core/demo/head.ts';
 import { CRANIAL_CAVITY } from '../../core/demo/outlines.ts';
 import { CSF_MM, VAULT } from '../../core/demo/skull.ts';
 import { linearOnto } from '../../core/display/upright.ts';
 import { compose, scaleAndShift, transformPoint } from '../../core/geometry/affine.ts';
 import { newVolume } from '../../core/volume.ts';
 import { seeded } from './animals.ts';
+import { demoCopy } from './demo.ts';
 import { centresOf } from './grids.ts';
 import { verticesOf } from './sheets.ts';
 
@@ -61,7 +61,7 @@ export function shellErrors({ outer, thicknessMm }) {
 
 /** The demo head in voxels of 1 mm, each the mean of eight. */
 export function coarseHead() {
-  const head = demoHead();
+  const head = demoCopy();
   const { dims, affine } = head.t1.grid;
   const grid = {
     dims: dims.map((count) => count / 2),

@@ -5,7 +5,7 @@ import { classesOf } from '../../core/cortex/classes.ts';
 import { withoutHandles } from '../../core/cortex/handles.ts';
 import { thicknessMm } from '../../core/cortex/measures.ts';
 import { coarsened } from '../../core/cortex/remeshing.ts';
-import { demoHead, PUTAMEN, REGION } from '../../core/demo/head.ts';
+import { PUTAMEN, REGION } from '../../core/demo/head.ts';
 import {
   compose,
   fromRows,
@@ -21,6 +21,7 @@ import { isClosed } from '../../core/mesh/measures.ts';
 import { eulerNumber } from '../../core/mesh/topology.ts';
 import { BALL_X, ballsAt, crossingsOf, encloses, foldedAt, fromBall } from '../support/brains.ts';
 import { phantom, phantomGrid, PIAL_MM, SULCUS, WHITE_MM } from '../support/brains.ts';
+import { demoCopy } from '../support/demo.ts';
 import { atlasOf, centresOf, indicesOf, ORDERS, rowGrid, storedAs } from '../support/grids.ts';
 import { meanOf, verticesOf } from '../support/sheets.ts';
 
@@ -95,7 +96,7 @@ test('the order in which voxels are stored changes nothing', () => {
 });
 
 test('the demo, shrunk and stored mirrored, loses its hindbrain and keeps its nuclei', () => {
-  const [{ tissue, atlas }, scale] = [demoHead(), 0.36];
+  const [{ tissue, atlas }, scale] = [demoCopy(), 0.36];
   const shrink = fromRows([
     [-scale, 0, 0, 0],
     [0, scale, 0, 0],

@@ -4,8 +4,9 @@ import { AXES, transformPoint, type Vec3 } from '../../core/geometry/affine.ts';
 import { boundsMm, offsetAt, voxelOfOffset, voxelVolumeMm3 } from '../../core/geometry/grid.ts';
 import { labelTableSchema } from '../../core/labels/table.ts';
 import { bytesOf, type Volume } from '../../core/volume.ts';
+import { demoCopy } from '../support/demo.ts';
 
-const { t1, t2, ct, tissue, atlas } = demoHead();
+const { t1, t2, ct, tissue, atlas } = demoCopy();
 const { grid } = atlas;
 
 function offsetsWhere(holds: (offset: number) => boolean): number[] {

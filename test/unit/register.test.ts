@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { demoHead, TISSUE } from '../../core/demo/head.ts';
+import { TISSUE } from '../../core/demo/head.ts';
 import { IDENTITY, compose, determinant, fromRows, invert } from '../../core/geometry/affine.ts';
 import { transformPoint } from '../../core/geometry/affine.ts';
 import { voxelCount, voxelOfOffset } from '../../core/geometry/grid.ts';
@@ -12,11 +12,12 @@ import { jacobianMap } from '../../main/registration/warps.ts';
 import { cancel, newControl } from '../../native/control.ts';
 import { anyField, anyPose, context, errorMm, gridOver } from '../support/animals.ts';
 import { pointsWithin, rescanned, seeded, spaceOf, spoil } from '../support/animals.ts';
+import { demoCopy } from '../support/demo.ts';
 import { ORDERS, storedAs } from '../support/grids.ts';
 import { largestGap } from '../support/volumes.ts';
 
 const BRAIN = [TISSUE.csf, TISSUE.grey, TISSUE.white];
-const demo = demoHead();
+const demo = demoCopy();
 const [t1, t2, ct] = [demo.t1, demo.t2, demo.ct].map((v) => rescanned(v, IDENTITY, 1).scan);
 const inBrain = newVolume(
   demo.t1.grid,

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { offsetsIn } from '../../core/cortex/lattice.ts';
-import { demoHead } from '../../core/demo/head.ts';
 import { TISSUE } from '../../core/demo/materials.ts';
 import { linearOnto } from '../../core/display/upright.ts';
 import { distance, transformPoint } from '../../core/geometry/affine.ts';
@@ -16,6 +15,7 @@ import { evenThickness } from '../../core/skull/thickness.ts';
 import { newVolume } from '../../core/volume.ts';
 import { writeVolume } from '../../main/files/volumes.ts';
 import { earbar, earbarJson } from '../support/cli.ts';
+import { demoCopy } from '../support/demo.ts';
 import { centresOf, ORDERS, storedAs } from '../support/grids.ts';
 import { workshop } from '../support/hemispheres.ts';
 import { data, hasData } from '../support/places.ts';
@@ -127,7 +127,7 @@ test('an image without a braincase is refused by name', async () => {
 });
 
 test("the demo's marrow counts as bone, and bars in its ear canals do not", () => {
-  const { ct: bare, tissue } = demoHead();
+  const { ct: bare, tissue } = demoCopy();
   const { ct, marks } = withEarBars(bare, [2200, 600]);
   const { ids, whole } = made(ct);
   expect(ids.some((id, at) => id && marks[at])).toBe(false);
