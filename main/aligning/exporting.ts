@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { toRows } from '../../core/geometry/affine.ts';
 import type { Alignment, Warps } from '../../core/project/alignment.ts';
-import { writeBytes } from '../files/atomic.ts';
+import { writeBytes, writeTogether } from '../files/atomic.ts';
 import { transformPaths } from '../files/transform-folder.ts';
 import { writeTransform } from '../files/transforms.ts';
 
@@ -22,6 +22,8 @@ export async function writeAlignment({ alignment, folder }: AlignmentExport): Pr
   const { settings, startFrom, pose, landmarks } = setup;
   const start = { startFrom, pose: pose && toRows(pose), landmarks };
   const record = { ...names, title, version, settings, ...start, found, assessment, quality };
-  await writeTransform(folder, { ...alignment, verdict: assessment?.verdict });
-  await writeBytes(join(folder, RECORD), `${JSON.stringify(record, null, 2)}\n`);
+  await writeTogether(async () => {
+    await writeTransform(folder, { ...alignment, verdict: assessment?.verdict });
+    await writeBytes(join(folder, RECORD), `${JSON.stringify(record, null, 2)}\n`);
+  });
 }

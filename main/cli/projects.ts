@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { writeTogether } from '../files/atomic.ts';
 import { ANY_FILE } from '../files/scope.ts';
 import { Pool } from '../jobs/pool.ts';
 import { exportProject } from '../project/exporting.ts';
@@ -53,11 +54,13 @@ async function exportAll(
   const [written, warnings] = [[] as string[], [] as string[]];
   try {
     const { exportPlans } = await import('../planning/project-plans.ts');
-    for (const write of [exportProject, exportPlans]) {
-      const done = await write(project, options.output);
-      written.push(...done.written);
-      warnings.push(...done.warnings);
-    }
+    await writeTogether(async () => {
+      for (const write of [exportProject, exportPlans]) {
+        const done = await write(project, options.output);
+        written.push(...done.written);
+        warnings.push(...done.warnings);
+      }
+    });
   } finally {
     project.close();
   }

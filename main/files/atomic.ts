@@ -1,10 +1,11 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { randomUUID } from 'node:crypto';
 import { closeSync, existsSync, fsyncSync, mkdirSync, mkdtempSync, openSync } from 'node:fs';
-import { renameSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { renameSync, rmdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { Problem } from '../../core/problem.ts';
-import { concerning } from './errors.ts';
+import { concerning, whileWriting } from './errors.ts';
 
 function flush(path: string, mode: string): void {
   const descriptor = openSync(path, mode);
@@ -24,23 +25,99 @@ function flushName(path: string): void {
   }
 }
 
+/** Files that wait for their names. */
+interface Batch {
+  /** In order. Without a temporary file, the path is to be removed. */
+  steps: { path: string; temporary?: string }[];
+  /** Those that were not there before. */
+  folders: string[];
+}
+
+const batches = new AsyncLocalStorage<Batch>();
+let onTemporary: ((path: string) => void) | undefined;
+
+/** A thread that is ended cannot tidy up, so it tells another what it is about to make. */
+export function announceTemporaries(listener: (path: string) => void): void {
+  onTemporary = listener;
+}
+
+function makeFolder(folder: string, { folders }: Batch): void {
+  for (
+    let each = resolve(folder);
+    !existsSync(each) && each !== dirname(each);
+    each = dirname(each)
+  )
+    folders.push(each);
+  mkdirSync(folder, { recursive: true });
+}
+
+/** Removes a temporary file or an empty folder. The failure that led here is the one to report. */
+export function discard(path: string, remove: (path: string) => void = rmSync): void {
+  try {
+    remove(path);
+  } catch {
+    // It was never made, or another program has put something into the folder.
+  }
+}
+
+async function inBatch<T>(work: (batch: Batch) => Promise<T>): Promise<T> {
+  const outer = batches.getStore();
+  if (outer) return work(outer);
+  const batch: Batch = { steps: [], folders: [] };
+  try {
+    const result = await batches.run(batch, work, batch);
+    for (const { path, temporary } of batch.steps) {
+      await concerning(path, () =>
+        temporary ? renameSync(temporary, path) : rmSync(path, { force: true }),
+      );
+      flushName(path);
+    }
+    return result;
+  } catch (error) {
+    for (const { temporary } of batch.steps) if (temporary) discard(temporary);
+    for (const folder of batch.folders.sort((a, b) => b.length - a.length))
+      discard(folder, rmdirSync);
+    throw error;
+  }
+}
+
+/**
+ * The files that `work` writes get their names only once all are whole, so a failure leaves neither
+ * half an export nor one mixed with an earlier one. Until then they cannot be read back.
+ */
+export function writeTogether<T>(work: () => Promise<T>): Promise<T> {
+  return inBatch(() => work());
+}
+
 /** Has `write` fill a temporary file, then renames it, so that no reader meets half a file. */
 export function writeAtomically(
   path: string,
   write: (temporary: string) => void | Promise<void>,
 ): Promise<void> {
-  return concerning(path, async () => {
-    mkdirSync(dirname(path), { recursive: true });
-    const temporary = join(dirname(path), `.earbar-${randomUUID()}.part`);
-    try {
-      await write(temporary);
-      flush(temporary, 'r+');
-      renameSync(temporary, path);
-      flushName(path);
-    } finally {
-      rmSync(temporary, { force: true });
-    }
-  });
+  const temporary = join(dirname(path), `.earbar-${randomUUID()}.part`);
+  return inBatch((batch) =>
+    whileWriting(path, async () => {
+      makeFolder(dirname(path), batch);
+      if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+        throw new Problem('It is a folder.', 'Name a file inside it.');
+      onTemporary?.(temporary);
+      try {
+        // SQLite would not say why it cannot make a file.
+        writeFileSync(temporary, '');
+        await write(temporary);
+        flush(temporary, 'r+');
+      } catch (error) {
+        discard(temporary);
+        throw error;
+      }
+      batch.steps.push({ path, temporary });
+    }),
+  );
+}
+
+/** Among files that are written together, it goes when they come. */
+export function removeFile(path: string): Promise<void> {
+  return inBatch(async ({ steps }) => void steps.push({ path }));
 }
 
 export function writeBytes(path: string, content: Uint8Array | string): Promise<void> {

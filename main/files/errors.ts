@@ -1,4 +1,4 @@
-import { about, Problem } from '../../core/problem.ts';
+import { about, messageOf, Problem } from '../../core/problem.ts';
 import { damage, damageIn } from '../../core/project/damage.ts';
 
 const AGAIN = 'Copy or download it again.';
@@ -53,6 +53,21 @@ export async function concerning<T>(path: string, work: () => T | Promise<T>): P
     return await work();
   } catch (error) {
     throw problemWith(path, error);
+  }
+}
+
+const READ_ONLY = new Problem(
+  'Permission is denied, as its folder is read-only.',
+  "Choose another place, or change the folder's rights.",
+);
+
+/** For work that takes back what it has written when it fails. */
+export async function whileWriting<T>(path: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    const known = codeOf(error) === 'EACCES' ? READ_ONLY : inUsersWords(error);
+    throw about(path, known === error ? error : `${messageOf(known)} No partial file is left.`);
   }
 }
 

@@ -7,7 +7,8 @@ import { Problem } from '../../core/problem.ts';
 import type { Transform } from '../../core/transform/transform.ts';
 import type { Volume } from '../../core/volume.ts';
 import { atlasPaths, writeAtlas } from './atlases.ts';
-import { writeBytes } from './atomic.ts';
+import { writeBytes, writeTogether } from './atomic.ts';
+import { allInOrder } from './errors.ts';
 import { writeAffineFile, type AffineExport } from './foreign-transforms.ts';
 import { writeMesh } from './meshes.ts';
 import { writePoints } from './points.ts';
@@ -116,4 +117,10 @@ export function pendingFiles(
   }
   const content = (kind === 'any' ? value : { kind, value }) as Content;
   return [pending(path, content, kind === 'any' || allLevels)];
+}
+
+/** Writes all of them or none. Returns warnings. */
+export async function writePending(files: readonly PendingFile[]): Promise<string[]> {
+  const warnings = await writeTogether(() => allInOrder(files.map((file) => file.write())));
+  return warnings.flatMap((each) => each ?? []);
 }

@@ -69,20 +69,29 @@ export function sourcesOf({ sources }: Scope): SourceFile[] {
   return [...(sources?.values() ?? [])];
 }
 
-function plainStream(scope: Scope, path: string, most: number, start: number): Readable {
-  const bytes = uploadOf(scope, path);
-  if (bytes) return Readable.from([Buffer.from(bytes.subarray(start, most))]);
-  requireWithin(scope, path);
-  return createReadStream(path, {
-    start: start || undefined,
-    end: most - 1,
-    highWaterMark: 1 << 20,
-  });
+const ONE_AHEAD = { highWaterMark: 1 };
+
+/** Each piece is a copy, as readers change them in place. */
+function* piecesOf(bytes: Uint8Array, pieceBytes: number): Generator<Buffer> {
+  for (let at = 0; at < bytes.length; at += pieceBytes)
+    yield Buffer.from(bytes.subarray(at, at + pieceBytes));
 }
 
 /** A file, or its bytes from `start` up to `most`. */
-export function streamOf(scope: Scope, path: string, most = Infinity, start = 0): Readable {
-  const open = (): Readable => plainStream(scope, path, most, start);
+export function streamOf(
+  scope: Scope,
+  path: string,
+  most = Infinity,
+  start = 0,
+  pieceBytes = 1 << 20,
+): Readable {
+  function open(): Readable {
+    const bytes = uploadOf(scope, path);
+    if (bytes) return Readable.from(piecesOf(bytes.subarray(start, most), pieceBytes), ONE_AHEAD);
+    requireWithin(scope, path);
+    const range = { start: start || undefined, end: most - 1 };
+    return createReadStream(path, { ...range, highWaterMark: pieceBytes });
+  }
   if (!scope.sources || start > 0 || !canRead(scope, path)) return open();
   return Readable.from(hashing(scope.sources, { path, size: sizeOf(scope, path) }, open));
 }

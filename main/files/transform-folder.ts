@@ -1,4 +1,3 @@
-import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeText } from '../../core/formats/text.ts';
 import { volumeFromWarp, warpFromVolume } from '../../core/formats/transforms/field.ts';
@@ -7,7 +6,7 @@ import { ANTS_NAMES, MANIFEST, namesFor } from '../../core/formats/transforms/ma
 import { readManifest, UNFINISHED, writeManifest } from '../../core/formats/transforms/manifest.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Transform, Warp } from '../../core/transform/transform.ts';
-import { writeBytes } from './atomic.ts';
+import { removeFile, writeBytes, writeTogether } from './atomic.ts';
 import { wholeFile } from './bytes.ts';
 import { allInOrder, concerning } from './errors.ts';
 import { ANY_FILE, type Scope } from './scope.ts';
@@ -38,8 +37,7 @@ function manifestIn(scope: Scope, folder: string): Promise<ReturnType<typeof rea
   );
 }
 
-/** Writes the files of ANTs, and a manifest that calls them complete once they are. */
-export async function writeTransform(folder: string, transform: Transform): Promise<void> {
+async function writeFiles(folder: string, transform: Transform): Promise<void> {
   const { affine, warps } = transform;
   const earlier = await manifestIn(ANY_FILE, folder).catch(() => null);
   await writeBytes(join(folder, MANIFEST), UNFINISHED);
@@ -47,7 +45,7 @@ export async function writeTransform(folder: string, transform: Transform): Prom
     const path = join(folder, ANTS_NAMES[direction]);
     if (warps) await writeVolume(path, volumeFromWarp(warps[direction]));
     // Other programs do not read the manifest, and would pair the old warps with the new affine.
-    else if (earlier?.hasWarps) await concerning(path, () => rmSync(path, { force: true }));
+    else if (earlier?.hasWarps) await removeFile(path);
   });
   await allInOrder([
     ...fields,
@@ -56,13 +54,18 @@ export async function writeTransform(folder: string, transform: Transform): Prom
   await writeBytes(join(folder, MANIFEST), writeManifest(transform));
 }
 
+/** Writes the files of ANTs, and a manifest that calls them complete once they are. */
+export function writeTransform(folder: string, transform: Transform): Promise<void> {
+  return writeTogether(() => writeFiles(folder, transform));
+}
+
 /** An earlier run's transform must not pass for that of the files which now lie beside it. */
 export async function removeTransform(folder: string): Promise<string[]> {
   const earlier = await manifestIn(ANY_FILE, folder).catch(() => null);
   if (!earlier) return [];
   const warps = earlier.hasWarps ? DIRECTIONS.map((direction) => ANTS_NAMES[direction]) : [];
   for (const path of [...warps, ANTS_NAMES.affine, MANIFEST].map((name) => join(folder, name))) {
-    await concerning(path, () => rmSync(path, { force: true }));
+    await removeFile(path);
   }
   return [`${folder}: The transform of an earlier run is removed, as it is not this result's.`];
 }

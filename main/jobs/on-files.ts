@@ -5,10 +5,10 @@ import { messageOf, Problem } from '../../core/problem.ts';
 import type { Context } from '../../native/control.ts';
 import { noticeFor } from '../files/atlases.ts';
 import { refuseToReplace, requireWritable } from '../files/atomic.ts';
-import { allInOrder, concerning, problemWith } from '../files/errors.ts';
+import { problemWith, whileWriting } from '../files/errors.ts';
 import type { ReadingOptions } from '../files/input-kinds.ts';
 import { leftoversIn, wasUsed } from '../files/leftovers.ts';
-import { foreseenPaths, pendingFiles } from '../files/output-kinds.ts';
+import { foreseenPaths, pendingFiles, writePending } from '../files/output-kinds.ts';
 import { operationById } from '../operations/index.ts';
 import { type Operation } from '../operations/operation.ts';
 import { portsOf } from '../operations/ports.ts';
@@ -51,7 +51,7 @@ export async function runOnFiles(run: FileRun, context: Context): Promise<FileRe
   const { values, notes, used } = await readInputs(operation.inputs, run.inputs, run, context);
   refuseToReplace(used, foreseen);
   for (const { kind, path } of targets) {
-    await concerning(path, () => requireWritable(kind === 'folder' ? path : dirname(path)));
+    await whileWriting(path, () => requireWritable(kind === 'folder' ? path : dirname(path)));
   }
 
   const { outputs, extras, data, report, failure } = await Promise.resolve()
@@ -67,12 +67,12 @@ export async function runOnFiles(run: FileRun, context: Context): Promise<FileRe
   const twice = written.find((_, n) => places.indexOf(places[n]) < n);
   if (twice) throw new Problem(`${twice}: Two results would be written to it.`, 'Name them apart.');
   const folders = targets.filter(({ kind, path }) => kind === 'folder' && wasUsed(path));
-  const ofOutputs = await allInOrder(files.map((file) => file.write()));
-  ofOutputs.push(...folders.map(({ path }) => leftoversIn(path, [...written, ...used])));
+  const ofOutputs = await writePending(files);
+  ofOutputs.push(...folders.flatMap(({ path }) => leftoversIn(path, [...written, ...used])));
   const ofInputs = notes.flatMap(({ path, warnings }) => {
     const notice = written.length > 0 && noticeFor(basename(path));
     return [...warnings, ...(notice ? [notice] : [])].map((text) => `${path}: ${text}`);
   });
-  const warnings = [...ofInputs, ...report.warnings, ...ofOutputs.flatMap((each) => each ?? [])];
+  const warnings = [...ofInputs, ...report.warnings, ...ofOutputs];
   return { data, report: { ...report, warnings }, written, failure };
 }

@@ -4,6 +4,7 @@ import type { Stage } from '../../core/api/aligning.ts';
 import { CANCELLED, type Answer } from '../../core/api/contract.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
 import { cancel, newControl, progressOf } from '../../native/control.ts';
+import { discard } from '../files/atomic.ts';
 import { builtFile } from '../installation.ts';
 import { startSpare, takeSpare } from './spare.ts';
 import type { TaskInput, TaskMessage, TaskName, TaskOutput } from './tasks.ts';
@@ -44,6 +45,7 @@ export class Pool {
     const worker = (!this.#file && takeSpare()) || new Worker(this.#file ?? builtFile('#worker'));
     worker.ref();
     const context = { control: newControl(), threads: this.#threads };
+    const temporaries: string[] = [];
     const timer = setInterval(
       () => onProgress?.(progressOf(context.control)),
       PROGRESS_INTERVAL_MS,
@@ -53,9 +55,11 @@ export class Pool {
         const crashed = (reason: string): void =>
           resolve({ error: `The job crashed (${reason}). Nothing was changed; try it again.` });
         signal?.addEventListener('abort', () => resolve({ error: CANCELLED }));
-        worker.on('message', (message: Answer | { stage: Stage }) =>
-          'stage' in message ? onStage?.(message.stage) : resolve(message),
-        );
+        worker.on('message', (message: Answer | { stage: Stage } | { temporary: string }) => {
+          if ('temporary' in message) temporaries.push(message.temporary);
+          else if ('stage' in message) onStage?.(message.stage);
+          else resolve(message);
+        });
         worker.on('error', (error) => crashed(messageOf(error)));
         worker.on('exit', (code) => crashed(`exit code ${code}`));
         worker.postMessage({ task, input, context } satisfies TaskMessage<Name>);
@@ -66,7 +70,7 @@ export class Pool {
       clearInterval(timer);
       // Terminating stops JavaScript. A native kernel stops when it sees the flag.
       cancel(context.control);
-      void worker.terminate();
+      void worker.terminate().then(() => temporaries.forEach((path) => discard(path)));
       if (this.#warm) this.keepWarm();
     }
   }

@@ -1,6 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import type { Answer } from '../../core/api/contract.ts';
 import { messageOf } from '../../core/problem.ts';
+import { announceTemporaries } from '../files/atomic.ts';
 import { TASKS, type TaskMessage, type TaskName } from './tasks.ts';
 
 async function perform<Name extends TaskName>(message: TaskMessage<Name>): Promise<Answer> {
@@ -11,6 +12,7 @@ async function perform<Name extends TaskName>(message: TaskMessage<Name>): Promi
   }
 }
 
+announceTemporaries((temporary) => parentPort?.postMessage({ temporary }));
 parentPort?.once('message', (message: TaskMessage) => {
   void perform(message).then((answer) => parentPort?.postMessage(answer));
 });

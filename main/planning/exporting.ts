@@ -6,9 +6,8 @@ import { solidOf } from '../../core/planning/export/solids.ts';
 import { depthRows, gridRows, tableOf, trajectoryRows } from '../../core/planning/export/tables.ts';
 import { chosenFindings, type Study } from '../../core/planning/study.ts';
 import { refuseToReplace } from '../files/atomic.ts';
-import { allInOrder } from '../files/errors.ts';
 import { leftoversIn, wasUsed } from '../files/leftovers.ts';
-import { pendingFiles, type Content } from '../files/output-kinds.ts';
+import { pendingFiles, writePending, type Content } from '../files/output-kinds.ts';
 import { requireWithin, type Scope } from '../files/scope.ts';
 import { planFolder, sheetHtml } from './folder.ts';
 import { unpackStudy, type PackedStudy } from './from-project.ts';
@@ -60,12 +59,12 @@ export async function writePlan(request: PlanWriting): Promise<Responses['export
   const existing = replace ? [] : written.filter(existsSync);
   if (existing.length > 0) return { existing };
   const isUsed = !!folder && wasUsed(path);
-  const ofFiles = await allInOrder(files.map((file) => file.write()));
+  const ofFiles = await writePending(files);
   const warnings = [
     ...study.stale,
     ...(study.plan.skull?.estimate ? [ESTIMATED] : []),
     ...(folder?.warnings ?? []),
-    ...ofFiles.flatMap((each) => each ?? []),
+    ...ofFiles,
     ...(isUsed ? leftoversIn(path, written) : []),
   ];
   return { written, warnings };

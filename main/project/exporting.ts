@@ -13,7 +13,7 @@ import { bytesOf, frameCount, newVolume, VOXEL_ARRAYS } from '../../core/volume.
 import type { Volume } from '../../core/volume.ts';
 import { alignmentPaths, writeAlignment } from '../aligning/exporting.ts';
 import { atlasPaths, protectedPaths, writeImageOrAtlas } from '../files/atlases.ts';
-import { refuseToReplace } from '../files/atomic.ts';
+import { refuseToReplace, writeTogether } from '../files/atomic.ts';
 import { volumePaths } from '../files/volumes.ts';
 import { readAlignment, readAlignments } from './alignments.ts';
 import { readLayers, readPacked, sourcePaths } from './layers.ts';
@@ -46,7 +46,7 @@ export interface Export {
 
 /** Returns warnings. */
 export function writeLayer({ packed, path, allLevels }: Export): Promise<string[]> {
-  return writeImageOrAtlas(path, unpackLayer(packed), allLevels);
+  return writeTogether(() => writeImageOrAtlas(path, unpackLayer(packed), allLevels));
 }
 
 /** No export may replace the project, or a file that it was made from. */

@@ -8,6 +8,7 @@ import { descriptionSchema, frameSizes, layerSchema } from '../../core/project/d
 import { storedLabelsSchema, type Description } from '../../core/project/descriptions.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import type { Extension } from '../../core/volume.ts';
+import { deleteUnusedBlobs, insertBlob, readBlob } from './blobs.ts';
 import type { Frame, PackedLayer } from './packing.ts';
 import { sql } from './statements.ts';
 import { checked, checkedJson, couldHold, requireStorable } from './untrusted.ts';
@@ -29,7 +30,7 @@ export function labelsOf(db: Database, layer: number): Label[] {
 
 export function insertFrames(db: Database, layer: number, frames: readonly Frame[]): void {
   for (const [frame, { hash, deflated }] of frames.entries()) {
-    sql(db, 'INSERT OR IGNORE INTO blobs VALUES (?, ?)').run(hash, deflated);
+    insertBlob(db, hash, deflated);
     sql(db, 'INSERT INTO frames VALUES (?, ?, ?)').run(layer, frame, hash);
   }
 }
@@ -134,14 +135,12 @@ export function readFrames(db: Database, layer: number, frame: number | null = n
   const row = storedRow(db, layer);
   const sizes = row ? frameSizes(row.described) : [];
   const wanted = frame === null ? [...sizes.keys()] : frame < sizes.length ? [frame] : [];
-  const select = sql<number[], Omit<Frame, 'size'>>(
-    db,
-    'SELECT hash, bytes AS deflated FROM frames JOIN blobs USING (hash) WHERE layer = ? AND frame = ?',
-  );
+  const select = sql<number[], string>(db, 'SELECT hash FROM frames WHERE layer = ? AND frame = ?');
   if (!row?.present && !sql(db, 'SELECT 1 FROM frames WHERE layer = ?').get(layer)) return [];
   return wanted.map((n) => {
-    const stored = select.get(layer, n);
-    const found = stored && { ...stored, size: sizes[n] };
+    const hash = select.pluck().get(layer, n) ?? '';
+    const deflated = readBlob(db, hash);
+    const found = deflated && { hash, deflated, size: sizes[n] };
     if (found && couldHold(found)) return found;
     throw damage(`Array ${n + 1} of layer ${layer} is missing or too short.`);
   });
@@ -164,5 +163,5 @@ export function emptyLayers(db: Database, ids: readonly number[]): void {
   for (const table of ['frames', 'extensions', 'labels', 'chunks']) {
     for (const id of ids) sql(db, `DELETE FROM ${table} WHERE layer = ?`).run(id);
   }
-  sql(db, 'DELETE FROM blobs WHERE hash NOT IN (SELECT hash FROM frames)').run();
+  deleteUnusedBlobs(db);
 }

@@ -1,7 +1,6 @@
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { charmLayout } from '../files/charm-layout.ts';
-import { allInOrder } from '../files/errors.ts';
-import { pendingFiles } from '../files/output-kinds.ts';
+import { pendingFiles, writePending } from '../files/output-kinds.ts';
 import { unpackLayer } from './exporting.ts';
 import type { PackedLayer } from './packing.ts';
 
@@ -15,6 +14,6 @@ interface LevelsExport {
 /** Writes a label layer into a folder in CHARM's layout. Returns warnings. */
 export async function writeLevels({ packed, path, ...naming }: LevelsExport): Promise<string[]> {
   const { files, warnings } = charmLayout(unpackLayer(packed) as Atlas, naming);
-  await allInOrder(pendingFiles('folder', path, files, true).map((file) => file.write()));
+  await writePending(pendingFiles('folder', path, files, true));
   return warnings;
 }

@@ -4,6 +4,7 @@ import { frameSizes } from '../../core/project/descriptions.ts';
 import type { Change } from '../../core/project/edit.ts';
 import { listed } from '../../core/wording.ts';
 import { alignmentOf, readWarps } from '../project/alignments.ts';
+import { deleteUnusedBlobs } from '../project/blobs.ts';
 import { recordEdit } from '../project/journal.ts';
 import { storedRow } from '../project/layers.ts';
 import { packFrame, type Frame } from '../project/packing.ts';
@@ -59,7 +60,7 @@ export function mendFrames(mending: Mending): void {
     const source = origin.sourcePath && ` It was read from ${origin.sourcePath}.`;
     lost.push(`${part} of ${title}${present ? '' : ', which had been removed'}.${source}`);
   }
-  db.exec('DELETE FROM blobs WHERE hash NOT IN (SELECT hash FROM frames)');
+  deleteUnusedBlobs(db);
 }
 
 /** Without its warps an alignment would pass for an affine one, and put things in the wrong place. */

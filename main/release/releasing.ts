@@ -10,7 +10,7 @@ import { gapsIn } from '../../core/release/describing.ts';
 import { statedTemplate, type Details } from '../../core/release/details.ts';
 import { VOXELS_LOST } from '../../core/provenance/record.ts';
 import { requireWritable } from '../files/atomic.ts';
-import { concerning } from '../files/errors.ts';
+import { concerning, whileWriting } from '../files/errors.ts';
 import { protectSources } from '../project/exporting.ts';
 import { readPacked } from '../project/layers.ts';
 import type { Project } from '../project/project.ts';
@@ -70,10 +70,10 @@ export async function release(
   const replaced = await earlier();
   protectSources(project, replaced);
   if (replaced.length > 0 && !replace) return { existing: [path] };
-  await concerning(path, () => requireWritable(dirname(resolve(path))));
+  await whileWriting(path, () => requireWritable(dirname(resolve(path))));
   const files = await compose(contents);
   // The folder may have been filled while the job ran.
   if ((await earlier()).length > replaced.length) return { existing: [path] };
-  await concerning(path, () => writeFolder(path, files));
+  await whileWriting(path, () => writeFolder(path, files));
   return { written: Object.keys(files).map((name) => join(path, name)), warnings };
 }
