@@ -33,6 +33,9 @@ const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
 const write = z.object({ project: z.string(), revision: z.number().int(), key: z.string() });
 export type Write = z.infer<typeof write>;
 
+/** Each transport copies a message several times, so a large image travels in parts. */
+export const IMAGE_PART_BYTES = 1 << 26;
+
 /** Every message that the renderer may send. Each transport checks messages against these. */
 export const REQUESTS = {
   start: z.object({ client: z.string() }),
@@ -54,7 +57,12 @@ export const REQUESTS = {
   discardUnnamed: z.object({ path }),
   newLabelLayer: z.object({ like: layer, name: z.string().min(1), table: labelTableSchema }),
   readTable: z.union([z.object({ path }), z.object({ name: path, bytes })]),
-  imageVoxels: z.object({ layer, frame: z.number().int().min(0) }),
+  imageVoxels: z.object({
+    layer,
+    frame: z.number().int().min(0),
+    /** Counts pieces of `IMAGE_PART_BYTES`. Without it, the volume comes whole. */
+    part: z.number().int().min(0).optional(),
+  }),
   labelVoxels: z.object({ layer }),
   commit: write.extend({ edit: editSchema }),
   undo: write,

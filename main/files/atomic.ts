@@ -64,9 +64,11 @@ async function inBatch<T>(work: (batch: Batch) => Promise<T>): Promise<T> {
   const outer = batches.getStore();
   if (outer) return work(outer);
   const batch: Batch = { steps: [], folders: [] };
+  const named: string[] = [];
   try {
     const result = await batches.run(batch, work, batch);
     for (const { path, temporary } of batch.steps) {
+      if (!existsSync(path)) named.push(path);
       await concerning(path, () =>
         temporary ? renameSync(temporary, path) : rmSync(path, { force: true }),
       );
@@ -75,6 +77,7 @@ async function inBatch<T>(work: (batch: Batch) => Promise<T>): Promise<T> {
     return result;
   } catch (error) {
     for (const { temporary } of batch.steps) if (temporary) discard(temporary);
+    for (const path of named) discard(path);
     for (const folder of batch.folders.sort((a, b) => b.length - a.length))
       discard(folder, rmdirSync);
     throw error;
@@ -98,8 +101,6 @@ export function writeAtomically(
   return inBatch((batch) =>
     whileWriting(path, async () => {
       makeFolder(dirname(path), batch);
-      if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
-        throw new Problem('It is a folder.', 'Name a file inside it.');
       onTemporary?.(temporary);
       try {
         // SQLite would not say why it cannot make a file.

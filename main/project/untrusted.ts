@@ -45,9 +45,14 @@ export function checkedJson<Schema extends z.ZodType>(
 }
 
 /** Stops as soon as there is more than there can be. */
-export function inflateAtMost(deflated: Uint8Array, mostBytes: number, what: string): Buffer {
+export function inflateAtMost(
+  deflated: Uint8Array,
+  mostBytes: number,
+  what: string,
+  chunkSize?: number,
+): Buffer {
   try {
-    return inflateRawSync(deflated, { maxOutputLength: Math.max(1, mostBytes) });
+    return inflateRawSync(deflated, { maxOutputLength: Math.max(1, mostBytes), chunkSize });
   } catch (error) {
     if (codeOf(error) === 'ERR_BUFFER_TOO_LARGE')
       throw damage(`${what} holds more than the ${byteSize(mostBytes)} that it can.`);
@@ -64,26 +69,45 @@ const ARRAY = 'A stored image or mesh';
 const altered = (what: string): Problem => damage(`${what} is not what was stored.`);
 
 export function inflateFrame({ hash, deflated, size }: Frame, what = ARRAY): Uint8Array {
-  const bytes = inflateAtMost(deflated, size, what);
+  // With room for all of it, no pieces are left to be joined.
+  const bytes = inflateAtMost(deflated, size, what, Math.max(size + 1, 1 << 14));
   if (bytes.length === size && createHash('sha256').update(bytes).digest('hex') === hash)
     return bytes;
   throw altered(what);
 }
 
-/** The same off the main thread, which hashes one part while the next is inflated. */
-export async function inflateFrameAside(frame: Frame, what: string): Promise<Uint8Array> {
-  const [bytes, hash] = [Buffer.allocUnsafeSlow(frame.size), createHash('sha256')];
-  const parts = createInflateRaw({ chunkSize: 1 << 22, readableHighWaterMark: 1 << 24 } as object);
-  let end = 0;
+/**
+ * The same off the main thread, which hashes one piece while the next is inflated. The last part
+ * comes only if the whole is sound.
+ */
+export async function* inflateFrameAside(
+  frame: Frame,
+  what: string,
+  partBytes: number,
+): AsyncGenerator<Uint8Array, undefined> {
+  const hash = createHash('sha256');
+  const pieces = createInflateRaw({ chunkSize: 1 << 22, readableHighWaterMark: 1 << 24 } as object);
+  let [part, filled, left] = [
+    Buffer.allocUnsafeSlow(Math.min(partBytes, frame.size)),
+    0,
+    frame.size,
+  ];
   try {
-    for await (const part of parts.end(frame.deflated) as AsyncIterable<Buffer>) {
-      if (end + part.length > frame.size) throw altered(what);
-      hash.update(part);
-      end += part.copy(bytes, end);
+    for await (const piece of pieces.end(frame.deflated) as AsyncIterable<Buffer>) {
+      if (piece.length > left) throw altered(what);
+      hash.update(piece);
+      for (let at = 0; at < piece.length;) {
+        if (filled === part.length) {
+          yield part;
+          [part, filled] = [Buffer.allocUnsafeSlow(Math.min(partBytes, left)), 0];
+        }
+        const copied = piece.copy(part, filled, at);
+        [at, filled, left] = [at + copied, filled + copied, left - copied];
+      }
     }
   } catch (error) {
     throw codeOf(error).startsWith('Z_') ? altered(what) : error;
   }
-  if (end === frame.size && hash.digest('hex') === frame.hash) return bytes;
-  throw altered(what);
+  if (left > 0 || hash.digest('hex') !== frame.hash) throw altered(what);
+  yield part;
 }

@@ -1,13 +1,14 @@
 import { createEventHook } from '@vueuse/core';
 import { ref, shallowReactive } from 'vue';
+import { IMAGE_PART_BYTES } from '../../core/api/contract.ts';
 import { measureContrast, type Contrast } from '../../core/display/contrast.ts';
-import { voxelOfOffset, type Box } from '../../core/geometry/grid.ts';
+import { voxelCount, voxelOfOffset, type Box } from '../../core/geometry/grid.ts';
 import type { LabelArray } from '../../core/labels/atlas.ts';
 import { censusOf, countRun, type Census } from '../../core/labels/census.ts';
 import { applyPatch, forEachRowRun, invertPatch, type Patch } from '../../core/labels/patch.ts';
 import { idsFromChunks } from '../../core/project/chunks.ts';
 import type { ImageLayer, LabelLayer } from '../../core/project/layer.ts';
-import { voxelsFromBytes, type VoxelArray } from '../../core/volume.ts';
+import { VOXEL_ARRAYS, voxelsFromBytes, type VoxelArray } from '../../core/volume.ts';
 import { call } from '../api/call.ts';
 
 // Vue sees which array a layer has, and never what is in it.
@@ -43,11 +44,23 @@ export function voxelsAfter({ id }: LabelLayer, patch: Patch): LabelArray | unde
   return draft?.ids;
 }
 
+async function imageBytes(
+  { id: layer, grid, voxelType }: ImageLayer,
+  frame: number,
+): Promise<Uint8Array> {
+  const size = voxelCount(grid) * VOXEL_ARRAYS[voxelType].BYTES_PER_ELEMENT;
+  const first = await call('imageVoxels', { layer, frame, part: 0 });
+  // A review file answers with the whole image.
+  if (first.length >= size) return first;
+  const bytes = new Uint8Array(size);
+  bytes.set(first);
+  for (let part = 1; part * IMAGE_PART_BYTES < size; part++)
+    bytes.set(await call('imageVoxels', { layer, frame, part }), part * IMAGE_PART_BYTES);
+  return bytes;
+}
+
 export async function fetchImage(layer: ImageLayer, frame: number): Promise<() => void> {
-  const data = voxelsFromBytes(
-    layer.voxelType,
-    await call('imageVoxels', { layer: layer.id, frame }),
-  );
+  const data = voxelsFromBytes(layer.voxelType, await imageBytes(layer, frame));
   return () => images.set(layer.id, { frame, data, contrast: measureContrast(data, layer.scale) });
 }
 
