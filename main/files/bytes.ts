@@ -36,6 +36,11 @@ function joined(first: Uint8Array, second: Uint8Array): Uint8Array | null {
   return follows ? new Uint8Array(buffer, byteOffset, length) : null;
 }
 
+/** A project records the hash of a whole file, even of one that was not read to its end. */
+function hasher(scope: Scope, path: string): (() => Promise<void>) | undefined {
+  return scope.sources && (() => finished(streamOf(scope, path).resume()));
+}
+
 /** Gives a file's content from its start, in pieces that lie end to end for so many bytes. */
 type Source = (together: number) => Readable;
 
@@ -43,7 +48,8 @@ type Source = (together: number) => Readable;
 export class ByteReader {
   /** The most that the file can hold. */
   readonly limit: number;
-  readonly #source: Source;
+  /** Null where the content comes only once. */
+  readonly #source: Source | null;
   readonly #finishHash?: () => Promise<void>;
   #stream: Readable;
   #pieces: AsyncIterator<Uint8Array, undefined>;
@@ -51,28 +57,23 @@ export class ByteReader {
   /** How many bytes the stream has given. */
   #drawn = 0;
 
-  private constructor(source: Source, limit: number, finishHash?: () => Promise<void>) {
+  private constructor(source: Source | Readable, limit: number, finishHash?: () => Promise<void>) {
     this.limit = limit;
-    this.#source = source;
+    this.#source = typeof source === 'function' ? source : null;
     this.#finishHash = finishHash;
-    this.#stream = source(PIECE_BYTES);
+    this.#stream = typeof source === 'function' ? source(PIECE_BYTES) : source;
     this.#pieces = this.#stream[Symbol.asyncIterator]();
   }
 
   static async open(scope: Scope, path: string): Promise<ByteReader> {
     const [first, second] = await firstBytes(scope, path, 2);
-    const size = sizeOf(scope, path);
-    const finishHash = scope.sources && (() => finished(streamOf(scope, path).resume()));
-    if (first !== 0x1f || second !== 0x8b) {
-      const plain: Source = (together) => streamOf(scope, path, Infinity, 0, together);
-      return new ByteReader(plain, size, finishHash);
-    }
+    if (first !== 0x1f || second !== 0x8b) return ByteReader.plain(scope, path);
     const unzipped: Source = (together) => {
       const chunkSize = together > PIECE_BYTES ? together + MOST_SURPLUS + 1 : together;
       // A failure destroys the last stream, and so reaches whoever reads it.
       return pipeline(streamOf(scope, path), createGunzip({ chunkSize }), () => undefined);
     };
-    return new ByteReader(unzipped, size * BEST_COMPRESSION, finishHash);
+    return new ByteReader(unzipped, sizeOf(scope, path) * BEST_COMPRESSION, hasher(scope, path));
   }
 
   /** False at the end of the file. */
@@ -91,7 +92,7 @@ export class ByteReader {
   async #makeRoomFor(count: number): Promise<void> {
     const position = this.#drawn - this.#piece.length;
     const end = Math.min(position + count, this.limit);
-    if (end - position < Math.max(4 * PIECE_BYTES, 2 * this.#drawn)) return;
+    if (!this.#source || end - position < Math.max(4 * PIECE_BYTES, 2 * this.#drawn)) return;
     this.close();
     this.#stream = this.#source(end <= MOST_AT_ONCE ? end : 16 * PIECE_BYTES);
     this.#pieces = this.#stream[Symbol.asyncIterator]();
@@ -102,7 +103,8 @@ export class ByteReader {
 
   /** Takes the file as it is, even if it starts as a zipped one does. */
   static plain(scope: Scope, path: string): ByteReader {
-    return new ByteReader(streamOf(scope, path), sizeOf(scope, path));
+    const source: Source = (together) => streamOf(scope, path, Infinity, 0, together);
+    return new ByteReader(source, sizeOf(scope, path), hasher(scope, path));
   }
 
   /** The rest of the file through a decoder, which makes at most `growth` bytes of one. */
@@ -113,7 +115,7 @@ export class ByteReader {
       yield* others;
     }
     const decoded = pipeline(rest, decoder, () => undefined);
-    return new ByteReader(decoded, this.limit * growth);
+    return new ByteReader(decoded, this.limit * growth, this.#finishHash);
   }
 
   /** The next bytes. There are fewer than asked for only at the end of the file. */

@@ -11,7 +11,7 @@ import { Problem } from '../../core/problem.ts';
 import type { Space } from '../../core/transform/transform.ts';
 import { newVolume, type Volume } from '../../core/volume.ts';
 import { byteSize } from '../../core/wording.ts';
-import { writeAtomically } from './atomic.ts';
+import { writeAtomically, writeTogether } from './atomic.ts';
 import { ByteReader, firstBytes } from './bytes.ts';
 import { concerning } from './errors.ts';
 import type { Scope } from './scope.ts';
@@ -113,13 +113,15 @@ export async function writeVolume(path: string, volume: Volume): Promise<string[
   const stem = basename(path).slice(0, -writer.ending.length - 1);
   const { files, warnings } = await concerning(path, () => writer.write(volume, stem));
   const strategy = hasRepeats(volume) ? constants.Z_DEFAULT_STRATEGY : constants.Z_RLE;
-  for (const [n, { plain, zipped }] of files.entries()) {
-    await writeAtomically(paths[n], async (temporary) => {
-      await writeFile(temporary, plain);
-      if (zipped.length === 0) return;
-      const zip = createGzip({ level: 4, strategy, chunkSize: 1 << 20 });
-      await pipeline(zipped, zip, createWriteStream(temporary, { flags: 'a' }));
-    });
-  }
+  await writeTogether(async () => {
+    for (const [n, { plain, zipped }] of files.entries()) {
+      await writeAtomically(paths[n], async (temporary) => {
+        await writeFile(temporary, plain);
+        if (zipped.length === 0) return;
+        const zip = createGzip({ level: 4, strategy, chunkSize: 1 << 20 });
+        await pipeline(zipped, zip, createWriteStream(temporary, { flags: 'a' }));
+      });
+    }
+  });
   return warnings.map((warning) => `${path}: ${warning}`);
 }

@@ -8,6 +8,9 @@ import { sizeOf, type Scope } from './scope.ts';
 
 const MOST_VOXEL_BYTES = Math.min(2 ** 32 - 1, totalmem());
 const MOST_LINE_BYTES = 1 << 24;
+const MOST_SKIPPED_BYTES = 1 << 27;
+const SURPLUS =
+  'It holds much more than its header says. The rest is not read; check the dimensions.';
 const NOTHING = new Uint8Array();
 
 function claimOf({ grid, dataBytes, storage }: VolumePlan): string {
@@ -31,6 +34,12 @@ function checkSize(plan: VolumePlan, held: number): void {
       : new Problem(`${claimOf(plan)}, more than Earbar can load.`, 'Crop or split it first.');
   }
   if (needed > held) throw cutOff(plan);
+  if (plan.storage.offset > MOST_SKIPPED_BYTES) {
+    throw new Problem(
+      `Its voxels start ${byteSize(plan.storage.offset)} into the file, and Earbar passes over ${byteSize(MOST_SKIPPED_BYTES)} at most.`,
+      'If the header is not damaged, convert the file first.',
+    );
+  }
 }
 
 function decoded(reader: ByteReader, encoding: Encoding, expected: number): ByteReader {
@@ -72,7 +81,7 @@ export async function readBody(source: ByteReader, plan: VolumePlan, count = 1):
     } else voxels = await reader.read(bytes);
     if (voxels.length < bytes) throw cutOff(plan);
     const after = await reader.read(tailBytes);
-    await reader.verify();
+    if (!(await reader.verify())) plan.warnings.push(SURPLUS);
     return { before, voxels, after };
   } finally {
     reader.close();
