@@ -8,6 +8,11 @@ import typescript from 'typescript-eslint';
 const NODE = ['node:*', 'better-sqlite3'];
 const INTERFACE = ['vue', '@vueuse/*', '@kitware/*', 'reka-ui'];
 
+const NETWORK_MODULE =
+  '/^(node:)?(https?|http2|net|tls|dns(.promises)?|dgram|undici|.*proxy-agent)$/';
+const NETWORK_CALLS = ['fetch', 'XMLHttpRequest', 'WebSocket', 'EventSource', 'sendBeacon'];
+const OFFLINE = 'Only the download of a template may use the network; see docs/templates.md.';
+
 /**
  * Imports point one way; see docs/architecture.md.
  * @param {string} folder
@@ -58,6 +63,25 @@ export default defineConfig(
             'ExpressionStatement > CallExpression[callee.object.name="fc"][callee.property.name="assert"]',
           message: 'Await fc.assert, or the test ends before its property is checked.',
         },
+      ],
+    },
+  },
+  {
+    files: ['{core,main,native,preload,renderer,bin}/**'],
+    // The last two are the loopback server and its page.
+    ignores: ['main/download/request.ts', 'main/server/server.ts', 'renderer/api/http.ts'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        ...NETWORK_CALLS.map((name) => ({ name, message: OFFLINE })),
+      ],
+      'no-restricted-syntax': [
+        'error',
+        ...[
+          `[source.value=${NETWORK_MODULE}]:not([importKind="type"])`,
+          'ImportDeclaration[source.value="electron"] > [imported.name="net"]',
+          `MemberExpression[property.name=/^(${NETWORK_CALLS.join('|')})$/]`,
+        ].map((selector) => ({ selector, message: OFFLINE })),
       ],
     },
   },

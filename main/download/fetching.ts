@@ -33,7 +33,7 @@ export function sizeAt(source: Source, watching: Watching = {}): Promise<number 
   });
 }
 
-/** Returns whether the file was put together from several replies. */
+/** Returns what `receive` does, of the try that reached the end. */
 async function fetchRest(
   { url }: Source,
   partial: PartialFile,
@@ -72,17 +72,17 @@ export async function fetchFile(
   try {
     if (partial.size > 0 && (await partial.sha256(watching.signal)) === source.sha256) return;
     for (let round = 1; ; round++) {
-      const wasJoined = await fetchRest(source, partial, watching);
+      const isDoubtful = await fetchRest(source, partial, watching);
       const [found, { size }] = [await partial.sha256(watching.signal), partial];
       if (found === source.sha256) return;
       partial.discard();
-      if (!wasJoined || round > 1) {
+      if (!isDoubtful || round > 1) {
         throw new Problem(
           `The ${byteSize(size)} from ${source.url.host} have the SHA-256 ${found}, not ${source.sha256}, and were deleted.`,
           'Try again. If the sum stays the same, the file there has changed: accept it only if you trust it, with --sha256 or EARBAR_DOWNLOAD_SHA256.',
         );
       }
-      watching.onRetry?.('The parts do not add up to the right file.');
+      watching.onRetry?.('What came has the wrong checksum.');
     }
   } catch (error) {
     if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(codeOf(error))) partial.discard();

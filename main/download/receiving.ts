@@ -30,7 +30,7 @@ export function restOf({ size, validator }: PartialFile): Record<string, string>
   return size === 0 ? {} : { Range: `bytes=${size}-`, ...(validator && { 'If-Range': validator }) };
 }
 
-/** Adds a reply's bytes to the file. Returns whether it built on earlier ones. */
+/** Adds a reply's bytes to the file. Returns whether a wrong sum could be the transfer's fault. */
 export async function receive(
   reply: Reply,
   partial: PartialFile,
@@ -70,5 +70,6 @@ export async function receive(
     closeSync(descriptor);
   }
   if (total && bytes < total) throw new Setback(`Only a part of the file came from ${route}.`);
-  return start > 0;
+  // With no stated size, a dropped connection may have passed for the file's end.
+  return start > 0 || total === null;
 }

@@ -10,11 +10,11 @@ export interface Link {
   kind: 'hard' | 'symbolic';
 }
 
-/** The place below the folder that a link names. Null if it leads out. */
+/** The place below the folder that a link names. Null if it leads out, or to what holds the link. */
 function aimOf({ place, target, kind }: Link): string | null {
   const aim = posix.join(kind === 'hard' ? '.' : posix.dirname(place), ...partsOf(target));
   const isUnfit = isAbsoluteName(target) || target.includes('\0') || aim === '.';
-  return isUnfit || aim.split('/')[0] === '..' ? null : aim;
+  return isUnfit || `${place}/`.startsWith(`${aim}/`) || aim.split('/')[0] === '..' ? null : aim;
 }
 
 function foldersAbove(place: string): string[] {
@@ -39,9 +39,11 @@ export function replaceLinks(
     }
     return found !== undefined;
   };
-  let left = links.filter((link) => aimOf(link) !== link.place);
-  for (let round = 0; round < LONGEST_CHAIN; round++) {
-    const unfinished = new Set(left.filter(aimOf).flatMap(({ place }) => foldersAbove(place)));
+  let left = [...links];
+  for (let round = 0; round < 2 * LONGEST_CHAIN; round++) {
+    // A folder waits for the links in it, but not for ever, as one may lead nowhere.
+    const awaited = round < LONGEST_CHAIN ? left.filter(aimOf) : [];
+    const unfinished = new Set(awaited.flatMap(({ place }) => foldersAbove(place)));
     left = left.filter((link) => {
       const aim = aimOf(link);
       return aim === null || unfinished.has(aim) || !copyAll(aim, link.place);
