@@ -1,5 +1,8 @@
 import { defineConfig } from '@playwright/test';
 
+// Each test has a data folder of its own, and so a library.
+delete process.env.EARBAR_LIBRARY;
+
 export default defineConfig({
   testDir: 'test/e2e',
   // Software GL takes every core it is given.

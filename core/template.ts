@@ -1,14 +1,17 @@
 import type { Atlas } from './labels/atlas.ts';
+import type { TemplateFile, Tissue } from './library/roles.ts';
 import type { Volume } from './volume.ts';
 
 export interface TemplateLabels {
   /** Short, fit for a file name and unique in its template: "CHARM", "segmentation". */
   name: string;
-  /** Tissue classes and masks are told from anatomical regions by their file's name. */
+  /** Tissue classes and masks, as against anatomical regions. */
   kind: 'atlas' | 'tissue';
   atlas: Atlas;
   /** The terms that its authors set, to be shown wherever it is carried. Often empty. */
   notice: string;
+  /** Of the tissue classes, where it is known: the ids that make up each tissue. */
+  classes?: TemplateFile['classes'];
 }
 
 /** Volumes in one space. Each keeps its own grid. */
@@ -19,10 +22,12 @@ export interface Template {
   brainMask: Volume;
   t2: Volume | null;
   labels: TemplateLabels[];
-  /** Tissue maps that hold probabilities. */
-  maps: { name: string; volume: Volume }[];
+  /** Tissue maps that hold probabilities. A prior names its tissue. */
+  maps: { name: string; volume: Volume; tissue?: Tissue }[];
   /** The paths that were read. */
   files: string[];
+  /** What each of its files is, with the surfaces and landmarks, which are not read. */
+  roles: TemplateFile[];
   /** What was chosen, borrowed or passed over. */
   notes: string[];
   warnings: string[];

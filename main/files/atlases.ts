@@ -3,6 +3,7 @@ import { atlasFromVolume, volumeFromAtlas } from '../../core/formats/atlas.ts';
 import type { LabelEntry } from '../../core/formats/tables/entries.ts';
 import { ITKSNAP_MAX_ID, writeItksnapTable } from '../../core/formats/tables/itksnap.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
+import { D99_NOTICE } from '../../core/library/known.ts';
 import { messageOf } from '../../core/problem.ts';
 import type { Volume } from '../../core/volume.ts';
 import { counted } from '../../core/wording.ts';
@@ -14,9 +15,7 @@ import { inputPaths, volumePaths, writeVolume } from './volumes.ts';
 
 /** The terms that an atlas's authors set, where its file name tells which atlas it is. */
 export function noticeFor(fileName: string): string {
-  return /(?<![a-z\d])D99(?!\d)/i.test(fileName)
-    ? "The D99 atlas may be neither modified nor redistributed without its authors' consent."
-    : '';
+  return /(?<![a-z\d])D99(?!\d)/i.test(fileName) ? D99_NOTICE : '';
 }
 
 /** Names the labels of a volume from the given tables or, failing those, from one that is found. */

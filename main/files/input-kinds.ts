@@ -12,6 +12,7 @@ import type { References, Space, Transform } from '../../core/transform/transfor
 import type { Template } from '../../core/template.ts';
 import type { Volume } from '../../core/volume.ts';
 import type { Context } from '../../native/control.ts';
+import { readNamedTemplate } from '../library/finding.ts';
 import { nameLabels, protectedPaths } from './atlases.ts';
 import { concerning } from './errors.ts';
 import { mayBeMesh, readMesh } from './meshes.ts';
@@ -20,7 +21,6 @@ import { ANY_FILE } from './scope.ts';
 import { readColours, readSections, type Section } from './sections.ts';
 import { hasSpecExtension, readSpec, type SurfaceSet } from './specs.ts';
 import { findTable } from './tables.ts';
-import { readTemplate } from './templates.ts';
 import { readTransform } from './transforms.ts';
 import { holdsVertexData, readVertexData } from './vertex-data.ts';
 import { mayBeVolume, readSpace, readVolume } from './volumes.ts';
@@ -135,7 +135,14 @@ async function space(path: string, reading: Reading): Promise<Space> {
 /** The input named `scan` chooses among a package's variants. */
 async function template(path: string, reading: Reading): Promise<Template> {
   const scan = await reading.spaceOf('scan');
-  const read = await readTemplate(ANY_FILE, path, scan && Math.cbrt(voxelVolumeMm3(scan.grid)));
+  const read = await readNamedTemplate(
+    ANY_FILE,
+    path,
+    scan && Math.cbrt(voxelVolumeMm3(scan.grid)),
+  );
+  reading.protect(
+    read.roles.flatMap(({ file, table }) => [...protectedPaths(file), table ?? file]),
+  );
   reading.protect(read.files.flatMap(protectedPaths));
   reading.warn(read.warnings);
   return read;
@@ -217,7 +224,11 @@ const KINDS = {
     takesFrame: true,
   },
   step: { read: step, help: 'A transform, or inverse:TRANSFORM.', placeholder: 'transform' },
-  template: { read: template, help: 'A folder with a template.', placeholder: 'folder' },
+  template: {
+    read: template,
+    help: 'A template of the library, or a folder.',
+    placeholder: 'template',
+  },
   plan: { read: plan, help: 'A plan in JSON, or an .earbar project with a plan.' },
   sections: { read: sections, help: 'PNG pictures, or a folder of them.' },
   colours: {

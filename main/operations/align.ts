@@ -23,7 +23,7 @@ export const align = operation({
     scan: argument('volume', 'A whole head or a stripped brain. It is the moving image.'),
     template: requiredFlag(
       'template',
-      'The NMT v2 package, one of its variants, or a folder with another template. It is fixed.',
+      'A name in the library, or a folder with NMT v2 or another template. It is fixed.',
     ),
     ...FOLLOWER_PORTS,
     ...STEERING_PORTS,
