@@ -14,7 +14,13 @@ const onto = z.enum(['scan', 'template']);
 
 /** The messages of the Align workspace. */
 export const ALIGN_REQUESTS = {
-  addTemplate: z.object({ job, path, voxelMm: z.number().positive() }),
+  addTemplate: z.object({
+    job,
+    path,
+    voxelMm: z.number().positive(),
+    /** The path is a name in the library. */
+    inLibrary: z.boolean().optional(),
+  }),
   removeTemplate: z.object({ project: z.string(), name: z.string() }),
   addSecondAnimal: z.object({ job }),
   readLandmarks: z.object({ path }),

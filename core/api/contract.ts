@@ -11,6 +11,7 @@ import { viewSchema, type View } from '../project/view.ts';
 import { ALIGN_REQUESTS, type AlignResponses } from './aligning.ts';
 import { BUILD_REQUESTS, type BuildResponses, type Held } from './building.ts';
 import { HISTORY_REQUESTS, type HistoryResponses } from './history.ts';
+import { LIBRARY_REQUESTS, type LibraryResponses } from './library.ts';
 import { COMPARE_REQUESTS, type CompareResponses } from './comparing.ts';
 import type { OperationInfo, Report } from './operation.ts';
 import { PLAN_REQUESTS, type PlanResponses } from './planning.ts';
@@ -117,6 +118,7 @@ export const REQUESTS = {
       'sectionPoints',
       'mriPoints',
       'template',
+      'templateArchive',
       'scanPoints',
       'templatePoints',
       'result',
@@ -138,6 +140,7 @@ export const REQUESTS = {
   ...BUILD_REQUESTS,
   ...COMPARE_REQUESTS,
   ...HISTORY_REQUESTS,
+  ...LIBRARY_REQUESTS,
   ...PLAN_REQUESTS,
   ...RECOVERY_REQUESTS,
   ...PROVENANCE_REQUESTS,
@@ -206,6 +209,7 @@ export interface Responses
     BuildResponses,
     CompareResponses,
     HistoryResponses,
+    LibraryResponses,
     PlanResponses,
     RecoveryResponses,
     ProvenanceResponses,

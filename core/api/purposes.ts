@@ -51,6 +51,10 @@ export const PURPOSES: Record<Purpose, Chooser> = {
   sectionPoints: { title: "Open the sections' landmarks", extensions: POINT_EXTENSIONS },
   mriPoints: { title: "Open the MRI's landmarks", extensions: POINT_EXTENSIONS },
   template: { title: 'Choose a template folder', extensions: [], folder: true },
+  templateArchive: {
+    title: "Choose a template's archive",
+    extensions: ['tgz', 'gz', 'tar', 'zip'],
+  },
   scanPoints: { title: "Open the scan's landmarks", extensions: POINT_EXTENSIONS },
   templatePoints: { title: "Open the template's landmarks", extensions: POINT_EXTENSIONS },
   result: {

@@ -6,7 +6,9 @@ import type { Atlas } from '../../core/labels/atlas.ts';
 import type { SourceFile } from '../../core/provenance/record.ts';
 import type { Volume } from '../../core/volume.ts';
 import type { Scope } from '../files/scope.ts';
-import { readTemplate } from '../files/templates.ts';
+import { readLayout, readTemplate } from '../files/templates.ts';
+import { requireEntry } from '../library/entries.ts';
+import { layoutOfEntry } from '../library/finding.ts';
 import { packImage, packLabels, type Origin, type PackedLayer } from '../project/packing.ts';
 import type { PackedTemplate } from '../project/templates.ts';
 
@@ -31,9 +33,14 @@ export async function importTemplate(request: {
   scope: Scope;
   path: string;
   voxelMm: number;
+  inLibrary?: boolean;
 }): Promise<{ template: PackedTemplate; notes: string[]; warnings: string[] }> {
   const sources = new WeakMap<Volume | Atlas, SourceFile[]>();
-  const read = await readTemplate(request.scope, request.path, request.voxelMm, sources);
+  const { scope, path, voxelMm, inLibrary } = request;
+  const found = inLibrary && (await layoutOfEntry(requireEntry(path), voxelMm));
+  const read = await (found
+    ? readLayout(found.scope, path, found, sources)
+    : readTemplate(scope, path, voxelMm, sources));
   const { name, image, t2, brainMask, labels, maps, notes, warnings } = read;
   const head = { ...madeAs(name, sources.get(image)), sourcePath: resolve(read.files[0]) };
   const images = [

@@ -5,6 +5,7 @@ import { addAppCommands } from './app.ts';
 import { addOperation } from './operations.ts';
 import { addProjectCommands } from './projects.ts';
 import { addReviewCommands } from './review.ts';
+import { addTemplateCommands } from './templates.ts';
 
 export function createProgram(): Command {
   const program = new Command('earbar')
@@ -18,6 +19,7 @@ export function createProgram(): Command {
   addAppCommands(program);
   addProjectCommands(program);
   addReviewCommands(program);
+  addTemplateCommands(program);
   for (const operation of OPERATIONS) addOperation(program, operation);
   return program;
 }

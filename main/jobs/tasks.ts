@@ -5,6 +5,8 @@ import { importSecondAnimal } from '../aligning/second-animal.ts';
 import { importTemplate } from '../aligning/template.ts';
 import { readResult, registerLayers } from '../aligning/trials.ts';
 import { stackFiles, surveySections } from '../building/from-files.ts';
+import { takeIn } from '../library/importing.ts';
+import { importEntry } from '../library/opening.ts';
 import type * as Planning from '../planning/exporting.ts';
 import { writeLayer } from '../project/exporting.ts';
 import { importDemo, importFiles } from '../project/importing.ts';
@@ -34,6 +36,8 @@ const FUNCTIONS = {
   surveySections,
   stackFiles,
   importTemplate,
+  takeIn,
+  importEntry,
   importSecondAnimal,
   registerLayers,
   readResult,

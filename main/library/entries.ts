@@ -59,7 +59,7 @@ export function listEntries(): Entry[] {
 }
 
 export function findEntry(name: string): Entry | undefined {
-  return /[\\/]/.test(name) ? undefined : entryAt(placeOf(name));
+  return plainName(name) === name.normalize('NFC') ? entryAt(placeOf(name)) : undefined;
 }
 
 export function namesOnOffer(typed: string): string {

@@ -22,6 +22,7 @@ import { COMPARE_HANDLERS } from './comparing.ts';
 import { IMAGE_HANDLERS } from './images.ts';
 import { packedLayers, storeAbsent, within } from './layers.ts';
 import { exportLevels } from './levels.ts';
+import { LIBRARY_HANDLERS } from './library.ts';
 import { PLAN_HANDLERS } from './planning.ts';
 import { PROVENANCE_HANDLERS } from './provenance.ts';
 import { discardUnnamed, recentProjects } from './recent.ts';
@@ -44,6 +45,7 @@ const HANDLERS: Handlers = {
   ...COMPARE_HANDLERS,
   ...HISTORY_HANDLERS,
   ...IMAGE_HANDLERS,
+  ...LIBRARY_HANDLERS,
   ...PLAN_HANDLERS,
   ...RECOVERY_HANDLERS,
   ...PROVENANCE_HANDLERS,

@@ -215,6 +215,13 @@ export class Session {
       await this.#startUnnamed('layer' in last ? last.layer.name : last.home.name, additions);
   }
 
+  /** Adds what was read to the open project, or starts an unnamed one with it. */
+  async addOrStart(name: string, files: TaskOutput<'importFiles'>): Promise<void> {
+    if (!this.#open) return this.#startUnnamed(name, placeFiles([], files));
+    const project = this.project();
+    project.addLayers(placeFiles(project.read(readFamilies), files));
+  }
+
   async openDemo(job: string): Promise<void> {
     await this.#startUnnamed('Synthetic demo', await this.run(job, 'importDemo', undefined));
     this.project().saveView(DEMO_VIEW);

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { FolderOpen, Info, Trash2 } from '@lucide/vue';
+import { FolderOpen, Info, LibraryBig, Trash2 } from '@lucide/vue';
 import { computed } from 'vue';
 import type { TemplateLayers } from '../../core/project/alignment.ts';
 import { sidesAreKnown } from '../../core/volume.ts';
 import ActionButton from '../common/ActionButton.vue';
 import { templates } from '../project/state.ts';
-import { ADD_TEMPLATE, REMOVE_TEMPLATE } from './actions.ts';
+import { ADD_TEMPLATE, FROM_LIBRARY, REMOVE_TEMPLATE } from './actions.ts';
 import { carried, companions, draft, hasPair, imageLayers, mayDropLandmarks } from './draft.ts';
 import { folder, scan, setScan, setTemplate, template } from './draft.ts';
 import KeptList from './KeptList.vue';
@@ -42,6 +42,7 @@ async function change(set: (id: number) => void, id: number): Promise<void> {
     <div class="field">
       <div class="row">
         <span class="grow muted">Template</span>
+        <ActionButton :icon="LibraryBig" :action="FROM_LIBRARY" />
         <ActionButton :icon="FolderOpen" :action="ADD_TEMPLATE" />
         <ActionButton v-if="folder" :icon="Trash2" :action="REMOVE_TEMPLATE" />
       </div>

@@ -7,6 +7,7 @@ import { OPEN } from '../project/actions.ts';
 import { maximised } from '../viewer/navigation.ts';
 import ViewFrame from '../viewer/ViewFrame.vue';
 import { ADD_ANIMAL, ADD_RESULT, ADD_RESULT_FOLDER, ADD_TEMPLATE } from './actions.ts';
+import { FROM_LIBRARY } from './actions.ts';
 import { loneDemoHead } from './adding.ts';
 import { hasPair, scan } from './draft.ts';
 import MeasureTable from './MeasureTable.vue';
@@ -21,16 +22,17 @@ import VerdictIcon from './VerdictIcon.vue';
     <div v-if="!hasPair" class="body invitation">
       <p v-if="!scan">Open a scan, and choose it on the left.</p>
       <p v-else>
-        Choose a template for {{ scan.name }}: a folder such as NMT v2, or another image of this
-        project.
+        Choose a template for {{ scan.name }}: one from the library, a folder, or another image of
+        this project.
       </p>
       <TextButton v-if="!scan" class="button primary" :action="OPEN" />
       <TextButton
         v-else
         class="button"
         :class="{ primary: !loneDemoHead() }"
-        :action="ADD_TEMPLATE"
+        :action="FROM_LIBRARY"
       />
+      <TextButton v-if="scan" class="button" :action="ADD_TEMPLATE" />
       <TextButton v-if="loneDemoHead()" class="button primary" :action="ADD_ANIMAL" />
     </div>
     <div v-else-if="ranked.length === 0" class="body invitation muted">

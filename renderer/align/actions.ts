@@ -24,7 +24,12 @@ const canRun = (): boolean => hasPair.value && !running.value;
 export const ADD_TEMPLATE: Action = {
   title: 'Choose a template folder…',
   enabled: () => editable.value,
-  run: addTemplate,
+  run: () => addTemplate(false),
+};
+export const FROM_LIBRARY: Action = {
+  title: 'Choose from the library…',
+  enabled: () => editable.value,
+  run: () => addTemplate(true),
 };
 export const REMOVE_TEMPLATE: Action = {
   title: 'Remove the template…',
@@ -98,7 +103,7 @@ export const REMOVE_ALIGNMENT = onChosen('Remove the alignment', removeAlignment
 const hasResults = (): boolean => results.value.length > 0;
 
 export const ALIGN_ACTIONS: Action[][] = [
-  [ADD_TEMPLATE, REMOVE_TEMPLATE, ADD_ANIMAL],
+  [FROM_LIBRARY, ADD_TEMPLATE, REMOVE_TEMPLATE, ADD_ANIMAL],
   [RUN, TRY_SEVERAL, ADD_RESULT, ADD_RESULT_FOLDER, CANCEL, ACCEPT],
   [
     { title: 'Previous result', keys: ['Q'], enabled: hasResults, run: () => stepResult(-1) },

@@ -4,16 +4,17 @@ import { runJob } from '../api/jobs.ts';
 import { confirmAction } from '../common/dialogs.ts';
 import { notify } from '../common/notices.ts';
 import { choosePaths } from '../common/paths.ts';
+import { showLibrary } from '../library/actions.ts';
 import { project, templateLayers, templates } from '../project/state.ts';
 import { forgetVoxels } from '../project/voxels.ts';
 import { folder, mayDropLandmarks, scan, setTemplate } from './draft.ts';
 
-export async function addTemplate(): Promise<void> {
-  const [path] = await choosePaths('template');
+export async function addTemplate(inLibrary: boolean): Promise<void> {
+  const [path] = inLibrary ? [await showLibrary('Align to it')] : await choosePaths('template');
   if (!path) return;
   const voxelMm = scan.value ? Math.min(...voxelSizeMm(scan.value.grid)) : 0.5;
   const { template, notes, warnings } = await runJob('Reading the template', (job) =>
-    call('addTemplate', { job, path, voxelMm }),
+    call('addTemplate', { job, path, voxelMm, inLibrary }),
   );
   templates.value = [...templates.value, template];
   if (notes.length > 0) notify('info', notes.join(' '));

@@ -1,5 +1,6 @@
 import type { Action } from '../common/action.ts';
 import { choosePaths } from '../common/paths.ts';
+import { LIBRARY } from '../library/actions.ts';
 import { HISTORY_FILE_ACTIONS } from '../review/history/files.ts';
 import { canStep, takeBack, takeStep } from './edits.ts';
 import { exportLayer } from './exporting.ts';
@@ -31,6 +32,7 @@ export const FILE_ACTIONS: Action[][] = [
       enabled: () => editable.value && !!labelLayer.value,
       run: chooseTable,
     },
+    LIBRARY,
     { title: 'Open the demo', anywhere: true, run: openDemo },
   ],
   [

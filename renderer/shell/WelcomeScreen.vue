@@ -5,6 +5,7 @@ import type { RecentProject } from '../../core/api/contract.ts';
 import { call } from '../api/call.ts';
 import { confirmAction } from '../common/dialogs.ts';
 import IconButton from '../common/IconButton.vue';
+import WelcomeTemplates from '../library/WelcomeTemplates.vue';
 import { openByDialog, openDemo, openFiles } from '../project/opening.ts';
 import { switching } from '../project/state.ts';
 
@@ -47,6 +48,7 @@ onMounted(refresh);
           </button>
         </div>
       </div>
+      <WelcomeTemplates />
       <section aria-label="Recent work">
         <div class="heading"><h2>Recent work</h2></div>
         <div v-for="each in recent" :key="each.path" class="row">
