@@ -45,7 +45,8 @@ export function atlasFromVolume(
   }
 
   const afni = readAfniExtension(volume.extensions);
-  const inferred = count > 1 ? inferHierarchy(levels) : null;
+  // Slicer's layers are no levels, even where one happens to tile another.
+  const inferred = count > 1 && !(afni.own && afni.levels === 1) ? inferHierarchy(levels) : null;
   const table = mergeLabels({ levels: inferred ? count : afni.levels, labels: [] }, [
     ...(inferred ?? idsIn(levels)),
     ...afni.entries,

@@ -1,10 +1,22 @@
+import { VOLUME_FORMATS } from '../formats/volumes/index.ts';
+
 export const PROJECT_EXTENSION = '.earbar';
 
 export function isProjectPath(path: string): boolean {
   return path.toLowerCase().endsWith(PROJECT_EXTENSION);
 }
 
-const VOLUME_EXTENSION = /\.(nii|hdr|img)(\.gz)?$/i;
+export const VOLUME_ENDINGS = [...new Set(VOLUME_FORMATS.flatMap(({ endings }) => endings))];
+const VOXEL_HALF = /\.(img|brik)(\.gz|\.bz2)?$/i;
+const VOLUME_EXTENSION = new RegExp(
+  `\\.(${VOLUME_ENDINGS.join('|').replaceAll('.', '\\.')})(\\.gz)?$|${VOXEL_HALF.source}`,
+  'i',
+);
+
+/** Whether the name is that of a volume's header, so that a folder's list has each volume once. */
+export function isVolumeHeaderName(fileName: string): boolean {
+  return VOLUME_EXTENSION.test(fileName) && !VOXEL_HALF.test(fileName);
+}
 
 export function hasVolumeExtension(fileName: string): boolean {
   return VOLUME_EXTENSION.test(fileName);

@@ -21,7 +21,9 @@ function namesakes(path: string, ending: string): string[] {
   const { stem, zip } = split(path);
   // A zipped and an unzipped pair may lie side by side, and hold different volumes.
   const zips = zip ? ['.gz', '.GZ', '', '.bz2'] : ['', '.gz', '.GZ', '.bz2'];
-  return zips.flatMap((z) => [ending, ending.toUpperCase()].map((e) => `${stem}.${e}${z}`));
+  return zips.flatMap((z) =>
+    [ending.toLowerCase(), ending.toUpperCase()].map((e) => `${stem}.${e}${z}`),
+  );
 }
 
 /** A file that came as bytes has only such files beside it. */
@@ -71,7 +73,7 @@ function namedFile(scope: Scope, header: string, name: string): string {
 /** The files that hold the voxels, if the header's own does not. */
 export function voxelFiles(scope: Scope, header: string, { files = [] }: Storage): string[] {
   if (Array.isArray(files)) return files.map((name) => namedFile(scope, header, name));
-  const found = companion(scope, header, files.ending.toLowerCase());
+  const found = companion(scope, header, files.ending);
   if (found && found !== header) return [found];
   throw new Problem(
     `Its .${files.ending} file is missing.`,
@@ -100,7 +102,9 @@ export function volumePaths(path: string): string[] {
 /** Every file that reading this path may have used, as far as its name tells. */
 export function inputPaths(path: string): string[] {
   const { ending } = split(path);
-  const pairs = PAIRS.filter(({ header, voxels }) => [header, ...voxels].includes(ending));
+  const pairs = PAIRS.filter(({ header, voxels }) =>
+    [header.toLowerCase(), ...voxels].includes(ending),
+  );
   const endings = pairs.flatMap(({ header, voxels }) => [header, ...voxels]);
-  return [...new Set([path, ...endings.flatMap((each) => namesakes(path, each).slice(0, 2))])];
+  return [...new Set([path, ...endings.flatMap((each) => namesakes(path, each))])];
 }

@@ -110,8 +110,8 @@ function hasRepeats({ data }: Volume): boolean {
 export async function writeVolume(path: string, volume: Volume): Promise<string[]> {
   const paths = volumePaths(path);
   const writer = writerFor(path) as Writer;
-  const stem = basename(path).slice(0, -writer.ending.length - 1);
-  const { files, warnings } = await concerning(path, () => writer.write(volume, stem));
+  const names = paths.map((each) => basename(each));
+  const { files, warnings } = await concerning(path, () => writer.write(volume, names));
   const strategy = hasRepeats(volume) ? constants.Z_DEFAULT_STRATEGY : constants.Z_RLE;
   await writeTogether(async () => {
     for (const [n, { plain, zipped }] of files.entries()) {

@@ -4,6 +4,7 @@ import type { Body, Encoding, VolumePlan } from '../../core/formats/volumes/form
 import { Problem } from '../../core/problem.ts';
 import { byteSize } from '../../core/wording.ts';
 import { BEST_COMPRESSION, ByteReader, firstBytes } from './bytes.ts';
+import { BEST_BZIP2, createBunzip2 } from './bzip2.ts';
 import { sizeOf, type Scope } from './scope.ts';
 
 const MOST_VOXEL_BYTES = Math.min(2 ** 32 - 1, totalmem());
@@ -44,6 +45,7 @@ function checkSize(plan: VolumePlan, held: number): void {
 
 function decoded(reader: ByteReader, encoding: Encoding, expected: number): ByteReader {
   if (encoding === 'raw' || encoding === 'either') return reader;
+  if (encoding === 'bzip2') return reader.through(createBunzip2(), BEST_BZIP2);
   // With room for all the voxels the pieces lie end to end, and need not be copied.
   const room = Math.min(expected + 1, reader.limit * BEST_COMPRESSION, 1 << 30);
   const inflate = encoding === 'gzip' ? createGunzip : createUnzip;

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { writerFor } from '../../core/formats/volumes/index.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { voxelCount } from '../../core/geometry/grid.ts';
 import { idsFromChunks } from '../../core/project/chunks.ts';
@@ -71,9 +72,10 @@ function distinctFileNames(layers: readonly Layer[]): string[] {
   return layers.map(({ fileName }) => {
     // A project may come from anyone, so a stored name is not trusted to stay within the folder.
     const stem = stemOf(fileNameFor(stemOf(fileName)));
-    const extension = hasVolumeExtension(fileName)
-      ? fileName.slice(stemOf(fileName).length)
-      : '.nii.gz';
+    const extension =
+      writerFor(fileName) && hasVolumeExtension(fileName)
+        ? fileName.slice(stemOf(fileName).length)
+        : '.nii.gz';
     let name = stem;
     for (let n = 2; taken.has(name.toLowerCase()); n++) name = `${stem}_${n}`;
     taken.add(name.toLowerCase());

@@ -103,7 +103,7 @@ describe('a file that cannot be read', () => {
     ['an LFS pointer', 'version https://git-lfs.github.com/spec/v1\noid sha256:ab\n', /Git LFS/],
     ['a web page', '<!DOCTYPE html><html>', /web page/],
     ['text', 'hello, world', /not a volume/],
-    ['Analyze', changed(whole, 344, [0, 0, 0, 0]), /Analyze/],
+    ['Analyze without its voxels', changed(whole, 344, [0, 0, 0, 0]), /img file is missing/],
     ['colour', changed(whole, 70, [128, 0]), /datatype 128/],
     ['of negative size', changed(whole, 42, [0xff, 0xff]), /dimensions/],
     ['terabytes', terabytes, /47.1 TB, more than the file can hold/],

@@ -7,16 +7,15 @@ import { packWords, textParts, WordReader } from './big-endian.ts';
 import { cutOff } from './parsed.ts';
 
 /** Readers expect a row for every id up to the largest. */
-const MOST_ID = 0xffff;
+export const MOST_COLOUR_TABLE_ID = 0xffff;
 const COLOUR_OF_ZERO = '#190519';
 
 /** A vertex names its label by that label's colour. */
 const codeOf = ([red, green, blue]: Iterable<number>): number => red + 256 * green + 65536 * blue;
 
-function rowsOf(reader: WordReader): { id: number; name: string; channels: number[] }[] {
-  if (reader.left === 0 || reader.integer() === 0) {
-    throw new Problem('It has no colour table.', 'Give it one with mris_label2annot.');
-  }
+export function colourTableRows(
+  reader: WordReader,
+): { id: number; name: string; channels: number[] }[] {
   const countOrVersion = reader.integer();
   const isOld = countOrVersion > 0;
   if (!isOld && countOrVersion !== -2) throw cutOff();
@@ -37,7 +36,10 @@ export function readAnnotation(bytes: Uint8Array, name: string): VertexLabels {
   const count = reader.integer();
   const pairs = reader.integers(2 * count);
   if (count === 0) throw cutOff();
-  const rows = rowsOf(reader);
+  if (reader.left === 0 || reader.integer() === 0) {
+    throw new Problem('It has no colour table.', 'Give it one with mris_label2annot.');
+  }
+  const rows = colourTableRows(reader);
   const warnings: string[] = [];
   const first = rows.find(({ id }) => id === 0);
   if (first && !meansNoLabel(first.name)) {
@@ -75,7 +77,7 @@ export function readAnnotation(bytes: Uint8Array, name: string): VertexLabels {
 
 export function writeAnnotation(data: VertexLabels): { bytes: Uint8Array; warnings: string[] } {
   const { labels } = tableOfAll(data);
-  const renumbers = labels.some(({ id }) => id > MOST_ID);
+  const renumbers = labels.some(({ id }) => id > MOST_COLOUR_TABLE_ID);
   const rows: Label[] = [
     newLabel(0, { name: data.nameOfZero ?? 'unknown', colour: COLOUR_OF_ZERO }),
   ];

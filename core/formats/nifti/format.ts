@@ -1,6 +1,6 @@
 import type { VolumeFormat, Writer } from '../volumes/format.ts';
 import { HEADER_BYTES } from './layout.ts';
-import { niftiVersion, planNifti, readNifti } from './read.ts';
+import { isAnalyze, niftiVersion, planNifti, readNifti } from './read.ts';
 import { writeNifti } from './write.ts';
 
 function writer(ending: string, title?: string): Writer {
@@ -29,7 +29,7 @@ export const NIFTI: VolumeFormat = {
   name: 'NIfTI',
   endings: ['nii', 'hdr'],
   pair: { voxels: ['img'], header: 'hdr' },
-  recognises: (start) => niftiVersion(start) !== null,
+  recognises: (start) => niftiVersion(start) !== null && !isAnalyze(start),
   // A pair's extensions fill the rest of its .hdr.
   headerBytes: (start) => (magicOf(start).startsWith('ni') ? Infinity : HEADER_BYTES[0]),
   plan(head) {

@@ -70,3 +70,6 @@ export const HEADER_BYTES = [348, 540] as const;
 export function scalarBytes(type: string): number {
   return Number(/\d+/.exec(type)?.[0]) / 8;
 }
+
+/** In aux_file. Codes of 0 would say so too, but would lose the origin and the axes' order. */
+export const SIDES_UNKNOWN = 'Earbar: sides unknown';

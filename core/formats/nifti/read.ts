@@ -7,7 +7,7 @@ import type { Extension, Header, Scale, Volume } from '../../volume.ts';
 import { describeForeign } from '../foreign.ts';
 import { decodeVoxels, type StoredType } from '../volumes/voxels.ts';
 import { resolveGeometry } from './geometry.ts';
-import { DATATYPE_CODES, FIELDS, HEADER_BYTES, scalarBytes } from './layout.ts';
+import { DATATYPE_CODES, FIELDS, HEADER_BYTES, scalarBytes, SIDES_UNKNOWN } from './layout.ts';
 
 /** All that the fixed header says, which is enough to know how much to read. */
 export interface NiftiPlan {
@@ -33,6 +33,12 @@ export function niftiVersion(bytes: Uint8Array): 0 | 1 | null {
   return ([0, 1] as const).find((version) => stated.includes(HEADER_BYTES[version])) ?? null;
 }
 
+/** Analyze 7.5 has the header of NIfTI-1 without its last four bytes' magic. */
+export function isAnalyze(bytes: Uint8Array): boolean {
+  const magic = String.fromCharCode(...bytes.subarray(344, 348));
+  return niftiVersion(bytes) === 0 && magic.length === 4 && !/^n[+i][12]/.test(magic);
+}
+
 function parseFixedHeader(bytes: Uint8Array): { parsed: NIFTI1 | NIFTI2; version: 0 | 1 } {
   const version = niftiVersion(bytes);
   if (version === null) throw describeForeign(bytes, 'a NIfTI volume');
@@ -41,12 +47,7 @@ function parseFixedHeader(bytes: Uint8Array): { parsed: NIFTI1 | NIFTI2; version
   }
   const parsed = version === 0 ? new NIFTI1() : new NIFTI2();
   parsed.readHeader(new Uint8Array(bytes.subarray(0, HEADER_BYTES[version])).buffer);
-  if (!/^n[+i][12]/.test(parsed.magic)) {
-    throw new Problem(
-      'It has an Analyze header, not a NIfTI one, which does not say where left is.',
-      'Convert it to NIfTI with the program that made it.',
-    );
-  }
+  if (!/^n[+i][12]/.test(parsed.magic)) throw new Problem("It lacks NIfTI's magic.", DAMAGED);
   return { parsed, version };
 }
 
@@ -80,9 +81,12 @@ export function planNifti(bytes: Uint8Array): NiftiPlan {
     bcd: [h.quatern_b, h.quatern_c, h.quatern_d],
     qshift: [h.qoffset_x, h.qoffset_y, h.qoffset_z],
   });
+  const isUnsure = h.aux_file === SIDES_UNKNOWN;
+  if (isUnsure) warnings.push('Its source gave no directions, so left and right are unknown.');
   const finite = (value: number): number => (Number.isFinite(value) ? value : 0);
   const header: Header = {
     ...forms,
+    ...(isUnsure && { sformCode: 0, qformCode: 0, qform: null }),
     extraDims: sizes.slice(3),
     timeStep: finite(h.pixDims[4]),
     timeUnitCode: h.xyzt_units & 0x38,

@@ -1,12 +1,14 @@
-import { toRows } from '../../geometry/affine.ts';
+import { scaleAndShift, toRows } from '../../geometry/affine.ts';
 import { voxelSizeMm } from '../../geometry/grid.ts';
-import { bytesOf, voxelTypeOf, type Extension, type Volume } from '../../volume.ts';
+import { bytesOf, sidesAreKnown, voxelTypeOf, type Extension, type Volume } from '../../volume.ts';
 import { encodeUtf8 } from '../text.ts';
-import { DATATYPE_CODES, FIELDS, HEADER_BYTES, scalarBytes } from './layout.ts';
+import { DATATYPE_CODES, FIELDS, HEADER_BYTES, scalarBytes, SIDES_UNKNOWN } from './layout.ts';
 import { affineToQform } from './qform.ts';
 
 const UNIT_MM = 2;
 const DESCRIPTION_AT = [148, 240];
+const AUX_FILE_AT = [228, 320];
+const ALIGNED = 2;
 const MAGIC_AT = [344, 4];
 
 function paddedSize(extension: Extension): number {
@@ -42,7 +44,10 @@ export function writeNifti(volume: Volume, paired = false): [Uint8Array, Uint8Ar
   put('voxOffset', [paired ? 0 : head.length]);
   put('slopeAndIntercept', [scale.slope, scale.intercept]);
   put('units', [UNIT_MM | header.timeUnitCode]);
-  put('formCodes', [header.qformCode, header.sformCode]);
+  const isPlain = scaleAndShift(sizes, [0, 0, 0]).every((value, n) => value === grid.affine[n]);
+  const isUnsure = !sidesAreKnown(header) && !isPlain;
+  put('formCodes', [header.qformCode, isUnsure ? ALIGNED : header.sformCode]);
+  if (isUnsure) head.set(ascii(SIDES_UNKNOWN), AUX_FILE_AT[version]);
   put('quaternionAndShift', [...qform.bcd, ...qform.shift]);
   put('srows', toRows(grid.affine).slice(0, 3).flat());
   head.set(ascii(header.description).slice(0, 79), DESCRIPTION_AT[version]);

@@ -81,16 +81,20 @@ function attribute(name: string, value: string): string {
   return `<AFNI_atr ni_type="String" ni_dimen="${pieces.length}" atr_name="${name}" >\n${body}</AFNI_atr>\n`;
 }
 
+/** String attributes, by name. */
+export function afniExtension(attributes: readonly (readonly [string, string])[]): Extension {
+  const body = attributes.map(([name, value]) => (value ? attribute(name, value) : '')).join('');
+  const xml = `<?xml version='1.0' ?>\n<AFNI_attributes ni_form="ni_group" >\n${body}</AFNI_attributes>\n\0`;
+  return { code: AFNI_CODE, bytes: encodeUtf8(xml) };
+}
+
 export function writeAfniExtension(table: LabelTable, space: string, volumeNames = ''): Extension {
   const rows = table.labels.map(({ id, name }) => `"${id}" "${escapeXml(name)}"\n`).join('');
   const names = `<VALUE_LABEL_DTABLE ni_type="2*String" ni_dimen="${table.labels.length}" >\n${rows}</VALUE_LABEL_DTABLE>\n`;
-  const xml = [
-    `<?xml version='1.0' ?>\n<AFNI_attributes ni_form="ni_group" >\n`,
-    volumeNames ? attribute('BRICK_LABS', volumeNames) : '',
-    space ? attribute('TEMPLATE_SPACE', space) : '',
-    table.labels.length ? attribute('VALUE_LABEL_DTABLE', names) : '',
-    attribute(OWN_ATTRIBUTE, JSON.stringify(table)),
-    '</AFNI_attributes>\n\0',
-  ];
-  return { code: AFNI_CODE, bytes: encodeUtf8(xml.join('')) };
+  return afniExtension([
+    ['BRICK_LABS', volumeNames],
+    ['TEMPLATE_SPACE', space],
+    ['VALUE_LABEL_DTABLE', table.labels.length ? names : ''],
+    [OWN_ATTRIBUTE, JSON.stringify(table)],
+  ]);
 }

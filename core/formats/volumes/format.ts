@@ -63,8 +63,8 @@ export interface Writer {
   parts?: string[];
   /** It takes only labels, and holds their names and colours for other programs. */
   segments?: boolean;
-  /** `stem` is the file's name without folder and ending. */
-  write(volume: Volume, stem: string): Encoded;
+  /** `names` are those of its files, without their folder. */
+  write(volume: Volume, names: string[]): Encoded;
 }
 
 export interface VolumeFormat {

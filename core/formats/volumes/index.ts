@@ -1,7 +1,12 @@
 import { NIFTI } from '../nifti/format.ts';
+import { NRRD } from '../nrrd/format.ts';
+import { AFNI } from './afni.ts';
+import { ANALYZE } from './analyze.ts';
 import type { VolumeFormat, Writer } from './format.ts';
+import { METAIMAGE } from './metaimage.ts';
+import { MGH } from './mgh.ts';
 
-export const VOLUME_FORMATS: readonly VolumeFormat[] = [NIFTI];
+export const VOLUME_FORMATS: readonly VolumeFormat[] = [NIFTI, ANALYZE, MGH, AFNI, NRRD, METAIMAGE];
 
 export const VOLUME_WRITERS: readonly Writer[] = VOLUME_FORMATS.flatMap((f) => f.writers ?? []);
 
