@@ -153,6 +153,7 @@ export class ByteReader {
   }
 
   close(): void {
-    this.#stream.destroy();
+    // A file that was never read from may still fail to open.
+    this.#stream.on('error', () => undefined).destroy();
   }
 }
