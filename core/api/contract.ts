@@ -10,6 +10,7 @@ import type { Surface } from '../project/surface.ts';
 import { viewSchema, type View } from '../project/view.ts';
 import { ALIGN_REQUESTS, type AlignResponses } from './aligning.ts';
 import { BUILD_REQUESTS, type BuildResponses, type Held } from './building.ts';
+import { DOWNLOAD_REQUESTS, type DownloadResponses } from './downloading.ts';
 import { HISTORY_REQUESTS, type HistoryResponses } from './history.ts';
 import { LIBRARY_REQUESTS, type LibraryResponses } from './library.ts';
 import { COMPARE_REQUESTS, type CompareResponses } from './comparing.ts';
@@ -139,6 +140,7 @@ export const REQUESTS = {
   ...ALIGN_REQUESTS,
   ...BUILD_REQUESTS,
   ...COMPARE_REQUESTS,
+  ...DOWNLOAD_REQUESTS,
   ...HISTORY_REQUESTS,
   ...LIBRARY_REQUESTS,
   ...PLAN_REQUESTS,
@@ -208,6 +210,7 @@ export interface Responses
     AlignResponses,
     BuildResponses,
     CompareResponses,
+    DownloadResponses,
     HistoryResponses,
     LibraryResponses,
     PlanResponses,
@@ -252,7 +255,7 @@ export type Request<M extends Method> = z.infer<(typeof REQUESTS)[M]>;
 export type Answer = { value: unknown } | { error: string };
 
 export type ApiEvent =
-  | { kind: 'progress'; job: string; fraction: number }
+  | { kind: 'progress'; job: string; fraction: number; note?: string }
   /** A job has a result so far, which `jobStage` gives. Events carry no arrays. */
   | { kind: 'stage'; job: string }
   /** The open project has proved damaged, and can no longer be edited. */

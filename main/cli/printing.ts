@@ -55,15 +55,27 @@ export function printResult(
   console.log(json ? JSON.stringify(data) : lines.map(printable).join('\n'));
 }
 
+/** A line that stays, above the percentage. */
+export function announce(text: string): void {
+  console.error((process.stderr.isTTY ? '\r\x1b[K' : '') + printable(text));
+}
+
 /** Shows a percentage while the work runs, if a person is watching. */
 export async function withProgress<T>(
-  work: (onProgress: (fraction: number) => void) => Promise<T>,
+  work: (onProgress: (fraction: number, note?: string) => void) => Promise<T>,
 ): Promise<T> {
   const show = (text: string): void => {
     if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
   };
   try {
-    return await work((fraction) => show(fraction > 0 ? `${Math.round(100 * fraction)}%` : ''));
+    return await work((fraction, note = '') =>
+      show(
+        `${fraction > 0 ? `${Math.round(100 * fraction)}% ` : ''}${note}`.slice(
+          0,
+          (process.stderr.columns || 80) - 1,
+        ),
+      ),
+    );
   } finally {
     show('');
   }

@@ -12,6 +12,8 @@ import { requireEntry } from '../library/entries.ts';
 import { entryMeant } from '../library/finding.ts';
 import { libraryFolder, uninstall, withStaging } from '../library/folders.ts';
 import { listingOf, listingOfLayout, listTemplates } from '../library/listing.ts';
+import { addDownloadCommand } from './downloading.ts';
+import { interruptibly } from './interrupting.ts';
 import { collect, jsonOption } from './options.ts';
 import { printResult, withProgress } from './printing.ts';
 
@@ -67,11 +69,21 @@ function filesOf({ table: tables = [], ...options }: AddOptions): TemplateFile[]
 async function add(path: string, options: AddOptions): Promise<void> {
   const { name, space, origin, citation, terms, json = false } = options;
   const description = { name, space, origin, citation, terms, files: filesOf(options) };
-  const { added, notes, warnings } = (await withStaging((staging) =>
-    withProgress((onProgress) =>
-      new Pool().run('takeIn', { scope: ANY_FILE, path, staging, description }, { onProgress }),
+  const result = await interruptibly((signal) =>
+    withStaging((staging) =>
+      withProgress((onProgress) =>
+        new Pool().run(
+          'takeIn',
+          { scope: ANY_FILE, path, staging, description },
+          { signal, onProgress },
+        ),
+      ),
     ),
-  )) as Added;
+  );
+  printAdded(result as Added, json);
+}
+
+function printAdded({ added, notes, warnings }: Added, json: boolean): void {
   const [first, ...rest] = listingLines(added);
   printResult(json, added, { lines: [`Added ${first}`, ...rest, ...notes], warnings }, []);
 }
@@ -123,6 +135,7 @@ export function addTemplateCommands(program: Command): void {
   adding.option('--table <file>', 'The label table of each --atlas, in the same order.', collect);
   for (const fact of FACTS) adding.option(`--${fact} <text>`, `Its ${fact}, in words.`);
   adding.addOption(jsonOption()).action(add);
+  addDownloadCommand(group, printAdded);
   command('show', "Show a template's space, origin, citation, terms and files.")
     .argument('<template>', 'A name in the library, or a folder.')
     .addOption(jsonOption())

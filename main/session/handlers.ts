@@ -17,6 +17,7 @@ import { exportPaths, protectSources } from '../project/exporting.ts';
 import { describeLayer, readChunks, readPacked } from '../project/layers.ts';
 import { ALIGN_HANDLERS } from './aligning.ts';
 import { BUILD_HANDLERS } from './building.ts';
+import { DOWNLOAD_HANDLERS } from './downloading.ts';
 import { HISTORY_HANDLERS } from './history.ts';
 import { COMPARE_HANDLERS } from './comparing.ts';
 import { IMAGE_HANDLERS } from './images.ts';
@@ -43,6 +44,7 @@ const HANDLERS: Handlers = {
   ...ALIGN_HANDLERS,
   ...BUILD_HANDLERS,
   ...COMPARE_HANDLERS,
+  ...DOWNLOAD_HANDLERS,
   ...HISTORY_HANDLERS,
   ...IMAGE_HANDLERS,
   ...LIBRARY_HANDLERS,

@@ -129,25 +129,32 @@ export class Session {
     };
   }
 
-  async run<Name extends TaskName>(
+  /** Work that `cancel` and `close` can stop. */
+  async cancellable<T>(job: string, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    const controller = new AbortController();
+    this.#jobs.set(job, { controller, stage: null });
+    try {
+      return await work(controller.signal);
+    } finally {
+      this.#jobs.delete(job);
+    }
+  }
+
+  run<Name extends TaskName>(
     job: string,
     task: Name,
     input: TaskInput<Name>,
   ): Promise<TaskOutput<Name>> {
-    const running = { controller: new AbortController(), stage: null as Stage | null };
-    this.#jobs.set(job, running);
     const onStage = (stage: Stage): void => {
-      running.stage = stage;
+      const running = this.#jobs.get(job);
+      if (running) running.stage = stage;
       this.host.emit({ kind: 'stage', job });
     };
     const onProgress = (fraction: number): void =>
       this.host.emit({ kind: 'progress', job, fraction });
-    try {
-      const { signal } = running.controller;
-      return await this.host.pool.run(task, input, { signal, onProgress, onStage });
-    } finally {
-      this.#jobs.delete(job);
-    }
+    return this.cancellable(job, (signal) =>
+      this.host.pool.run(task, input, { signal, onProgress, onStage }),
+    );
   }
 
   cancel(job: string): void {

@@ -3,7 +3,7 @@ import { call } from './call.ts';
 
 /** The running jobs, by id. */
 export const jobs = reactive(
-  new Map<string, { title: string; fraction: number; stages: number }>(),
+  new Map<string, { title: string; fraction: number; stages: number; note?: string }>(),
 );
 
 export async function runJob<T>(title: string, start: (job: string) => Promise<T>): Promise<T> {

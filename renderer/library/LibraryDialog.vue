@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { FileArchive, FolderPlus, TriangleAlert } from '@lucide/vue';
+import { Download, FileArchive, FolderPlus, TriangleAlert } from '@lucide/vue';
 import ModalFrame from '../common/ModalFrame.vue';
 import type { Outcome } from './actions.ts';
+import { askToDownload, DOWNLOAD } from './downloading.ts';
 import { addByDialog, remove } from './keeping.ts';
 import OpenControls from './OpenControls.vue';
 import { chosen, chosenName, library } from './state.ts';
@@ -35,6 +36,9 @@ function removeChosen(): void {
           </button>
           <p v-if="!chosen" class="empty">No template yet.</p>
         </div>
+        <button type="button" class="button" @click="emit('close', askToDownload)">
+          <Download />{{ DOWNLOAD.title }}
+        </button>
         <button type="button" class="button" @click="emit('close', () => addByDialog('template'))">
           <FolderPlus />Add a folder…
         </button>

@@ -5,6 +5,7 @@ import { isBusy } from '../api/jobs.ts';
 import TextButton from '../common/TextButton.vue';
 import { switching } from '../project/state.ts';
 import { LIBRARY } from './actions.ts';
+import { DOWNLOAD } from './downloading.ts';
 import { OPENING, openTemplate } from './keeping.ts';
 import { library, refreshLibrary } from './state.ts';
 
@@ -15,6 +16,8 @@ onMounted(refreshLibrary);
   <section aria-label="Templates">
     <div class="heading">
       <h2>Templates</h2>
+      <span class="grow" />
+      <TextButton class="link" :action="DOWNLOAD" />
       <TextButton class="link" :action="LIBRARY" />
     </div>
     <button
@@ -38,6 +41,9 @@ onMounted(refreshLibrary);
 </template>
 
 <style scoped>
+.link + .link {
+  margin-left: 1rem;
+}
 .item {
   gap: 0.6rem;
   height: 2.3rem;

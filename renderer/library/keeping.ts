@@ -1,4 +1,4 @@
-import type { Listing } from '../../core/api/library.ts';
+import type { Added, Listing } from '../../core/api/library.ts';
 import type { Description } from '../../core/library/roles.ts';
 import { call } from '../api/call.ts';
 import { runJob } from '../api/jobs.ts';
@@ -20,7 +20,10 @@ async function add(path: string, description?: Description): Promise<void> {
     await showDialog(RolesDialog, { survey: result.survey, submit });
     return;
   }
-  const { added, notes, warnings } = result;
+  await announceAdded(result);
+}
+
+export async function announceAdded({ added, notes, warnings }: Added): Promise<void> {
   chosenName.value = added.name;
   await refreshLibrary();
   notify('info', [`Added ${added.name}.`, ...notes].join(' '));

@@ -1,6 +1,7 @@
 import type { Action } from '../common/action.ts';
 import { choosePaths } from '../common/paths.ts';
 import { LIBRARY } from '../library/actions.ts';
+import { DOWNLOAD } from '../library/downloading.ts';
 import { HISTORY_FILE_ACTIONS } from '../review/history/files.ts';
 import { canStep, takeBack, takeStep } from './edits.ts';
 import { exportLayer } from './exporting.ts';
@@ -33,6 +34,7 @@ export const FILE_ACTIONS: Action[][] = [
       run: chooseTable,
     },
     LIBRARY,
+    DOWNLOAD,
     { title: 'Open the demo', anywhere: true, run: openDemo },
   ],
   [

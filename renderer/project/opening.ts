@@ -54,7 +54,7 @@ export async function start(): Promise<void> {
     } else {
       const job = jobs.get(event.job);
       if (job && event.kind === 'stage') job.stages++;
-      if (job && event.kind === 'progress') job.fraction = event.fraction;
+      if (job && event.kind === 'progress') [job.fraction, job.note] = [event.fraction, event.note];
     }
   });
   const started = await call('start', { client });
