@@ -115,7 +115,7 @@ test('the demo, shrunk and stored mirrored, loses its hindbrain and keeps its nu
     const [, y, z] = centroidMm(grid, census.get(id)!);
     expect(encloses(right.pial, [id === REGION.cerebellarNuclei ? 3 : 1, y, z])).toBe(false);
   }
-}, 60_000);
+});
 
 test('speckles do not thicken the white matter', () => {
   const clean = phantom((mm) => (mm[0] < 0 ? ballsAt(mm) : 0));

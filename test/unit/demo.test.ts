@@ -103,6 +103,6 @@ test('CT is in Hounsfield units', () => {
   expect(skull).toBeGreaterThan(700);
 });
 
-test('every call gives the same voxels', { timeout: 60_000 }, () => {
+test('every call gives the same voxels', () => {
   expect(Buffer.compare(bytesOf(demoHead().t1.data), bytesOf(t1.data))).toBe(0);
 });

@@ -84,7 +84,7 @@ test('a CT from far away is laid on the MRI, and its skull is rebuilt from the e
   const besideMm = treeOf(outer).nearest([-15, 0, 60])!.atMm;
   expect(treeOf(whole).nearest(besideMm)!.distanceMm).toBeLessThan(0.02);
   await expect(run('skull', { ct: [2], bone: [ids.bone] })).rejects.toThrow('CT: The bone mask');
-}, 60_000);
+});
 
 test('a T1 and its tissues give an estimate that says it is one', async () => {
   const { at, open, run, call, state } = newSession();
@@ -133,4 +133,4 @@ test('a T1 and its tissues give an estimate that says it is one', async () => {
     await call('exportPiece', { id: ids.outer, path: at(name), replace: false });
     expect(readFileSync(at(name), 'latin1').slice(0, 600)).toContain('Estimate');
   }
-}, 60_000);
+});
