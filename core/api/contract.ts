@@ -120,6 +120,7 @@ export const REQUESTS = {
       'mriPoints',
       'template',
       'templateArchive',
+      'pair',
       'scanPoints',
       'templatePoints',
       'result',

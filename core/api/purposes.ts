@@ -55,6 +55,10 @@ export const PURPOSES: Record<Purpose, Chooser> = {
     title: "Choose a template's archive",
     extensions: ['tgz', 'gz', 'tar', 'zip'],
   },
+  pair: {
+    title: 'Choose the transform, or the transform.json of its folder',
+    extensions: ['json', 'mat', 'txt', 'tfm', '1d', '1D', 'nii', 'gz'],
+  },
   scanPoints: { title: "Open the scan's landmarks", extensions: POINT_EXTENSIONS },
   templatePoints: { title: "Open the template's landmarks", extensions: POINT_EXTENSIONS },
   result: {

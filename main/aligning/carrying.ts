@@ -29,23 +29,32 @@ function originOf(what: string, { alignment, onto }: Passage): Origin {
   return { name, fileName: fileNameFor(name.replaceAll(' ', '_')), sourcePath: '', warnings };
 }
 
+interface Sampling {
+  interpolation: 'linear' | 'cubic';
+  smoothMm: number;
+}
+
+export function carryPacked(
+  packed: PackedLayer,
+  [mapping, space]: readonly [Mapping, Space],
+  origin: Origin,
+  { interpolation, smoothMm }: Sampling,
+  context: Context,
+): PackedLayer {
+  const value = unpackLayer(packed);
+  if (!('ids' in value))
+    return packImage(resampleVolume(value, mapping, space, interpolation, context), origin);
+  const notice = packed.layer.kind === 'labels' ? packed.layer.notice : '';
+  return packLabels(resampleAtlas(value, mapping, space, smoothMm, context), origin, notice);
+}
+
 export function carryLayers(
-  request: Passage & { layers: PackedLayer[]; interpolation: 'linear' | 'cubic'; smoothMm: number },
+  request: Passage & Sampling & { layers: PackedLayer[] },
   context: Context,
 ): PackedLayer[] {
-  const [mapping, space] = wayOnto(request);
-  return request.layers.map((packed) => {
-    const [value, origin] = [unpackLayer(packed), originOf(packed.layer.name, request)];
-    if (!('ids' in value)) {
-      return packImage(
-        resampleVolume(value, mapping, space, request.interpolation, context),
-        origin,
-      );
-    }
-    const notice = packed.layer.kind === 'labels' ? packed.layer.notice : '';
-    const atlas = resampleAtlas(value, mapping, space, request.smoothMm, context);
-    return packLabels(atlas, origin, notice);
-  });
+  return request.layers.map((packed) =>
+    carryPacked(packed, wayOnto(request), originOf(packed.layer.name, request), request, context),
+  );
 }
 
 export function jacobianLayer(request: Passage, context: Context): PackedLayer[] {

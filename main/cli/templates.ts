@@ -8,14 +8,15 @@ import { ANY_FILE } from '../files/scope.ts';
 import { findLayout } from '../files/template-layout.ts';
 import { readLayout } from '../files/templates.ts';
 import { Pool } from '../jobs/pool.ts';
-import { requireEntry } from '../library/entries.ts';
 import { entryMeant } from '../library/finding.ts';
-import { libraryFolder, uninstall, withStaging } from '../library/folders.ts';
+import { libraryFolder, withStaging } from '../library/folders.ts';
 import { listingOf, listingOfLayout, listTemplates } from '../library/listing.ts';
 import { addDownloadCommand } from './downloading.ts';
 import { interruptibly } from './interrupting.ts';
+import { removeFromLibrary } from '../library/pairs.ts';
 import { collect, jsonOption } from './options.ts';
 import { printResult, withProgress } from './printing.ts';
+import { addPairCommands } from './template-pairs.ts';
 
 type Json = { json?: boolean };
 type AddOptions = Json &
@@ -110,15 +111,15 @@ async function show(given: string, { json = false }: Json): Promise<void> {
 }
 
 async function remove(given: string, { json = false }: Json): Promise<void> {
-  const entry = requireEntry(given);
-  const { name, folder, isOwn } = entry;
-  await uninstall(entry.place);
+  const { name, folder, isOwn } = await removeFromLibrary(given);
   const line = `Removed ${name}${isOwn ? ", with the library's copy of it" : `. ${folder} is untouched`}.`;
   printResult(json, { removed: name, deletedFiles: isOwn }, { lines: [line], warnings: [] }, []);
 }
 
 export function addTemplateCommands(program: Command): void {
-  const group = program.command('template').description('Keep a library of templates.');
+  const group = program
+    .command('template')
+    .description('Keep a library of templates, and move between them.');
   const command = (name: string, description: string): Command =>
     group.command(name).description(description);
   command('list', "List the library's templates.").addOption(jsonOption()).action(list);
@@ -147,4 +148,5 @@ export function addTemplateCommands(program: Command): void {
     .argument('<name>', 'Its name in the library.')
     .addOption(jsonOption())
     .action(remove);
+  addPairCommands(group);
 }

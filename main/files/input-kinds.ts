@@ -13,6 +13,7 @@ import type { Template } from '../../core/template.ts';
 import type { Volume } from '../../core/volume.ts';
 import type { Context } from '../../native/control.ts';
 import { readNamedTemplate } from '../library/finding.ts';
+import { librarySpace } from '../library/passage.ts';
 import { nameLabels, protectedPaths } from './atlases.ts';
 import { concerning } from './errors.ts';
 import { mayBeMesh, readMesh } from './meshes.ts';
@@ -228,6 +229,11 @@ const KINDS = {
     read: template,
     help: 'A template of the library, or a folder.',
     placeholder: 'template',
+  },
+  librarySpace: {
+    read: async (name: string) => librarySpace(name),
+    help: 'A name in the template library.',
+    placeholder: 'name',
   },
   plan: { read: plan, help: 'A plan in JSON, or an .earbar project with a plan.' },
   sections: { read: sections, help: 'PNG pictures, or a folder of them.' },

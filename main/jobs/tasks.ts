@@ -5,6 +5,8 @@ import { importSecondAnimal } from '../aligning/second-animal.ts';
 import { importTemplate } from '../aligning/template.ts';
 import { readResult, registerLayers } from '../aligning/trials.ts';
 import { stackFiles, surveySections } from '../building/from-files.ts';
+import { carryContent, carryPoint } from '../library/carrying.ts';
+import { pairTemplates } from '../library/pairing.ts';
 import { takeIn } from '../library/importing.ts';
 import { importEntry } from '../library/opening.ts';
 import type * as Planning from '../planning/exporting.ts';
@@ -37,6 +39,9 @@ const FUNCTIONS = {
   stackFiles,
   importTemplate,
   takeIn,
+  pairTemplates,
+  carryPoint,
+  carryContent,
   importEntry,
   importSecondAnimal,
   registerLayers,

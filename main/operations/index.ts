@@ -28,6 +28,7 @@ import { register } from './register.ts';
 import { STRUCTURING } from './structuring/index.ts';
 import { skullEstimate } from './skull/estimate.ts';
 import { skull } from './skull/from-ct.ts';
+import { templateCarry, templatePoint } from './template-carry.ts';
 import { transformConvert } from './transform-convert.ts';
 import { transformJacobian } from './transform-jacobian.ts';
 import { where } from './where.ts';
@@ -56,6 +57,8 @@ export const OPERATIONS = [
   landmarksCompare,
   apply,
   transformJacobian,
+  templateCarry,
+  templatePoint,
   transformConvert,
   plan,
   coordinates,

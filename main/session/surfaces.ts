@@ -37,7 +37,7 @@ function sourceOf(db: Database, { kind }: LayerInput, id: number): Source {
 }
 
 /** Stores pieces as absent, and gives the changes that put them in the place of those of their state or name. */
-function propose(
+export function propose(
   db: Database,
   placed: PlacedPiece[],
 ): Pick<SurfaceProposal, 'changes' | 'surfaces' | 'pieces'> {

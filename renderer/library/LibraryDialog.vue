@@ -5,6 +5,7 @@ import type { Outcome } from './actions.ts';
 import { askToDownload, DOWNLOAD } from './downloading.ts';
 import { addByDialog, remove } from './keeping.ts';
 import OpenControls from './OpenControls.vue';
+import PairList from './PairList.vue';
 import { chosen, chosenName, library } from './state.ts';
 import TemplateFacts from './TemplateFacts.vue';
 
@@ -53,6 +54,12 @@ function removeChosen(): void {
       <div v-if="chosen" class="side">
         <div class="details">
           <TemplateFacts :listing="chosen" />
+          <PairList
+            v-if="!verb && !chosen.problem"
+            :key="chosen.name"
+            :name="chosen.name"
+            @aside="emit('close', $event)"
+          />
         </div>
         <div class="row">
           <button type="button" class="button" @click="removeChosen">Remove…</button>

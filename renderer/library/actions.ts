@@ -2,6 +2,7 @@ import type { Action } from '../common/action.ts';
 import { openDialog, showDialog } from '../common/dialogs.ts';
 import { reportError } from '../common/notices.ts';
 import LibraryDialog from './LibraryDialog.vue';
+import { carryBetween } from './pairs.ts';
 import { refreshLibrary } from './state.ts';
 
 /** What the dialog closes with: a template's name, or work that needs a dialog of its own. */
@@ -22,4 +23,11 @@ export const LIBRARY: Action = {
   anywhere: true,
   needsApp: true,
   run: () => showLibrary(),
+};
+
+export const CARRY_BETWEEN: Action = {
+  title: 'Carry between templates…',
+  anywhere: true,
+  needsApp: true,
+  run: () => carryBetween(),
 };

@@ -9,7 +9,7 @@ import { showAdded } from '../project/opening.ts';
 import RolesDialog from './RolesDialog.vue';
 import { chosenName, refreshLibrary } from './state.ts';
 
-export const ADDING = 'Adding the template';
+const ADDING = 'Adding the template';
 export const OPENING = 'Opening the template';
 
 async function add(path: string, description?: Description): Promise<void> {
@@ -47,6 +47,7 @@ export async function remove({ name, folder, isOwn }: Listing): Promise<void> {
 
 /** Its T1 and atlases start a project, or join the open one. */
 export async function openTemplate(name: string, voxelMm = 0.5, surfaces = false): Promise<void> {
+  chosenName.value = name;
   const request = { name, voxelMm, surfaces };
   await showAdded(await runJob(OPENING, (job) => call('openTemplate', { job, ...request })));
 }

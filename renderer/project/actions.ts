@@ -1,7 +1,7 @@
 import type { Action } from '../common/action.ts';
 import { choosePaths } from '../common/paths.ts';
-import { LIBRARY } from '../library/actions.ts';
 import { DOWNLOAD } from '../library/downloading.ts';
+import { CARRY_BETWEEN, LIBRARY } from '../library/actions.ts';
 import { HISTORY_FILE_ACTIONS } from '../review/history/files.ts';
 import { canStep, takeBack, takeStep } from './edits.ts';
 import { exportLayer } from './exporting.ts';
@@ -33,10 +33,9 @@ export const FILE_ACTIONS: Action[][] = [
       enabled: () => editable.value && !!labelLayer.value,
       run: chooseTable,
     },
-    LIBRARY,
-    DOWNLOAD,
     { title: 'Open the demo', anywhere: true, run: openDemo },
   ],
+  [LIBRARY, DOWNLOAD, CARRY_BETWEEN],
   [
     {
       title: 'Export labels…',

@@ -63,7 +63,7 @@ function surfacesAfter(made: SurfaceProposal[]): Surface[] {
   }, surfaces.value);
 }
 
-async function accept(title: string, made: SurfaceProposal[]): Promise<void> {
+export async function acceptProposals(title: string, made: SurfaceProposal[]): Promise<void> {
   const added = made.flatMap((each) => each.added);
   const changes = made.flatMap((each) => each.changes);
   const inputsOf = Object.fromEntries(
@@ -99,6 +99,7 @@ export async function make(): Promise<void> {
       made.push(await runJob(operation.title, (job) => call('runOnSurfaces', { job, ...request })));
   } finally {
     running.value = false;
-    if (made.length > 0 && project.value?.id === opened) await accept(operation.title, made);
+    if (made.length > 0 && project.value?.id === opened)
+      await acceptProposals(operation.title, made);
   }
 }
