@@ -14,5 +14,6 @@ export function messageOf(error: unknown): string {
 /** The same failure, with the file or layer it concerns in front. */
 export function about(subject: string, error: unknown): Problem {
   const message = messageOf(error);
-  return new Problem(message.startsWith(`${subject}: `) ? message : `${subject}: ${message}`);
+  const named = message.startsWith(`${subject}: `) ? message : `${subject}: ${message}`;
+  return Object.assign(new Problem(named), { cause: error });
 }

@@ -65,6 +65,9 @@ export function frameAsIds(volume: Volume, frame: number): FrameIds {
       [ids, capacity] = [wider, 2 ** (8 * wider.BYTES_PER_ELEMENT) - 1];
     }
     ids[at] = id;
+    if (id === value)
+      for (const stored = data[at]; at + 1 < data.length && data[at + 1] === stored;)
+        ids[++at] = id;
   }
   const faint = inexact > 0 && faintValue(data, volume.scale);
   if (faint) throw notLabels(faint);
@@ -87,15 +90,23 @@ function frameLooksLikeLabels(volume: Volume, frame: number): boolean {
   let filled = 0;
   let repeated = 0;
   for (let at = 0; at < data.length; at++) {
-    const value = data[at] * slope + intercept;
+    const first = at;
+    const stored = data[at];
+    while (at + 1 < data.length && data[at + 1] === stored) at++;
+    const value = stored * slope + intercept;
     if (!Number.isFinite(value) || Math.abs(value) <= WHOLE_TOLERANCE) continue;
     if (value < 0 || Math.abs(value - Math.round(value)) > WHOLE_TOLERANCE) return false;
-    filled++;
-    if (at > 0 && Math.abs(data[at] - data[at - 1]) * Math.abs(slope) < 0.5) repeated++;
+    filled += at - first + 1;
+    repeated += at - first;
+    if (first > 0 && Math.abs(stored - data[first - 1]) * Math.abs(slope) < 0.5) repeated++;
     else if (values.size <= FEW_VALUES) values.add(Math.round(value));
+    // The rest could no longer make it labels.
+    else if (repeated + (data.length - at) < LEAST_REPEATED * (filled + data.length - at))
+      return false;
   }
   if (filled === 0) return faintValue(data, volume.scale) === 0;
-  return values.size <= FEW_VALUES || repeated > 0.55 * filled;
+  return values.size <= FEW_VALUES || repeated > LEAST_REPEATED * filled;
 }
 
 const FEW_VALUES = 16;
+const LEAST_REPEATED = 0.55;

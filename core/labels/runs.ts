@@ -1,3 +1,4 @@
+import { Problem } from '../problem.ts';
 import type { LabelArray } from './atlas.ts';
 
 /** Stretches of one non-zero id along the first axis, in array order. None spans two rows. */
@@ -30,7 +31,15 @@ function eachArray(make: (key: keyof Runs) => Uint32Array): Runs {
   return { starts: make('starts'), lengths: make('lengths'), ids: make('ids') };
 }
 
+const MOST_RUNS = 1 << 26;
+
 function withRoom(room: number, earlier?: Runs): Runs {
+  if (room > MOST_RUNS) {
+    throw new Problem(
+      `Its values change more than ${MOST_RUNS.toLocaleString('en-US')} times from one voxel to the next, which no labels do.`,
+      'Open it as an image.',
+    );
+  }
   return eachArray((key) => {
     const array = new Uint32Array(room);
     array.set(earlier?.[key] ?? []);

@@ -93,14 +93,34 @@ export function patchChunk(runs: Uint8Array | undefined, ...parts: Patch[]): Uin
   return packCube();
 }
 
+/** Of at most one chunk's depth. The runs come in the order in which a chunk stores them. */
+function chunksOfSlab(grid: Grid, ids: LabelArray, firstIndex: number): Chunk[] {
+  const [[nx, ny], [cx]] = [grid.dims, chunkCounts(grid)];
+  const { starts, lengths, ids: labels } = runsOf(ids, nx);
+  const parts = new Map<number, { end: number; values: number[] }>();
+  for (let n = 0; n < starts.length; n++) {
+    const row = Math.floor(starts[n] / nx);
+    const [j, k] = [row % ny, Math.floor(row / ny)];
+    for (let i = starts[n] - nx * row, left = lengths[n]; left > 0;) {
+      const index = firstIndex + Math.floor(i / EDGE) + cx * Math.floor(j / EDGE);
+      const length = Math.min(left, EDGE - (i % EDGE));
+      const start = (i % EDGE) + EDGE * ((j % EDGE) + EDGE * k);
+      let part = parts.get(index);
+      if (!part) parts.set(index, (part = { end: 0, values: [] }));
+      part.values.push(start - part.end, length, labels[n]);
+      part.end = start + length;
+      i += length;
+      left -= length;
+    }
+  }
+  return [...parts].map(([index, { values }]) => ({ index, runs: packVarints(values) }));
+}
+
 export function chunksOf(grid: Grid, ids: LabelArray): Chunk[] {
-  const runs = runsOf(ids, grid.dims[0]);
-  const whole = new Uint32Array(4 * runs.starts.length);
-  runs.starts.forEach((start, n) => whole.set([start, runs.lengths[n], 0, runs.ids[n]], 4 * n));
-  return [...splitByChunk(grid, whole)].flatMap(([index, part]) => {
-    const packed = patchChunk(undefined, part);
-    return packed ? [{ index, runs: packed }] : [];
-  });
+  const [[cx, cy, cz], slab] = [chunkCounts(grid), EDGE * grid.dims[0] * grid.dims[1]];
+  return Array.from({ length: cz }, (_, n) =>
+    chunksOfSlab(grid, ids.subarray(n * slab, (n + 1) * slab), n * cx * cy),
+  ).flat();
 }
 
 export function idsFromChunks(grid: Grid, chunks: readonly Chunk[]): LabelArray {

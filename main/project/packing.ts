@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { deflateRawSync } from 'node:zlib';
+import { constants, deflateRawSync, type ZlibOptions } from 'node:zlib';
 import { readAfniExtension } from '../../core/formats/tables/afni.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
+import { Problem } from '../../core/problem.ts';
 import { chunksOf, type Chunk } from '../../core/project/chunks.ts';
 import { damage } from '../../core/project/damage.ts';
 import { MOST_VOXELS } from '../../core/project/descriptions.ts';
@@ -10,10 +11,15 @@ import type { ImageLayer, LabelLayer } from '../../core/project/layer.ts';
 import { packVarints, unpackVarints } from '../../core/project/varint.ts';
 import { bytesOf, frameCount, frameOf, voxelTypeOf } from '../../core/volume.ts';
 import type { Extension, Volume } from '../../core/volume.ts';
+import { byteSize } from '../../core/wording.ts';
 import { checkedJson, inflateAtMost } from './untrusted.ts';
 
 const MOST_JSON_BYTES = 1 << 26;
 const MOST_PATCH_BYTES = 1 << 29;
+/** A browser makes no longer array. */
+const MOST_FRAME_BYTES = 2.1e9;
+const LARGE_FRAME_BYTES = 1 << 26;
+const SAMPLE_BYTES = 1 << 20;
 
 export interface Frame {
   hash: string;
@@ -29,13 +35,29 @@ export type PackedLayer =
 
 export type Origin = Pick<ImageLayer, 'name' | 'fileName' | 'sourcePath' | 'sources' | 'warnings'>;
 
+/** Noise repeats nothing, and a search for repeats would triple the time that a large scan takes. */
+function packingOf(bytes: Uint8Array): ZlibOptions {
+  if (bytes.length < LARGE_FRAME_BYTES) return { level: 1 };
+  const sample = bytes.subarray(bytes.length / 2).subarray(0, SAMPLE_BYTES);
+  const ways = [{ level: 1 }, { strategy: constants.Z_RLE }];
+  const [searched, plain] = ways.map((way) => deflateRawSync(sample, way).length);
+  return { ...ways[plain < 1.1 * searched ? 1 : 0], chunkSize: 1 << 22 };
+}
+
 export function packFrame(bytes: Uint8Array): Frame {
   const hash = createHash('sha256').update(bytes).digest('hex');
-  return { hash, size: bytes.length, deflated: deflateRawSync(bytes, { level: 1 }) };
+  return { hash, size: bytes.length, deflated: deflateRawSync(bytes, packingOf(bytes)) };
 }
 
 export function packImage(volume: Volume, origin: Origin): PackedLayer {
   const { grid, scale, data, extensions } = volume;
+  const { byteLength } = frameOf(volume, 0);
+  if (byteLength > MOST_FRAME_BYTES) {
+    throw new Problem(
+      `${origin.fileName}: A volume of it takes ${byteSize(byteLength)}, and a project holds ${byteSize(MOST_FRAME_BYTES)} at most.`,
+      'Crop or resample it first.',
+    );
+  }
   const space = readAfniExtension(extensions).space || volume.header.space;
   const header = { ...volume.header, space };
   const frames = Array.from({ length: frameCount(header) }, (_, frame) =>
