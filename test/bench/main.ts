@@ -9,6 +9,7 @@ import { cortex } from './cortex.ts';
 import { curating } from './curating.ts';
 import { flattening, spheres } from './flattening.ts';
 import { history } from './history.ts';
+import { loading } from './loading.ts';
 import { mapping } from './mapping.ts';
 import { meshing } from './meshing.ts';
 import { memory, opening } from './opening.ts';
@@ -22,6 +23,7 @@ import { skull } from './skull.ts';
 import { storing } from './storing.ts';
 
 const PARTS = {
+  loading,
   operations,
   painting,
   curating,

@@ -12,16 +12,18 @@ import { data, ROOT } from '../support/places.ts';
 
 export interface Cost {
   seconds: number;
+  cpuSeconds: number;
   peakMb: number;
 }
 
-function costOf(...command: string[]): Cost {
+export function costOf(...command: string[]): Cost {
   return python(
     `import os, subprocess, time
 start = time.perf_counter()
 _, status, usage = os.wait4(subprocess.Popen(args, stdout=subprocess.DEVNULL).pid, 0)
 assert status == 0, args
-result = dict(seconds=time.perf_counter() - start, peakMb=usage.ru_maxrss * 1024 / 1e6)`,
+result = dict(seconds=time.perf_counter() - start, cpuSeconds=usage.ru_utime + usage.ru_stime,
+              peakMb=usage.ru_maxrss * 1024 / 1e6)`,
     command,
   );
 }

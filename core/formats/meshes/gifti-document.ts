@@ -1,5 +1,7 @@
 import type { GiftiEncoding, Metadata } from '../../mesh/stored.ts';
+import { Problem } from '../../problem.ts';
 import { bytesOf } from '../../volume.ts';
+import { counted } from '../../wording.ts';
 import { decodeText } from '../text.ts';
 import { childrenOf, escapeXml, parseXml, type XmlNode } from '../xml.ts';
 import type { Codec } from './gifti-arrays.ts';
@@ -13,12 +15,34 @@ export function metadataOf(node: XmlNode): Metadata {
   return entries.map((entry) => [textOf(entry, 'Name'), textOf(entry, 'Value')]);
 }
 
+const MOST_VALUES = 2 ** 28;
+const MOST_COLUMNS = 2 ** 20;
+
+/** Arrays are inflated up to the size that they state, so that is judged first. */
+function requireLoadable(root: XmlNode): XmlNode {
+  let [values, columns] = [0, 0];
+  for (const { attributes } of childrenOf(root, 'DataArray')) {
+    const [down, across] = [attributes.Dim0, attributes.Dim1].map((size) =>
+      Math.max(1, Number(size) || 0),
+    );
+    values += down * across;
+    columns += down > 1 ? across : 1;
+  }
+  if (values <= MOST_VALUES && columns <= MOST_COLUMNS) return root;
+  throw new Problem(
+    `Its header claims ${counted(values, 'value')} in ${counted(columns, 'column')}, more than Earbar can load.`,
+    'If it is not damaged, split it first.',
+  );
+}
+
 export function rootOf(bytes: Uint8Array): XmlNode {
+  let root: XmlNode;
   try {
-    return parseXml(decodeText(bytes));
+    root = parseXml(decodeText(bytes));
   } catch {
     throw cutOff();
   }
+  return requireLoadable(root);
 }
 
 export function intentOf({ attributes }: XmlNode): string {
