@@ -87,11 +87,9 @@ export async function* inflateFrameAside(
 ): AsyncGenerator<Uint8Array, undefined> {
   const hash = createHash('sha256');
   const pieces = createInflateRaw({ chunkSize: 1 << 22, readableHighWaterMark: 1 << 24 } as object);
-  let [part, filled, left] = [
-    Buffer.allocUnsafeSlow(Math.min(partBytes, frame.size)),
-    0,
-    frame.size,
-  ];
+  let [filled, left] = [0, frame.size];
+  // A Node buffer would spell out all its bytes as JSON on its way to a browser.
+  let part = new Uint8Array(Math.min(partBytes, left));
   try {
     for await (const piece of pieces.end(frame.deflated) as AsyncIterable<Buffer>) {
       if (piece.length > left) throw altered(what);
@@ -99,7 +97,7 @@ export async function* inflateFrameAside(
       for (let at = 0; at < piece.length;) {
         if (filled === part.length) {
           yield part;
-          [part, filled] = [Buffer.allocUnsafeSlow(Math.min(partBytes, left)), 0];
+          [part, filled] = [new Uint8Array(Math.min(partBytes, left)), 0];
         }
         const copied = piece.copy(part, filled, at);
         [at, filled, left] = [at + copied, filled + copied, left - copied];

@@ -9,8 +9,14 @@ import type { Session } from './session.ts';
 const inflating = new Set<Promise<unknown>>();
 
 const PATIENCE_MS = 60_000;
-/** Images that a page has in part, each with what it will ask for next. */
-const begun = new Set<{ next: string; parts: ReturnType<typeof inflateFrameAside> }>();
+
+/** An image that a page has in part, with what it will ask for next. */
+interface Begun {
+  next: string;
+  parts: ReturnType<typeof inflateFrameAside>;
+  timer: NodeJS.Timeout;
+}
+const begun = new Set<Begun>();
 
 async function partOf(session: Session, request: Request<'imageVoxels'>): Promise<Uint8Array> {
   const { layer, frame, part } = request;
@@ -19,6 +25,7 @@ async function partOf(session: Session, request: Request<'imageVoxels'>): Promis
   const [wanted, isWhole] = [part ?? 0, part === undefined];
   const earlier = [...begun].find(({ next }) => next === keyOf(wanted));
   if (earlier) begun.delete(earlier);
+  clearTimeout(earlier?.timer);
   let parts = earlier?.parts;
   const skipped = parts ? 0 : wanted;
   if (!parts) {
@@ -33,9 +40,9 @@ async function partOf(session: Session, request: Request<'imageVoxels'>): Promis
   });
   if (!bytes) throw new Problem(`Volume ${frame + 1} of layer ${layer} has no part ${wanted + 1}.`);
   if (!isWhole && bytes.length === IMAGE_PART_BYTES) {
-    const waiting = { next: keyOf(wanted + 1), parts };
+    const timer = setTimeout(() => begun.delete(waiting), PATIENCE_MS).unref();
+    const waiting: Begun = { next: keyOf(wanted + 1), parts, timer };
     begun.add(waiting);
-    setTimeout(() => begun.delete(waiting), PATIENCE_MS).unref();
   }
   return bytes;
 }
