@@ -33,7 +33,10 @@ const of = (...files: SampleFile[]): Sample => ({ files, read });
 
 const written = VOLUME_WRITERS.map(({ ending, parts = [ending], write }) =>
   of(
-    ...write(LABELS, 'a').files.map(({ plain, zipped }, n) => ({
+    ...write(
+      LABELS,
+      parts.map((part) => `a.${part}`),
+    ).files.map(({ plain, zipped }, n) => ({
       name: `a.${parts[n]}`,
       plain: textOf(...plain),
       zipped: zipped.length > 0 ? textOf(...zipped) : undefined,
