@@ -1,6 +1,7 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { get as getPlain, type Agent, type IncomingMessage } from 'node:http';
 import { get as getSecure, type RequestOptions } from 'node:https';
-import { checkServerIdentity } from 'node:tls';
+import { checkServerIdentity, rootCertificates } from 'node:tls';
 import { HttpProxyAgent } from 'http-proxy-agent';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 import { Problem } from '../../core/problem.ts';
@@ -31,9 +32,17 @@ function agentFor(url: URL, signal: AbortSignal): Agent | false {
     : new HttpProxyAgent(proxy.url, options);
 }
 
+/** Node reads this variable itself, but older Electrons do not. */
+function authorities(): string[] | undefined {
+  const { NODE_EXTRA_CA_CERTS: path = '' } = process.env;
+  const isNeeded = process.versions.electron && existsSync(path);
+  return isNeeded ? [...rootCertificates, readFileSync(path, 'utf8')] : undefined;
+}
+
 function get(url: URL, headers: Headers, signal: AbortSignal): Promise<IncomingMessage> {
   const options: RequestOptions = {
     agent: agentFor(url, signal),
+    ca: authorities(),
     headers: { ...headers, 'Accept-Encoding': 'identity', 'User-Agent': `Earbar/${VERSION}` },
     // Through a tunnel to a numeric address, Node would check the certificate against another name.
     checkServerIdentity: (_, certificate) =>

@@ -7,16 +7,20 @@ import { firstBytes } from '../files/bytes.ts';
 import { concerning, problemWith } from '../files/errors.ts';
 import { ANY_FILE, type Scope } from '../files/scope.ts';
 import { AGAIN } from './archives/members.ts';
-import { readTar } from './archives/tar.ts';
 import { FolderWriter } from './archives/writing.ts';
-import { readZip } from './archives/zip.ts';
 
 async function unpackInto(scope: Scope, archive: string, writer: FolderWriter): Promise<string[]> {
   const start = Buffer.from(await firstBytes(scope, archive, 4)).toString('hex');
   if (start === '') throw new Problem('The file is empty.', AGAIN);
   try {
-    if (['504b0304', '504b0506'].includes(start)) await readZip(scope, archive, writer);
-    else await readTar(scope, archive, start.startsWith('1f8b'), writer);
+    // Loaded when wanted, so that no other job waits for the two packages.
+    if (['504b0304', '504b0506'].includes(start)) {
+      const { readZip } = await import('./archives/zip.ts');
+      await readZip(scope, archive, writer);
+    } else {
+      const { readTar } = await import('./archives/tar.ts');
+      await readTar(scope, archive, start.startsWith('1f8b'), writer);
+    }
   } finally {
     writer.close();
   }

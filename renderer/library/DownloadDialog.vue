@@ -33,7 +33,7 @@ const problem = ref('');
 let isShown = true;
 
 const sizeText = computed(() => {
-  if (size.value === undefined) return 'Continue asks the host for it';
+  if (size.value === undefined) return 'Continue to ask the host';
   return size.value
     ? `${byteSize(size.value)}, and at least as much again while it is unpacked`
     : 'The host does not say';

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
 import { getCACertificates, setDefaultCACertificates } from 'node:tls';
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { CANCELLED } from '../../core/api/contract.ts';
@@ -9,7 +10,7 @@ import { PartialFile } from '../../main/download/partial.ts';
 import { proxyFor } from '../../main/download/proxy.ts';
 import { fillDiskAfter, reportFreeBytes } from '../support/full-disk.ts';
 import { newCertificate, PROXY_VARIABLES, saying, serving, sha256 } from '../support/mirror.ts';
-import { startMirror, startProxy, type Answer } from '../support/mirror.ts';
+import { onLoopback, startMirror, startProxy, type Answer } from '../support/mirror.ts';
 import { scratch } from '../support/scratch.ts';
 
 const noise = (seed: string) =>
@@ -149,6 +150,17 @@ test('a mirror keeps the pinned sum, and a bad setting is named', () => {
 });
 
 describe('a proxy', () => {
+  test('that never answers is given up, and left no connection', async () => {
+    const silent = await onLoopback(createServer((socket) => socket.resume()));
+    onTestFinished(silent.close);
+    vi.stubEnv('HTTPS_PROXY', silent.host);
+    const source = sourceOf('nmt-v2.0', { mirror: `https://${silent.host}` });
+    await expect(sizeAt(source, { stallMs: 100 })).rejects.toThrow(/Nothing came .* the proxy/);
+    const ended = () =>
+      expect([...silent.sockets].map(({ destroyed }) => destroyed)).toEqual([true]);
+    await vi.waitFor(ended, { timeout: 20_000 });
+  });
+
   test.each([
     ['*', false],
     ['other.test, lab.test', false],

@@ -10,7 +10,7 @@ const FILES = ['File', 'OldFile', 'ContiguousFile'];
 /** Headers and padding between one file's bytes and the next's, with room for thousands of folders. */
 const MOST_BETWEEN_FILES = 64 << 20;
 
-export const NO_ARCHIVE = new Problem('It is not a .tgz, .tar or .zip archive.', REPACK);
+const NO_ARCHIVE = new Problem('It is not a .tgz, .tar or .zip archive.', REPACK);
 
 function refuseSparse(): never {
   throw new Problem('It holds a sparse file, which Earbar does not unpack.', REPACK);

@@ -7,8 +7,8 @@ import { requireRoom } from '../disk-room.ts';
 import { replaceLinks, type Link } from './links.ts';
 import { placeOf, quoted, REPACK, type Filling, type Receiver } from './members.ts';
 
-export const MOST_MEMBERS = 20_000;
-export const MOST_BYTES = 50e9;
+const MOST_MEMBERS = 20_000;
+const MOST_BYTES = 50e9;
 
 function tooMuch(limit: string): Problem {
   return new Problem(`It holds more than ${limit}, the most that Earbar unpacks.`, REPACK);
