@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { FRAMES } from '../geometry/frames.ts';
 import type { Affine } from '../geometry/affine.ts';
 import type { Grid } from '../geometry/grid.ts';
 import type { PointSet } from '../points.ts';
@@ -23,7 +24,7 @@ export const ALIGN_REQUESTS = {
   }),
   removeTemplate: z.object({ project: z.string(), name: z.string() }),
   addSecondAnimal: z.object({ job }),
-  readLandmarks: z.object({ path }),
+  readLandmarks: z.object({ path, frame: z.enum(FRAMES).optional() }),
   landmarkPose: setupSchema.pick({ landmarks: true, pose: true }),
   register: z.object({ job, title: z.string(), setup: setupSchema }),
   jobStage: z.object({ job }),

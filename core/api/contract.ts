@@ -21,6 +21,7 @@ import { PROVENANCE_REQUESTS, type ProvenanceResponses } from './provenance.ts';
 import { REVIEW_FILE_REQUESTS, type ReviewFileResponses } from './review-file.ts';
 import { RECOVERY_REQUESTS, type RecoveryResponses } from './recovery.ts';
 import { SURFACE_REQUESTS, type SurfaceResponses } from './surfaces.ts';
+import { TABLE_REQUESTS, type TableResponses } from './tables.ts';
 
 const nothing = z.object({});
 const job = z.string();
@@ -112,6 +113,7 @@ export const REQUESTS = {
       'otherProject',
       'export',
       'csv',
+      'labelTable',
       'levels',
       'release',
       'sections',
@@ -150,6 +152,7 @@ export const REQUESTS = {
   ...REMARK_REQUESTS,
   ...REVIEW_FILE_REQUESTS,
   ...SURFACE_REQUESTS,
+  ...TABLE_REQUESTS,
 };
 
 export interface ProjectState {
@@ -219,6 +222,7 @@ export interface Responses
     ProvenanceResponses,
     RemarkResponses,
     ReviewFileResponses,
+    TableResponses,
     SurfaceResponses {
   start: {
     project: ProjectState | null;

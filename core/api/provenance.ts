@@ -26,6 +26,6 @@ export const PROVENANCE_REQUESTS = {
 
 export interface ProvenanceResponses {
   provenance: LayerProvenance;
-  readSourceTable: { entries: LabelEntry[]; files: SourceFile[] };
+  readSourceTable: { entries: LabelEntry[]; files: SourceFile[]; warnings: string[] };
   release: { written: string[]; warnings: string[] } | { existing: string[] };
 }

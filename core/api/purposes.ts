@@ -44,6 +44,7 @@ export const PURPOSES: Record<Purpose, Chooser> = {
   otherProject: { title: 'Choose the other project', extensions: ['earbar'] },
   export: { title: 'Export layer', extensions: ['gz', 'nii', 'hdr'], saves: true },
   csv: { title: 'Export the table', extensions: ['csv'], saves: true },
+  labelTable: { title: 'Export the label table', extensions: TABLE_EXTENSIONS, saves: true },
   levels: { title: 'Export the atlas as a folder', extensions: [], saves: true },
   release: { title: 'Release the atlas as a folder', extensions: [], saves: true },
   sections: { title: 'Choose the folder of PNG sections', extensions: [], folder: true },

@@ -30,6 +30,8 @@ export const SURFACE_REQUESTS = {
     /** The level at which to take each label layer that has it. */
     level: z.number().int().min(1).optional(),
   }),
+  /** Stores, as absent, a shape as if its file had been read in the other of RAS and LPS. */
+  switchFrame: z.object({ id }),
   exportPiece: target.extend({ job, id }),
   /** A .glb keeps the parts apart. Any other format joins them into one mesh. */
   exportMeshes: target.extend({
@@ -55,6 +57,8 @@ export interface SurfaceResponses {
   surfaceShape: Mesh;
   surfaceMap: Float32Array | Uint32Array;
   runOnSurfaces: SurfaceProposal;
+  /** The new shape, and the surfaces once it has taken the old one's place. */
+  switchFrame: { id: number; surfaces: Surface[] };
   exportPiece: Responses['exportLayer'];
   exportMeshes: Responses['exportLayer'];
   exportFigure: Responses['exportLayer'];

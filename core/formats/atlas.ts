@@ -9,7 +9,7 @@ import { frameCount, newVolume, type Volume, type VoxelArray } from '../volume.t
 import { counted } from '../wording.ts';
 import { readAfniExtension, writeAfniExtension } from './tables/afni.ts';
 import type { LabelEntry } from './tables/entries.ts';
-import { readWorkbenchExtension } from './tables/workbench.ts';
+import { readWorkbenchExtension, writeWorkbenchExtensions } from './tables/workbench.ts';
 
 /** An image made from an atlas often keeps its header, so the values have the last word. */
 export function holdsLabels(volume: Volume): boolean {
@@ -50,7 +50,7 @@ export function atlasFromVolume(
   const table = mergeLabels({ levels: inferred ? count : afni.levels, labels: [] }, [
     ...(inferred ?? idsIn(levels)),
     ...afni.entries,
-    ...readWorkbenchExtension(volume.extensions),
+    ...readWorkbenchExtension(volume.extensions, afni.own),
     ...given,
   ]);
   const atlas: Atlas = {
@@ -131,6 +131,10 @@ export function volumeFromAtlas(atlas: Atlas, allLevels: boolean): Volume {
     intentCode: NIFTI_INTENT_LABEL,
     intentParameters: [0, 0, 0],
   };
-  const extensions = [writeAfniExtension(atlas.table, header.space)];
+  // Workbench finds its extension only if it comes first.
+  const extensions = [
+    ...writeWorkbenchExtensions(atlas.table.labels, count),
+    writeAfniExtension(atlas.table, header.space),
+  ];
   return { ...newVolume(atlas.grid, stacked(atlas, count), header), extensions };
 }

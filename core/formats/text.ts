@@ -35,13 +35,15 @@ function isUtf8(bytes: Uint8Array): boolean {
   }
 }
 
-/** Decodes UTF-8, UTF-16 or Windows-1252 text, with or without a mark, and unifies line ends. */
+/** Decodes UTF-8, UTF-16, Windows-1252 or Mac Roman text, with or without a mark, and unifies line ends. */
 export function decodeText(bytes: Uint8Array): string {
   let text: string;
   try {
     text = new TextDecoder(sniffUtf16(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
   } catch {
-    text = new TextDecoder('windows-1252').decode(bytes);
+    // Excel's "CSV (Macintosh)" ends its lines with CR alone.
+    const isMac = bytes.includes(13) && !bytes.includes(10);
+    text = new TextDecoder(isMac ? 'macintosh' : 'windows-1252').decode(bytes);
   }
   return text.replace(/\r\n?/g, '\n');
 }

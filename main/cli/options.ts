@@ -31,7 +31,7 @@ export const threadsOption = (): Option =>
 export const tableOption = (): Option =>
   new Option(
     '--table <file>',
-    'Name the labels from a CHARM or SARM key, an ITK-SNAP table or a CSV.',
+    'Name the labels from a label table, such as a CHARM key, an ITK-SNAP table or a CSV.',
   ).argParser(collect);
 
 export const frameOption = (): Option =>

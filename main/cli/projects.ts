@@ -7,7 +7,7 @@ import type { Import } from '../project/importing.ts';
 import { placeFiles } from '../project/placing.ts';
 import { createProject, requireNewProjectPath } from '../project/project.ts';
 import { addHistoryCommands, atOption, openToRead } from './history.ts';
-import { jsonOption, tableOption, threadsOption } from './options.ts';
+import { frameOption, jsonOption, tableOption, threadsOption } from './options.ts';
 import { printResult, withProgress } from './printing.ts';
 import { addCompareCommand } from './project-compare.ts';
 import { addMergeCommand } from './project-merge.ts';
@@ -17,11 +17,16 @@ import { addCheckCommand } from './recovery.ts';
 async function create(
   path: string,
   paths: string[],
-  { json = false, table: tables, as }: { json?: boolean; table?: string[]; as?: Import['as'] },
+  {
+    json = false,
+    table: tables,
+    as,
+    frame,
+  }: { json?: boolean; table?: string[] } & Pick<Import, 'as' | 'frame'>,
 ): Promise<void> {
   requireNewProjectPath(path);
   const packed = await withProgress((onProgress) =>
-    new Pool().run('importFiles', { scope: ANY_FILE, paths, tables, as }, { onProgress }),
+    new Pool().run('importFiles', { scope: ANY_FILE, paths, tables, as, frame }, { onProgress }),
   );
   const additions = placeFiles([], packed);
   await createProject(path, additions);
@@ -80,6 +85,7 @@ export function addProjectCommands(program: Command): void {
       'NIfTI images and label volumes, tables that name the labels, meshes, values and labels for their vertices, and .spec files.',
     )
     .addOption(tableOption())
+    .addOption(frameOption())
     .addOption(
       new Option(
         '--as <image|labels>',

@@ -1,6 +1,5 @@
 import { writeFile } from 'node:fs/promises';
 import { atlasFromVolume, volumeFromAtlas } from '../../core/formats/atlas.ts';
-import type { LabelEntry } from '../../core/formats/tables/entries.ts';
 import { ITKSNAP_MAX_ID, writeItksnapTable } from '../../core/formats/tables/itksnap.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { D99_NOTICE } from '../../core/library/known.ts';
@@ -25,17 +24,17 @@ export async function nameLabels(
   volume: Volume,
   tablePaths: readonly string[],
 ): Promise<{ atlas: Atlas; warnings: string[] }> {
-  const entries: LabelEntry[][] = await Promise.all(tablePaths.map((p) => readTable(scope, p)));
-  const passedOver: string[] = [];
+  const ofTables: string[] = [];
+  const entries = await Promise.all(tablePaths.map((each) => readTable(scope, each, ofTables)));
   const found = tablePaths.length === 0 && findTable(scope, path, volume);
   try {
-    if (found) entries.push(await readTable(scope, found));
+    if (found) entries.push(await readTable(scope, found, ofTables));
   } catch (error) {
     if (found) scope.sources?.delete(found);
-    passedOver.push(`A label table was found but not used. ${messageOf(error)}`);
+    ofTables.push(`A label table was found but not used. ${messageOf(error)}`);
   }
   const { atlas, warnings } = await concerning(path, () => atlasFromVolume(volume, entries.flat()));
-  return { atlas, warnings: [...warnings, ...passedOver] };
+  return { atlas, warnings: [...warnings, ...ofTables] };
 }
 
 export function atlasPaths(path: string): string[] {

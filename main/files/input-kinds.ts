@@ -1,4 +1,5 @@
 import { atlasAtLevel, holdsLabels, underivedVoxels } from '../../core/formats/atlas.ts';
+import type { ParsedTable } from '../../core/formats/tables/entries.ts';
 import type { Frame } from '../../core/geometry/frames.ts';
 import { voxelVolumeMm3 } from '../../core/geometry/grid.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
@@ -21,7 +22,8 @@ import { hasPointsExtension, readPoints } from './points.ts';
 import { ANY_FILE } from './scope.ts';
 import { readColours, readSections, type Section } from './sections.ts';
 import { hasSpecExtension, readSpec, type SurfaceSet } from './specs.ts';
-import { findTable } from './tables.ts';
+import { findTable, parseTable } from './tables.ts';
+import { textKindOf } from './text-kinds.ts';
 import { readTransform } from './transforms.ts';
 import { holdsVertexData, readVertexData } from './vertex-data.ts';
 import { mayBeVolume, readSpace, readVolume } from './volumes.ts';
@@ -48,13 +50,16 @@ export interface Reading extends ReadingOptions {
 
 /** Whatever a file holds. Only the operation knows whether it wants a volume as labels. */
 export type Held =
-  | { kind: 'volume'; value: Volume; asLabels(): Promise<Atlas> }
+  | { kind: 'volume'; value: Volume; asLabels(): Promise<Atlas>; hasTables?: boolean }
   | { kind: 'mesh'; value: StoredMesh }
-  | { kind: 'points'; value: PointSet };
+  | { kind: 'points'; value: PointSet; asTable?(): Promise<ParsedTable> };
 
-/** That, or what lies nowhere without a surface. */
+/** That, or what lies nowhere by itself. */
 export type Contents =
-  Held | { kind: 'vertexData'; value: VertexData } | { kind: 'spec'; value: SurfaceSet };
+  | Held
+  | { kind: 'vertexData'; value: VertexData }
+  | { kind: 'spec'; value: SurfaceSet }
+  | { kind: 'table'; value: ParsedTable };
 
 async function volume(path: string, reading: Reading): Promise<Volume> {
   const read = await readVolume(ANY_FILE, path);
@@ -155,14 +160,25 @@ async function sections(path: string, reading: Reading): Promise<Section[]> {
   return read;
 }
 
+async function table(path: string, reading: Reading): Promise<ParsedTable> {
+  const read = await parseTable(ANY_FILE, path);
+  reading.warn(read.warnings);
+  return read;
+}
+
 async function any(path: string, reading: Reading): Promise<Held> {
-  // A volume is known by its content, whatever its name.
-  if (!(await mayBeVolume(ANY_FILE, path))) {
-    if (await mayBeMesh(ANY_FILE, path)) return { kind: 'mesh', value: await mesh(path, reading) };
-    if (hasPointsExtension(path)) return { kind: 'points', value: await points(path, reading) };
-  }
+  const kind = await textKindOf(ANY_FILE, path);
+  if (kind === 'points' || (kind && hasPointsExtension(path)))
+    return {
+      kind: 'points',
+      value: await points(path, reading),
+      asTable: () => table(path, reading),
+    };
+  if (!(await mayBeVolume(ANY_FILE, path)) && (await mayBeMesh(ANY_FILE, path)))
+    return { kind: 'mesh', value: await mesh(path, reading) };
   const value = await volume(path, reading);
-  return { kind: 'volume', value, asLabels: () => named(path, value, reading) };
+  const hasTables = reading.tables.length > 0 || reading.level !== undefined;
+  return { kind: 'volume', value, asLabels: () => named(path, value, reading), hasTables };
 }
 
 /** A project knows whether a layer is labels. Of a file, the operation decides. */
@@ -184,8 +200,9 @@ async function contents(path: string, reading: Reading): Promise<Contents> {
   if (await mayBeVolume(ANY_FILE, path)) return any(path, reading);
   if (await holdsVertexData(ANY_FILE, path))
     return { kind: 'vertexData', value: await vertexData(path, reading) };
-  if (!hasSpecExtension(path)) return any(path, reading);
-  return { kind: 'spec', value: await spec(path, reading) };
+  if (hasSpecExtension(path)) return { kind: 'spec', value: await spec(path, reading) };
+  if ((await textKindOf(ANY_FILE, path)) !== 'table') return any(path, reading);
+  return { kind: 'table', value: await table(path, reading) };
 }
 
 /** A plan names further files, so only the operation knows how much of it to read. */
@@ -221,7 +238,7 @@ const KINDS = {
   any: { read: any, help: 'A volume, a mesh or points.', takesFrame: true },
   contents: {
     read: contents,
-    help: 'A volume, a mesh, points, or values or labels for vertices.',
+    help: 'A volume, a mesh, points, a label table, or values or labels for vertices.',
     takesFrame: true,
   },
   step: { read: step, help: 'A transform, or inverse:TRANSFORM.', placeholder: 'transform' },

@@ -5,15 +5,15 @@ import { readGifti, writeGifti } from '../../core/formats/meshes/gifti.ts';
 import { readObj, writeObj } from '../../core/formats/meshes/obj.ts';
 import type { ParsedMesh } from '../../core/formats/meshes/parsed.ts';
 import { readPly, writePly } from '../../core/formats/meshes/ply.ts';
-import { readStl, writeStl } from '../../core/formats/meshes/stl.ts';
-import { assumedFrame, type Frame } from '../../core/geometry/frames.ts';
+import { isBinaryStl, readStl, writeStl } from '../../core/formats/meshes/stl.ts';
+import { assumedFrame, switchPoints, type Frame } from '../../core/geometry/frames.ts';
 import type { StoredMesh } from '../../core/mesh/stored.ts';
 import { Problem } from '../../core/problem.ts';
 import { writeBytes } from './atomic.ts';
 import { firstBytes, wholeFile } from './bytes.ts';
 import { concerning } from './errors.ts';
 import { CODEC } from './gifti-codec.ts';
-import type { Scope } from './scope.ts';
+import { sizeOf, type Scope } from './scope.ts';
 
 /** Three of the formats are read as one string, and no string can be longer. */
 export const MOST_BYTES = 5e8;
@@ -27,6 +27,13 @@ interface Format {
 }
 
 const FREESURFER_START = /^\xff\xff[\xfd-\xff]/;
+
+const STL: Format = {
+  ending: /\.stl$/i,
+  start: /^\s*solid\b[^]*facet\s+normal/i,
+  read: readStl,
+  write: writeStl,
+};
 
 const FORMATS: Format[] = [
   {
@@ -43,8 +50,13 @@ const FORMATS: Format[] = [
     write: (mesh) => writeGifti(mesh, CODEC),
   },
   { ending: /\.ply$/i, start: /^ply\s+format/, read: readPly, write: writePly },
-  { ending: /\.stl$/i, start: /^solid\b[^]*facet\s+normal/, read: readStl, write: writeStl },
-  { ending: /\.obj$/i, read: readObj, write: writeObj },
+  STL,
+  {
+    ending: /\.obj$/i,
+    start: /^\s*((#|mtllib |usemtl |[ogs] )[^\n]*\n\s*)*(v([ \t]+[-+.\de]+){3,7}\s+){2}/,
+    read: readObj,
+    write: writeObj,
+  },
 ];
 
 const formatNamed = (path: string): Format | undefined =>
@@ -58,15 +70,26 @@ export function hasMeshExtension(path: string): boolean {
 export const startOf = (bytes: Uint8Array): string =>
   String.fromCharCode(...bytes.subarray(0, 1000));
 
-/** FreeSurfer's surfaces may have any name. */
+function formatByContent(start: Uint8Array, size: number): Format | undefined {
+  if (isBinaryStl(start, size)) return STL;
+  const first = startOf(start).replace(/^\xef\xbb\xbf/, '');
+  return FORMATS.find((format) => format.start?.test(first));
+}
+
+export function isMeshByContent(scope: Scope, path: string): Promise<boolean> {
+  return concerning(path, async () => {
+    const start = await firstBytes(scope, path, 1000);
+    return formatByContent(start, sizeOf(scope, path)) !== undefined;
+  });
+}
+
 export async function mayBeMesh(scope: Scope, path: string): Promise<boolean> {
-  if (formatNamed(path)) return true;
-  return FREESURFER_START.test(startOf(await concerning(path, () => firstBytes(scope, path, 3))));
+  return hasMeshExtension(path) || isMeshByContent(scope, path);
 }
 
 function parseMesh(bytes: Uint8Array, path: string): ParsedMesh {
   const first = startOf(bytes).replace(/^\xef\xbb\xbf/, '');
-  const format = FORMATS.find(({ start }) => start?.test(first)) ?? formatNamed(path);
+  const format = formatByContent(bytes, bytes.length) ?? formatNamed(path);
   if (!format || /^\s*($|<(!doctype )?html|version https:|(\.\.\/)*(\.git)?\/annex)/i.test(first)) {
     throw describeForeign(bytes, 'a GIFTI, FreeSurfer, STL, PLY or OBJ mesh');
   }
@@ -102,10 +125,7 @@ export function readMesh(
       warnings = [],
       ...mesh
     } = parseMesh(await wholeFile(scope, path, MOST_BYTES), path);
-    // LPS is half a turn from RAS and no mirror image, so the faces keep their winding.
-    if (assumedFrame(stated, unstated, warnings) === 'LPS') {
-      mesh.points = mesh.points.map((value, n) => (n % 3 === 2 ? value : 0 - value));
-    }
+    if (assumedFrame(stated, unstated, warnings) === 'LPS') mesh.points = switchPoints(mesh.points);
     return { ...mesh, warnings };
   });
 }

@@ -12,6 +12,7 @@ import { allInOrder } from './errors.ts';
 import { writeAffineFile, type AffineExport } from './foreign-transforms.ts';
 import { writeMesh } from './meshes.ts';
 import { writePoints } from './points.ts';
+import { writeTable, type TableExport } from './tables.ts';
 import { removeTransform, transformPaths, writeTransform } from './transform-folder.ts';
 import { hemispherePaths, writeHemispheres, writeVertexData } from './vertex-data.ts';
 import { volumePaths, writeVolume } from './volumes.ts';
@@ -24,6 +25,7 @@ interface FileValues {
   /** Where there are two, their files' names start with lh. and rh. */
   hemispheres: VertexData[];
   points: PointSet;
+  table: TableExport;
   affine: AffineExport;
   /** Its name is that of a folder, and "." is the output folder itself. Null clears it of one. */
   transform: Transform | null;
@@ -46,7 +48,8 @@ export type FolderFile = Content & {
 };
 
 export interface OutputValues extends FileValues {
-  any: Content;
+  /** A function where what is written depends on the format that the path names. */
+  any: Content | ((path: string) => Promise<Content>);
   folder: FolderFile[];
 }
 export type OutputKind = keyof OutputValues;
@@ -72,6 +75,7 @@ const KINDS: { [Kind in FileKind]: Entry<FileValues[Kind]> } = {
   vertexData: { paths: itself, write: writeVertexData },
   hemispheres: { paths: hemispherePaths, write: writeHemispheres },
   points: { paths: itself, write: writePoints },
+  table: { paths: itself, write: writeTable },
   affine: { paths: itself, write: writeAffineFile },
   transform: {
     paths: (path, value) => (value === null ? [] : transformPaths(path, value)),

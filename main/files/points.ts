@@ -1,7 +1,9 @@
 import { describeForeign } from '../../core/formats/foreign.ts';
 import { readDelimited, writeDelimited } from '../../core/formats/points/delimited.ts';
 import { isFcsv, readFcsv, writeFcsv } from '../../core/formats/points/fcsv.ts';
+import { hasPointHeadings } from '../../core/formats/points/layout.ts';
 import { readMarkups, writeMarkups } from '../../core/formats/points/markups.ts';
+import { withoutExcelMarks } from '../../core/formats/tables/rows.ts';
 import { decodeText, undecodableLine } from '../../core/formats/text.ts';
 import type { Frame } from '../../core/geometry/frames.ts';
 import { extraHeadings, type PointSet } from '../../core/points.ts';
@@ -26,13 +28,15 @@ export function hasPointsExtension(path: string): boolean {
 }
 
 function parsePoints(bytes: Uint8Array, path: string, unstated?: Frame): PointSet {
-  const text = decodeText(bytes);
+  const text = withoutExcelMarks(decodeText(bytes));
   if (/^\s*(<[!?]|<html|$|version https:)|\0/.test(text))
     throw describeForeign(bytes, 'a list of points');
   const line = undecodableLine(bytes);
   if (line) throw new Problem(`Line ${line} is in an unknown encoding.`, 'Save the file as UTF-8.');
   if (/^\s*\{/.test(text)) return readMarkups(text);
-  return isFcsv(text) || /\.fcsv$/i.test(path)
+  // Without its comments, only its name and its many columns tell a .fcsv from a plain list.
+  const isBare = /\.fcsv$/i.test(path) && /^([^,\n]*,){11}/m.test(text);
+  return isFcsv(text) || (isBare && !hasPointHeadings(text))
     ? readFcsv(text, unstated)
     : readDelimited(text, unstated);
 }

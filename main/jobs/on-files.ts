@@ -56,6 +56,11 @@ export async function runOnFiles(run: FileRun, context: Context): Promise<FileRe
 
   const { outputs, extras, data, report, failure } = await Promise.resolve()
     .then(() => operation.run(values, parameters, context))
+    .then(async (result) => {
+      for (const [name, value] of Object.entries(result.outputs))
+        if (typeof value === 'function') result.outputs[name] = await value(run.outputs[name]);
+      return result;
+    })
     .catch((error: unknown) => Promise.reject(blamed(operation, run, error)));
 
   const files = targets.flatMap(({ name, path, kind }) =>

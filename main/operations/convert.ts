@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { field } from '../../core/api/fields.ts';
+import { TABLE_FORMAT_NAMES } from '../../core/formats/tables/entries.ts';
 import { GIFTI_ENCODINGS, withSide } from '../../core/mesh/stored.ts';
 import { onlyMap } from '../../core/mesh/vertex-data.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Contents } from '../files/input-kinds.ts';
 import type { Content } from '../files/output-kinds.ts';
+import { tableIn, wantsTable } from './converting-tables.ts';
 import { operation } from './operation.ts';
 
 const SETTINGS = z.object({
@@ -21,9 +23,26 @@ const SETTINGS = z.object({
     label: 'Map',
     summary: 'Keep only this map of values or labels for vertices, counting from 1.',
   }),
+  format: field(z.enum(TABLE_FORMAT_NAMES).optional(), {
+    label: 'Format',
+    summary: 'The format of a label table, whatever the name of its file.',
+  }),
 });
 
-function converted(held: Contents, { encoding, side, map }: z.output<typeof SETTINGS>): Content {
+async function converted(
+  held: Contents,
+  path: string,
+  { encoding, side, map, format }: z.output<typeof SETTINGS>,
+  warnings: string[],
+): Promise<Content> {
+  if (held.kind === 'table' || wantsTable(held, path, format)) {
+    if (encoding || side || map)
+      throw new Problem(
+        'A label table is to be written.',
+        'Leave out --encoding, --side and --map.',
+      );
+    return { kind: 'table', value: { table: await tableIn(held, warnings), format } };
+  }
   if (held.kind === 'spec')
     throw new Problem('It only lists other files.', 'Convert each of those that "info" names.');
   if (held.kind === 'vertexData') {
@@ -36,22 +55,26 @@ function converted(held: Contents, { encoding, side, map }: z.output<typeof SETT
       kind: 'mesh',
       value: { ...(side ? withSide(held.value, side) : held.value), encoding },
     };
-  if (!encoding && !side) return held;
-  throw new Problem('It cannot be written as GIFTI.', 'Leave out --encoding and --side.');
+  if (encoding || side)
+    throw new Problem('It cannot be written as GIFTI.', 'Leave out --encoding and --side.');
+  return held.kind === 'volume' && held.hasTables
+    ? { kind: 'labels', value: await held.asLabels() }
+    : held;
 }
 
 export const convert = operation({
   id: 'convert',
   title: 'Convert',
   summary:
-    "Write the same volume (.nii, .nii.gz, .hdr), mesh (.gii, .stl, .ply, .obj, or FreeSurfer's, such as .white), values or labels for vertices (.gii, .curv, .annot) or points (.fcsv, .mrk.json, .csv, .tsv) in the format that the extension names.",
+    "Write the same volume (.nii, .nii.gz, .hdr), mesh (.gii, .stl, .ply, .obj, or FreeSurfer's, such as .white), values or labels for vertices (.gii, .curv, .annot), points (.fcsv, .mrk.json, .csv, .tsv) or label table (.csv, .tsv, .txt, .label, .lut, .ctbl, .niml.lt, .niml) in the format that the extension names. Labels give up their table, and a volume takes one into its header with --table.",
   inputs: { in: 'contents' },
   outputs: { out: 'any' },
   outputIsArgument: true,
   parameters: SETTINGS,
-  run: (inputs, settings) => ({
-    outputs: { out: converted(inputs.in, settings) },
-    data: {},
-    report: { lines: [], warnings: [] },
-  }),
+  namesLabels: true,
+  run(inputs, settings) {
+    const warnings: string[] = [];
+    const out = (path: string): Promise<Content> => converted(inputs.in, path, settings, warnings);
+    return { outputs: { out }, data: {}, report: { lines: [], warnings } };
+  },
 });

@@ -5,6 +5,7 @@ import type { PointSet } from '../../core/points.ts';
 import { frameCount, sidesAreKnown, voxelTypeOf, type Volume } from '../../core/volume.ts';
 import { counted, rounded } from '../../core/wording.ts';
 import type { Contents } from '../files/input-kinds.ts';
+import { ofTable } from './converting-tables.ts';
 import { ofLabels, ofMesh, ofSpec, ofValues, type Facts } from './info-surfaces.ts';
 import { operation } from './operation.ts';
 import { argument } from './ports.ts';
@@ -48,6 +49,7 @@ function ofPoints({ landmarks, warnings }: PointSet): Facts {
 
 function factsOf({ kind, value }: Contents, path: string): Facts {
   if (kind === 'vertexData') return value.kind === 'labels' ? ofLabels(value) : ofValues(value);
+  if (kind === 'table') return ofTable(value);
   if (kind === 'spec') return ofSpec(value);
   return kind === 'volume'
     ? ofVolume(value)
@@ -60,7 +62,7 @@ export const info = operation({
   id: 'info',
   title: 'Header',
   summary:
-    'Describe a volume, a mesh or points: where it lies in RAS millimetres, and what is doubtful in it. Also lists the maps of values or labels for vertices, and the surfaces of a .spec file.',
+    'Describe a volume, a mesh or points: where it lies in RAS millimetres, and what is doubtful in it. Also lists the labels of a table, the maps of values or labels for vertices, and the surfaces of a .spec file.',
   inputs: { file: argument('contents', '') },
   outputs: {},
   parameters: z.object({}),

@@ -1,17 +1,19 @@
 import { basename, resolve } from 'node:path';
 import { demoHead } from '../../core/demo/head.ts';
 import { holdsLabels, underivedVoxels } from '../../core/formats/atlas.ts';
+import type { Frame } from '../../core/geometry/frames.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { Problem } from '../../core/problem.ts';
 import { fileNameFor, stemOf } from '../../core/project/naming.ts';
 import { counted } from '../../core/wording.ts';
 import { reportProgress, type Context } from '../../native/control.ts';
 import { nameLabels, noticeFor } from '../files/atlases.ts';
+import { allInOrder } from '../files/errors.ts';
 import { noting, sourcesOf, uploadOf, type Scope } from '../files/scope.ts';
 import { hasSpecExtension } from '../files/specs.ts';
 import { atlasFamily } from '../files/tables.ts';
+import { holdsTable } from '../files/text-kinds.ts';
 import { headerPath, readVolume } from '../files/volumes.ts';
-import { isTablePath } from '../../core/formats/tables/entries.ts';
 import { packImage, packLabels, type Origin, type PackedLayer } from './packing.ts';
 import { importPieces } from './piece-importing.ts';
 import type { PackedPiece } from './piece-packing.ts';
@@ -26,6 +28,8 @@ export interface Import {
   as?: 'image' | 'labels';
   /** The surface that vertex data is meant for. */
   surface?: number;
+  /** Of meshes that name none. */
+  frame?: Frame;
 }
 
 /** One layer if the finest level decides the others. Otherwise each level is kept as a layer. */
@@ -53,8 +57,9 @@ export async function importFiles(
   { control }: Context,
 ): Promise<(PackedLayer | PackedPiece)[]> {
   const { scope, paths, as } = request;
-  const tables = [...(request.tables ?? []), ...paths.filter(isTablePath)];
-  const files = [...new Set(paths.filter((path) => !isTablePath(path)))];
+  const isTable = await allInOrder(paths.map((path) => holdsTable(scope, path)));
+  const tables = [...(request.tables ?? []), ...paths.filter((_, n) => isTable[n])];
+  const files = [...new Set(paths.filter((_, n) => !isTable[n]))];
   const [pieces, volumes] = [[] as PackedPiece[], new Set<string>()];
   const isRead = (path: string): boolean =>
     pieces.some(({ piece }) => resolve(piece.sourcePath || piece.fileName) === resolve(path));
@@ -62,7 +67,9 @@ export async function importFiles(
   const progress = (part: number): void => reportProgress(control, (done + part) / files.length);
   // A .spec says more of its files than they do, so it is read first and they are not read again.
   for (const path of new Set([...files.filter(hasSpecExtension), ...files])) {
-    const read = isRead(path) ? [] : await importPieces(noting(scope), path, progress);
+    const read = isRead(path)
+      ? []
+      : await importPieces(noting(scope), path, progress, request.frame);
     if (!read) volumes.add(headerPath(scope, path));
     else done++;
     progress(0);

@@ -1,5 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { identifySurface } from '../../core/formats/meshes/identity.ts';
+import { frameNote, RAS_ASSUMED, type Frame } from '../../core/geometry/frames.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
 import { overlayName, shapeName } from '../../core/project/surface-names.ts';
 import { listed } from '../../core/wording.ts';
@@ -19,11 +20,12 @@ function originOf(scope: Scope, path: string, name: string, warnings: string[] =
   return { name, fileName: basename(path), sourcePath, sources: source && [source], warnings };
 }
 
-async function importShape(scope: Scope, path: string): Promise<PackedPiece> {
-  const mesh = await readMesh(scope, path);
+async function importShape(scope: Scope, path: string, frame?: Frame): Promise<PackedPiece> {
+  const mesh = await readMesh(scope, path, frame);
+  const notes = mesh.warnings.map((text) => (text === RAS_ASSUMED ? frameNote('RAS') : text));
   const { side = null, state = null, warnings } = identifySurface(mesh, path);
   const name = shapeName(basename(path), state);
-  const origin = originOf(scope, path, name, [...mesh.warnings, ...warnings]);
+  const origin = originOf(scope, path, name, [...notes, ...warnings]);
   return packShape(mesh, origin, side, state);
 }
 
@@ -73,9 +75,10 @@ export async function importPieces(
   scope: Scope,
   path: string,
   progress: Progress,
+  frame?: Frame,
 ): Promise<PackedPiece[] | null> {
   if (await mayBeVolume(scope, path)) return null;
   if (hasSpecExtension(path)) return importSpec(scope, path, progress);
   if (await holdsVertexData(scope, path)) return [await importOverlay(scope, path)];
-  return (await mayBeMesh(scope, path)) ? [await importShape(scope, path)] : null;
+  return (await mayBeMesh(scope, path)) ? [await importShape(scope, path, frame)] : null;
 }

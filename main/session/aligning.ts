@@ -46,7 +46,7 @@ export const ALIGN_HANDLERS: Pick<Handlers, keyof AlignResponses> = {
     session.project(project).write((db) => deleteTemplate(db, name)),
   addSecondAnimal: (session, { job }) =>
     within(session, session.run(job, 'importSecondAnimal', undefined)).then(storeAbsent),
-  readLandmarks: ({ host }, { path }) => readPoints(host.scope, path),
+  readLandmarks: ({ host }, { path, frame }) => readPoints(host.scope, path, frame),
   landmarkPose: (_, { landmarks, pose }) => poseFromLandmarks(landmarks, pose ?? IDENTITY),
   register: (session, { job, title, setup }) =>
     session.run(job, 'registerLayers', { title, ...benchOf(session, setup) }),

@@ -32,6 +32,7 @@ import { REMARK_HANDLERS } from './remarks.ts';
 import { REVIEW_FILE_HANDLERS } from './review-file.ts';
 import type { Session } from './session.ts';
 import { SURFACE_HANDLERS } from './surfaces.ts';
+import { TABLE_HANDLERS } from './tables.ts';
 
 type Handler<M extends Method> = (
   session: Session,
@@ -54,6 +55,7 @@ const HANDLERS: Handlers = {
   ...REMARK_HANDLERS,
   ...REVIEW_FILE_HANDLERS,
   ...SURFACE_HANDLERS,
+  ...TABLE_HANDLERS,
   async start(session, { client }) {
     const problem = await session.launched;
     session.launched = Promise.resolve(null);

@@ -11,7 +11,8 @@ export const PROVENANCE_HANDLERS: Pick<Handlers, keyof ProvenanceResponses> = {
     session.project().read((db) => provenanceOf(db, layer, { paths: true })),
   async readSourceTable({ host }, { path, bytes }) {
     const scope = noting({ ...host.scope, uploads: bytes ? [{ name: path, bytes }] : [] });
-    return { entries: await readTable(scope, path), files: sourcesOf(scope) };
+    const warnings: string[] = [];
+    return { entries: await readTable(scope, path, warnings), files: sourcesOf(scope), warnings };
   },
   release(session, { job, ...wish }) {
     // It is put together beside its folder.

@@ -13,6 +13,7 @@ import { projectInputs } from '../operations/operation.ts';
 import { readAlignment } from '../project/alignments.ts';
 import { protectSources } from '../project/exporting.ts';
 import { readFamilies, stateOf } from '../project/families.ts';
+import { inOtherFrame } from '../project/frame-switching.ts';
 import { readFrames, readPacked } from '../project/layers.ts';
 import { floatsOf, integersOf, meshOf } from '../project/piece-packing.ts';
 import { describePiece, insertPiece, presentPieces, readPiece } from '../project/pieces.ts';
@@ -58,7 +59,7 @@ export function propose(
 }
 
 /** `write` returns warnings. */
-async function exportFile(
+export async function exportFile(
   session: Session,
   { path, replace }: { path: string; replace: boolean },
   write: () => Promise<string[] | void>,
@@ -108,6 +109,15 @@ export const SURFACE_HANDLERS: Pick<Handlers, keyof SurfaceResponses> = {
       return { ...result, ...propose(db, placed), added: storeAbsent([project, layers]) };
     });
   },
+  switchFrame: (session, { id }) =>
+    session.project().write((db) => {
+      const [shape, present] = [readPiece(db, id), presentPieces(db)];
+      const others = present.filter((row) => row.id !== id);
+      const alone = others.every(({ home }) => home.id !== shape.home.id);
+      const switched = inOtherFrame(shape, alone);
+      const row = { ...switched, id: insertPiece(db, switched, false) };
+      return { id: row.id, surfaces: surfacesOf([...others, row]) };
+    }),
   exportPiece(session, { job, id, ...target }) {
     const request = {
       packed: session.project().read((db) => readPiece(db, id)),

@@ -1,12 +1,10 @@
 import { MapPin } from '@lucide/vue';
 import { computed, shallowRef, watch } from 'vue';
 import type { Vec3 } from '../../core/geometry/affine.ts';
-import type { PointSet } from '../../core/points.ts';
 import { landmarkErrors, pairLandmarks } from '../../core/quality/landmarks.ts';
 import { pointMapper } from '../../core/transform/transform.ts';
-import { call } from '../api/call.ts';
 import { notify } from '../common/notices.ts';
-import { choosePaths } from '../common/paths.ts';
+import { choosePoints } from '../common/points.ts';
 import type { Mark } from '../viewer/comparison.ts';
 import { tool, VIEW_TOOLS, type Tool } from '../viewer/tools.ts';
 import { draft, hasPair, mayDropLandmarks } from './draft.ts';
@@ -73,15 +71,10 @@ export function keepLandmarks(keep: (place: number) => boolean): void {
   }
 }
 
-async function chooseLandmarks(whose: 'scanPoints' | 'templatePoints'): Promise<PointSet | null> {
-  const [path] = await choosePaths(whose);
-  return path ? call('readLandmarks', { path }) : null;
-}
-
 /** They measure a result, and start one only if the user says so: else the errors would flatter it. */
 export async function loadLandmarks(): Promise<void> {
-  const moving = await chooseLandmarks('scanPoints');
-  const fixed = moving && (await chooseLandmarks('templatePoints'));
+  const moving = await choosePoints('scanPoints');
+  const fixed = moving && (await choosePoints('templatePoints'));
   if (!fixed) return;
   const { pairs, warnings } = pairLandmarks(moving.landmarks, fixed.landmarks);
   if (!(await mayDropLandmarks())) return;

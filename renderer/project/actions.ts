@@ -9,6 +9,7 @@ import { closeProject, nameLabelsFrom, openByDialog, openDemo, saveProjectAs } f
 import { openReadOnly } from './opening.ts';
 import { checkByDialog, checkProject } from './recovering.ts';
 import { editable, history, labelLayer, project, selectedLayer } from './state.ts';
+import { EXPORT_LABEL_TABLE } from './table-exporting.ts';
 
 export const OPEN: Action = {
   title: 'Open…',
@@ -48,6 +49,7 @@ export const FILE_ACTIONS: Action[][] = [
       enabled: () => (labelLayer.value?.table.levels ?? 1) > 1,
       run: () => labelLayer.value && exportLayer(labelLayer.value, true),
     },
+    EXPORT_LABEL_TABLE,
     {
       title: 'Export image…',
       enabled: () => selectedLayer.value?.kind === 'image',

@@ -1,6 +1,5 @@
 import { createEventHook, until } from '@vueuse/core';
 import type { ProjectState, Request } from '../../core/api/contract.ts';
-import { isTablePath } from '../../core/formats/tables/entries.ts';
 import { PAST_IS_READ_ONLY } from '../../core/history/timeline.ts';
 import { mergeLabels } from '../../core/labels/table.ts';
 import { Problem } from '../../core/problem.ts';
@@ -111,7 +110,7 @@ export async function showAdded(state: ProjectState): Promise<void> {
 
 export async function nameLabelsFrom(file: Request<'readTable'>): Promise<void> {
   const request = 'path' in file ? file : { path: file.name, bytes: file.bytes };
-  const { entries, files } = await call('readSourceTable', request);
+  const { entries, files, warnings } = await call('readSourceTable', request);
   const layer = labelLayer.value;
   if (!layer || !editable.value) {
     throw new Problem(
@@ -129,6 +128,14 @@ export async function nameLabelsFrom(file: Request<'readTable'>): Promise<void> 
   };
   commit({ title: 'Name labels from a table', changes, provenance: record });
   notify('info', `The table names ${counted(entries.length, 'label')} of ${layer.name}.`);
+  for (const warning of warnings) notify('warning', warning);
+}
+
+/** A large dropped file is no table, and is not sent twice to find that out. */
+async function areTables({ paths, uploads }: Files): Promise<boolean> {
+  return (
+    uploads.every(({ bytes }) => bytes.length < 1 << 23) && call('areTables', { paths, uploads })
+  );
 }
 
 async function openContents(files: Files): Promise<void> {
@@ -138,7 +145,7 @@ async function openContents(files: Files): Promise<void> {
   if (names.some(isProjectPath)) {
     await leaveFor(open).catch((error) => offerRecovery(error) || Promise.reject(error));
   } else if (moment.value || travelling.value) throw new Problem(PAST_IS_READ_ONLY);
-  else if (!names.every(isTablePath)) await showAdded(await open());
+  else if (!(await areTables(files))) await showAdded(await open());
   else
     for (const file of [...files.paths.map((path) => ({ path })), ...files.uploads])
       await nameLabelsFrom(file);

@@ -10,17 +10,19 @@ import {
   Trash2,
   TriangleAlert,
 } from '@lucide/vue';
+import { FRAMES } from '../../core/geometry/frames.ts';
 import { sideFirst } from '../../core/project/sideless.ts';
 import { piecesOf } from '../../core/project/surface.ts';
 import { counted } from '../../core/wording.ts';
 import { reviewFile } from '../api/call.ts';
+import ChoiceButtons from '../common/ChoiceButtons.vue';
 import IconButton from '../common/IconButton.vue';
 import { OPEN } from '../project/actions.ts';
 import { editable, surfaces } from '../project/state.ts';
 import { showPiece } from './arriving.ts';
 import { exportPiece } from './exporting.ts';
 import { chooseOperation } from './making.ts';
-import { openOverlay, removePiece, removeSurface } from './changing.ts';
+import { openOverlay, otherFrame, removePiece, removeSurface, switchFrame } from './changing.ts';
 import { setSurfaceView, surfaceViewOf } from './shapes.ts';
 
 const ICONS = { shape: Pentagon, values: Palette, labels: Shapes };
@@ -82,6 +84,20 @@ const inputOf = ({ target }: Event): HTMLInputElement => target as HTMLInputElem
           @input="setSurfaceView(surface, { opacity: inputOf($event).valueAsNumber })"
         />
       </label>
+      <template v-for="shape in reviewFile ? [] : surface.shapes" :key="shape.id">
+        <div v-if="otherFrame(shape)" class="field">
+          <span class="ellipsis" :title="`${shape.fileName} names no frame`">{{
+            surface.shapes.length > 1 ? shape.name : 'Frame'
+          }}</span>
+          <ChoiceButtons
+            :label="`Frame of ${shape.name}`"
+            :choices="FRAMES.map((frame) => [frame, frame])"
+            :model-value="otherFrame(shape) === 'LPS' ? 'RAS' : 'LPS'"
+            :inert="!editable"
+            @update:model-value="$event === otherFrame(shape) && switchFrame(shape)"
+          />
+        </div>
+      </template>
       <details :open="surfaces.length < 3">
         <summary>
           {{ counted(surface.shapes.length, 'shape') }},

@@ -1,7 +1,10 @@
+import { piecesOf } from '../../core/project/surface.ts';
 import type { Action } from '../common/action.ts';
 import { toggle } from '../common/action.ts';
+import { editable, surfaces } from '../project/state.ts';
 import { toolActions, VIEW_TOOLS } from '../viewer/tools.ts';
 import { FRAME, LOOK_ACTIONS, RESET_VIEW } from './aiming.ts';
+import { otherFrame, switchFrame } from './changing.ts';
 import { EXPORT_FIGURE, EXPORT_MESHES } from './exporting.ts';
 import { chooseOperation, surfaceOperations } from './making.ts';
 import { scene } from './settings.ts';
@@ -23,7 +26,18 @@ export function surfaceMenus(): Record<string, Action[][]> {
       STRUCTURE_ACTIONS,
       [...LOOK_ACTIONS, FRAME, RESET_VIEW],
       [{ title: 'Contours in the slices', ...toggle(() => scene.value, 'contours') }],
-      [EXPORT_FIGURE, EXPORT_MESHES],
+      [
+        ...piecesOf(surfaces.value)
+          .filter(otherFrame)
+          .map((piece) => ({
+            title: `Read ${piece.name} as ${otherFrame(piece)}`,
+            needsApp: true,
+            enabled: () => editable.value,
+            run: () => switchFrame(piece),
+          })),
+        EXPORT_FIGURE,
+        EXPORT_MESHES,
+      ],
     ],
     Cortex: [
       [

@@ -112,9 +112,11 @@ test('nudges and landmarks move the scan by what the hand did, and are not lost'
   await button(page, 'Landmark').click();
   await expect.poll(meanErrorMm).toBeCloseTo(10, 0);
 
-  writeFileSync(join(folder, 'scan.csv'), 'name,x,y,z\nB,4,0,0\nA,0,0,1\n');
-  writeFileSync(join(folder, 'template.csv'), 'name,x,y,z\nA,0,0,0\nB,1,0,0\n');
+  writeFileSync(join(folder, 'scan.csv'), 'name,x,y,z\nB,-4,0,0\nA,0,0,1\n');
+  writeFileSync(join(folder, 'template.csv'), 'name,r,a,s\nA,0,0,0\nB,1,0,0\n');
   await choose(() => button(page, 'Load…').click(), 'scan.csv');
+  await button(page, 'LPS').click();
+  await button(page, 'Read the points').click();
   await choose(() => page.getByText("Open the template's landmarks").waitFor(), 'template.csv');
   await button(page, 'Drop them').click();
   await expect(page.getByRole('list', { name: 'Landmarks' })).toHaveText(
@@ -122,8 +124,8 @@ test('nudges and landmarks move the scan by what the hand did, and are not lost'
   );
 
   const load = async (scan: string, template: string) => {
-    writeFileSync(join(folder, 'scan.csv'), `name,x,y,z\n${scan}`);
-    writeFileSync(join(folder, 'template.csv'), `name,x,y,z\n${template}`);
+    writeFileSync(join(folder, 'scan.csv'), `name,r,a,s\n${scan}`);
+    writeFileSync(join(folder, 'template.csv'), `name,r,a,s\n${template}`);
     await choose(() => button(page, 'Load…').click(), 'scan.csv');
     await choose(() => page.getByText("Open the template's landmarks").waitFor(), 'template.csv');
     await button(page, 'Drop them').click();

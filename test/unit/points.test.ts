@@ -43,6 +43,9 @@ test.each<[string, string | Uint8Array]>([
   ['no headings', 'Aé\t−12.5\t20\t17.25\n'],
   ['other headings', 'No,Z (cm),Y (cm),X (cm),Label\n7,1.725,2,-1.25,Aé\n'],
   ['headings in LPS', 'name,x_lps,y_lps,z_lps\nAé,12.5,-20,17.25\n'],
+  ["Excel's separator line", 'sep=;\nBezeichnung;X;Y;Z;;\n"Aé";-12,5\u00a0;20;17,25;;\n;;;;;\n'],
+  ['a row of units', 'name,x,y,z\n,cm,cm,cm\nAé,-1.25,2,1.725\n'],
+  ['a .fcsv under a title', `sep=,\nMonkey B,,,,\n${fcsv('LPS', '12.5,-20,17.25')}`],
   ['headings in a comment', '# z y x name\n17.25 20 -12.5 Aé\n'],
 ])('one point is at the same place in %s', async (_, content) => {
   const { landmarks } = await read(content);

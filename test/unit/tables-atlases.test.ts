@@ -80,6 +80,12 @@ describe('finding a table', () => {
     expect((await second(path, [join(folder, 'given.csv')]))?.name).toBe('given');
   });
 
+  test('a BIDS segmentation finds its dseg.tsv', async () => {
+    const { folder, path } = await layout({ 'sub-1_dseg.tsv': 'index\tname\n2\tGray Matter\n' });
+    copyFileSync(path, join(folder, 'sub-1_dseg.nii'));
+    expect((await second(join(folder, 'sub-1_dseg.nii')))?.name).toBe('Gray Matter');
+  });
+
   test('a damaged table that was only found is passed over with a warning', async () => {
     const { path } = await layout({ 'tables_SARM/SARM_key_table.csv': '' });
     expect((await readAtlas(path)).warnings.join()).toMatch(/not used.*SARM_key_table.csv.*empty/);

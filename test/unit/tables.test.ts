@@ -29,11 +29,34 @@ describe('a table of ids and names', () => {
     ['a title and a note', `Our atlas, 2024\n\n${clean}\nDrawn by hand\n`],
     ['no heading', clean.replace('id,name\n', '')],
     ['other columns', 'Name,Size,Index\nNoyau caudé,5,1\nAmmon’s horn,6,"1,001"\nNone,0,0'],
+    ["Excel's separator line", `sep=;\n${clean.replaceAll(',', ';')}`],
+    ['each line in quotes', '"id,name"\n"1,""Noyau caudé"""\n"1001,Ammon’s horn"'],
+    ['Mac Roman', Buffer.from('id,name\r1,Noyau caud\x8e\r1001,Ammon\xd5s horn', 'latin1')],
+    ['empty columns and rows', ',id,name,,\n,,,,\n,1,Noyau caudé,,\n,1001,Ammon’s horn,,\n,,,,'],
+    ['spaces before quotes', 'id, name\n1, "Noyau caudé"\n1001, "Ammon’s horn"'],
+    ['respelled ids', 'id;name\n1E+00;Noyau caudé\n1\u202f001;Ammon’s horn'],
+    ['ids from NumPy', 'id,name\n1.000000,Noyau caudé\n1.001000000e+03,Ammon’s horn'],
+    ['German headings', 'Bezeichnung;Nr.\nNoyau caudé;1\nAmmon’s horn;1001'],
+    ['French headings', 'Numéro;Volume;Nom\n1;5;Noyau caudé\n1001;6;Ammon’s horn'],
+    ['"Label" over the ids', 'Label,Region\n1,Noyau caudé\n1001,Ammon’s horn'],
+    ['"Label" over the names', 'Label,Value\nNoyau caudé,1\nAmmon’s horn,1001'],
+    ['headings in a comment', '# name,size,id\nNoyau caudé,5,1\nAmmon’s horn,6,1001'],
+    ['names first and no heading', 'Noyau caudé,1\nAmmon’s horn,1001'],
+    ['spaces and no heading', 'Our key\n1 Noyau caudé\n1001 Ammon’s horn'],
+    ['colours after spaced names', '1\tNoyau caudé  1 2 3 0\n1001\tAmmon’s horn 4 5 6 0 # new'],
+    ["FSLeyes's colours first", '1 0.5 1 0 Noyau caudé\n1001 0 0 1 Ammon’s horn'],
     ['two columns that could be the name', 'id,label,name\n1,Cd,Noyau caudé\n1001,CA,Ammon’s horn'],
   ])('reads the same with %s', (_, text) => {
     expect(names(text)).toEqual([
       [1, 'Noyau caudé'],
       [1001, 'Ammon’s horn'],
+    ]);
+  });
+
+  test('may have commas in its names where spaces part the cells', () => {
+    expect(names('1 putamen, left\n2 putamen, right')).toEqual([
+      [1, 'putamen, left'],
+      [2, 'putamen, right'],
     ]);
   });
 
@@ -54,6 +77,14 @@ describe('a table of ids and names', () => {
     ['a bad id in the first row', 'id,name\n-1,a\n2,b', /Row 2 has the id "-1"/],
     ['a bad id in the last row', 'id,name\n1,a\n4294967296,b', /Row 3 has the id/],
     ['a comma that would cut off the side', 'id,name\n12,putamen, left', /Row 2 has more cells/],
+    ['a point that may mark thousands', 'id;name\n1.000;a', /Row 2 has the id "1.000"/],
+    ['an id that has lost a digit', 'id,name\n1.00E+03,a', /Row 2 has the id/],
+    ['a typographic minus', 'id,name\n−1,a\n2,b', /Row 2 has the id "−1"/],
+    ['a colour out of range', 'id,name,r,g,b\n1,a,0,300,0', /Row 2 has the colour/],
+    ['a circle of parents', 'id,name,parent\n1,a,2\n2,b,1', /id 1 run in a circle/],
+    ['a cut-off NIML table', '<VALUE_LABEL_DTABLE ni_dimen="2" >\n"1" "a"\n', /cut off/],
+    ['a cut-off point list', '<atlas_point_list >\n<ATLAS_POINT STRUCT="a" VAL="1" />', /cut off/],
+    ['a Workbench name without a key', 'a\n1 0 0 0 255\nb\nc\n3 0 0 0 255', /line 3/],
     ['an open quote', 'id,name\n1,a\n2,"b\n3,c\n', /Row 3 .*quot/],
     ['a level that is no number', `${levels}2\tb\tB\tn/a\t2`, /Row 3 .*level/],
     ['unnamed columns', '1,a,b\n2,c,d', /"id" and "name" headings/],

@@ -50,6 +50,13 @@ function readText(text: string): ParsedMesh {
   };
 }
 
+/** It has no signature, but its size follows from its count of triangles. */
+export function isBinaryStl(start: Uint8Array, size: number): boolean {
+  if (start.length <= HEAD_BYTES) return false;
+  const count = new DataView(start.buffer, start.byteOffset).getUint32(TITLE_BYTES, true);
+  return size === HEAD_BYTES + FACET_BYTES * count;
+}
+
 /** A binary file's title may start with "solid" too, so its size decides. */
 export function readStl(bytes: Uint8Array): ParsedMesh {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

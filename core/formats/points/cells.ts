@@ -10,8 +10,9 @@ const FORMULA = /^'*([=+\-@]|#(?!\d))/;
 /** NaN unless the cell is one number. It may have a decimal comma, a typographic minus or "mm". */
 export function numberIn(cell = ''): number {
   const plain = cell
+    .normalize('NFKC')
     .trim()
-    .replace(/[−–]/g, '-')
+    .replace(/[−–‐]/g, '-')
     .replace(',', '.')
     .replace(/\s*mm$/, '');
   return NUMBER.test(plain) ? Number(plain) : NaN;

@@ -1,7 +1,7 @@
-import Papa from 'papaparse';
 import { assumedFrame, switchPoint, type Frame } from '../../geometry/frames.ts';
 import type { Landmark, PointSet } from '../../points.ts';
 import { Problem } from '../../problem.ts';
+import { parseCells } from '../tables/rows.ts';
 import { coordinateCells, guarded, joinRows, numberIn, pointIn, unguarded } from './cells.ts';
 
 const COLUMNS = 'id,x,y,z,ow,ox,oy,oz,vis,sel,lock,label,desc,associatedNodeID'.split(',');
@@ -32,7 +32,7 @@ function frameOf(comments: string): Frame | undefined {
 export function readFcsv(text: string, unstated?: Frame): PointSet {
   // A spreadsheet may have saved the file with another separator.
   const delimiter = /columns\s*=\s*\w+"?([,;\t])/i.exec(text)?.[1] ?? ',';
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
+  const { data, errors } = parseCells(text, delimiter);
   if (errors.length > 0) {
     throw new Problem(
       `Row ${(errors[0].row ?? 0) + 1} opens a quote that does not end with its cell.`,
@@ -45,8 +45,10 @@ export function readFcsv(text: string, unstated?: Frame): PointSet {
   const frame = assumedFrame(frameOf(comments), unstated, warnings);
   const stated = /columns\s*=\s*(.*?),*$/im.exec(comments)?.[1].toLowerCase();
   const columns = stated?.split(/\s*,\s*/) ?? COLUMNS;
+  const firstComment = rows.findIndex(([first]) => first.startsWith('#'));
   const landmarks = rows.flatMap((cells, n): Landmark[] => {
-    if (cells[0].startsWith('#') || !cells.some(Boolean)) return [];
+    const isTitle = n < firstComment && cells.filter(Boolean).length < 3;
+    if (isTitle || cells[0].startsWith('#') || !cells.some(Boolean)) return [];
     const cell = (name: string): string | undefined => cells[columns.indexOf(name)];
     // Unquoted decimal commas would push numbers into the flags, and the flags into the label.
     const flags = ['vis', 'sel', 'lock'].map((name) => numberIn(cell(name) || '0'));

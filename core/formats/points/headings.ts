@@ -11,16 +11,41 @@ export interface Columns {
   description: number;
 }
 
-const NAMES = ['name', 'label', 'landmark', 'point', 'target', 'site', 'id'];
-const DESCRIPTIONS = ['description', 'desc', 'comment', 'note', 'notes'];
+const NAMES =
+  'name,label,landmark,point,target,site,landmark name,point name,target name,fiducial,marker,electrode,structure,region,bezeichnung,punkt,nom,nombre,nome,naam,punto,名称,名前,id'.split(
+    ',',
+  );
+const DESCRIPTIONS = [
+  'description',
+  'desc',
+  'comment',
+  'comments',
+  'note',
+  'notes',
+  'beschreibung',
+  'descripción',
+  'descrizione',
+];
 const MM_IN = new Map([
   ['mm', 1],
   ['um', 1e-3],
+  ['micron', 1e-3],
   ['microns', 1e-3],
   ['cm', 10],
   ['m', 1000],
 ]);
-const FILLERS = ['ras', 'lps', 'rai', 'world', 'pos', 'position', 'coord', 'coordinate'];
+const FILLERS = [
+  'ras',
+  'lps',
+  'rai',
+  'world',
+  'pos',
+  'position',
+  'coord',
+  'coordinate',
+  'koordinate',
+  'in',
+];
 
 function wordsOf(heading: string): string[] {
   return (

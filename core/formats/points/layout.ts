@@ -13,10 +13,16 @@ export interface Layout {
 }
 
 const ADD_HEADINGS = 'Give it a first row such as name,x,y,z.';
+const AXES = ['x y z', 'r a s', 'l p s', 'ap ml dv'].map((axes) => axes.split(' '));
 const isNumber = (cell: string): boolean => !Number.isNaN(numberIn(cell));
 const hasPoint = (cells: string[]): boolean => cells.filter(isNumber).length >= 3;
 /** "#1" is a point's name. */
 const COMMENT = /^#(?!\d)/;
+
+const UNIT = /^[[(]?(mm|cm|[uµμ]m|m)[\])]?$/;
+/** A second row of headings may give the units. */
+const isUnits = ({ cells }: Row): boolean =>
+  cells.filter((cell) => cell === '-' || UNIT.test(cell)).length >= 3;
 
 /** Without headings, only three columns of numbers side by side leave no doubt. */
 function guessColumns({ cells, number }: Row): Columns {
@@ -59,6 +65,14 @@ function refuseOtherHeadings(above: Row | undefined, first: Row, preamble: strin
   }
 }
 
+/** Whether it is meant as a list of coordinates, be it a faulty one. */
+export function hasPointHeadings(text: string): boolean {
+  return text.split('\n', 20).some((line) => {
+    const words = line.toLowerCase().split(/[^\p{L}]+/u);
+    return AXES.some((axes) => axes.every((axis) => words.includes(axis)));
+  });
+}
+
 /** Tells a coordinate list's title, headings and points apart. */
 export function layoutOf(text: string, unstated?: Frame): Layout {
   const lines = text.split('\n');
@@ -66,7 +80,12 @@ export function layoutOf(text: string, unstated?: Frame): Layout {
   const first = rows.findIndex(({ cells }) => hasPoint(cells));
   if (first < 0) throw new Problem('No row of it has three coordinates.', ADD_HEADINGS);
   const head = rows.slice(0, first).findLastIndex(({ cells }) => columnsOf(cells));
-  const headings = rows[head]?.cells ?? [];
+  const units =
+    head >= 0 && head + 1 < first && isUnits(rows[head + 1]) ? rows[head + 1].cells : null;
+  const headings = (rows[head]?.cells ?? []).map((cell, at) => {
+    const unit = UNIT.exec(units?.[at] ?? '')?.[1];
+    return unit ? `${cell} (${unit})` : cell;
+  });
   const preamble = lines.slice(0, rows[first].number - 1).join('\n');
   if (head < 0) refuseOtherHeadings(rows[first - 1], rows[first], preamble);
   const columns = columnsOf(headings) ?? guessColumns(rows[first]);
@@ -81,5 +100,10 @@ export function layoutOf(text: string, unstated?: Frame): Layout {
   const hidden = lines.findIndex((line) => COMMENT.test(line) && hasPoint(line.split(/[\s,;]+/)));
   if (hidden >= 0)
     warnings.push(`Row ${hidden + 1} starts with #, so it is left out as a comment.`);
-  return { headings, columns, body: rows.slice(head < 0 ? first : head + 1), warnings };
+  return {
+    headings,
+    columns,
+    body: rows.slice(head < 0 ? first : head + (units ? 2 : 1)),
+    warnings,
+  };
 }

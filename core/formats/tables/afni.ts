@@ -1,8 +1,9 @@
 import { labelTableSchema, type LabelTable } from '../../labels/table.ts';
 import type { Extension } from '../../volume.ts';
 import { decodeText, encodeUtf8 } from '../text.ts';
-import { escapeXml, findElements } from '../xml.ts';
-import { parseLabelId, type LabelEntry } from './entries.ts';
+import { escapeXml } from '../xml.ts';
+import type { LabelEntry } from './entries.ts';
+import { atlasPoints, unescapeXml, valueLabels, writeValueLabels } from './niml.ts';
 
 const AFNI_CODE = 4;
 
@@ -18,10 +19,6 @@ export interface AfniHeader {
   volumeNames: string;
 }
 
-function unescapeXml(text: string): string {
-  return findElements(`<t>${text.replaceAll('<', '&lt;')}</t>`, 't')[0].text;
-}
-
 function quotedStrings(text: string): string[] {
   return [...text.matchAll(/"([^"]*)"|'([^']*)'/g)].map((match) => match[1] ?? match[2]);
 }
@@ -33,22 +30,6 @@ function quotedStrings(text: string): string[] {
 function stringAttribute(xml: string, name: string): string {
   const body = new RegExp(`atr_name="${name}"[^>]*>([^<]*)<`).exec(xml)?.[1] ?? '';
   return unescapeXml(quotedStrings(body).join(''));
-}
-
-function valueLabels(xml: string): LabelEntry[] {
-  const cells = quotedStrings(/<VALUE_LABEL_DTABLE[^>]*>([^<]*)/.exec(xml)?.[1] ?? '');
-  return cells.flatMap((cell, n) => {
-    const id = n % 2 === 0 ? parseLabelId(cell) : null;
-    return id ? [{ id, name: unescapeXml(cells[n + 1] ?? '').trim() }] : [];
-  });
-}
-
-function atlasPoints(xml: string): LabelEntry[] {
-  return findElements(xml, 'ATLAS_POINT').flatMap(({ attributes }) => {
-    const id = parseLabelId(attributes.VAL);
-    const [short, long] = [attributes.STRUCT?.trim() ?? '', attributes.LONGNAME?.trim() ?? ''];
-    return id ? [{ id, name: long || short, abbreviation: long ? short : '' }] : [];
-  });
 }
 
 function ownTable(json: string): LabelTable | null {
@@ -89,12 +70,10 @@ export function afniExtension(attributes: readonly (readonly [string, string])[]
 }
 
 export function writeAfniExtension(table: LabelTable, space: string, volumeNames = ''): Extension {
-  const rows = table.labels.map(({ id, name }) => `"${id}" "${escapeXml(name)}"\n`).join('');
-  const names = `<VALUE_LABEL_DTABLE ni_type="2*String" ni_dimen="${table.labels.length}" >\n${rows}</VALUE_LABEL_DTABLE>\n`;
   return afniExtension([
     ['BRICK_LABS', volumeNames],
     ['TEMPLATE_SPACE', space],
-    ['VALUE_LABEL_DTABLE', table.labels.length ? names : ''],
+    ['VALUE_LABEL_DTABLE', table.labels.length ? writeValueLabels(table.labels) : ''],
     [OWN_ATTRIBUTE, JSON.stringify(table)],
   ]);
 }

@@ -5,7 +5,7 @@ import { parseLabelId, type LabelEntry } from './entries.ts';
 /** ITK-SNAP holds ids in 16 bits. */
 export const ITKSNAP_MAX_ID = 0xffff;
 
-const ROW = /^\s*(\d+)\s+(\d+)\s+(\d+)\s+(\d+)\s+[\d.,]+\s+[01]\s+[01]\s+"(.*)"\s*$/;
+const ROW = /^\s*(\d+)\s+(\d+)\s+(\d+)\s+(\d+)\s+[\d.,]+\s+[01]\s+[01]\s+"(.*)"\s*(#.*)?$/;
 
 /** Null if the text is not an ITK-SNAP label description. */
 export function readItksnapTable(text: string): LabelEntry[] | null {

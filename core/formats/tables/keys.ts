@@ -1,196 +1,125 @@
-import { placeByPaths } from '../../labels/hierarchy.ts';
-import { hexColour } from '../../labels/table.ts';
 import { Problem } from '../../problem.ts';
+import { listed } from '../../wording.ts';
 import { unguarded } from '../points/cells.ts';
 import { coloursIn } from './colours.ts';
-import { parseLabelId, type LabelEntry } from './entries.ts';
+import { parseLabelId, type LabelEntry, type ParsedTable, type TableFormat } from './entries.ts';
+import { guessLayout, type Layout } from './guessing.ts';
+import { isNumeric, readHeading, type Columns } from './headings.ts';
+import { hasLevelColumns, readLevelColumns } from './level-columns.ts';
+import { placeByLevels, placeByParents } from './placing.ts';
 import { filled, splitRows, type Row } from './rows.ts';
 
-const KEY_CELL = /^(\d+)\s*:\s*(.*?)(?:\s+\(([^()]*(?:\([^()]*\)[^()]*)*)\))?$/s;
+/** A row may start with its colour or a spreadsheet's error, which is no comment. */
+const isComment = ({ cells }: Row): boolean =>
+  /^#(?!([\da-f]{6}|n\/a|[a-z/0]+[!?])$)/i.test(cells[0]);
 
-/** The headings of each column, the surest first. */
-const COLUMNS = {
-  id: ['index', 'id', 'labelid', 'value', 'key', 'number'],
-  name: ['fullname', 'longname', 'name', 'labelname', 'structure', 'region', 'label'],
-  abbreviation: ['abbreviation', 'abbrev', 'abbr', 'acronym', 'shortname'],
-  level: ['firstlevel'],
-  lastLevel: ['lastlevel'],
-};
+/** BIDS writes n/a for an empty cell. */
+const textIn = (cell = ''): string => (cell === 'n/a' ? '' : unguarded(cell));
 
-/** Places from 0, or -1 for none. Green and blue follow `red`. */
-type Columns = Record<keyof typeof COLUMNS | 'red' | 'width', number>;
+function formatOf(headings: string[], { firstLevel }: Columns): TableFormat {
+  if (headings.includes('LabelValue')) return 'slicer-csv';
+  if (firstLevel >= 0) return 'charm';
+  return headings.includes('index') && headings.includes('name') ? 'bids' : 'csv';
+}
 
-const isLevelHeading = (cell: string): boolean => /^level[\s_]*\d+$/i.test(cell);
-
-/** CHARM_key_table.csv: a column for each level, with cells such as "48: putamen (Pu)". */
-function readLevelColumns(rows: Row[]): LabelEntry[] {
-  const first = rows.findIndex(({ cells }) => cells.some((cell) => KEY_CELL.test(cell)));
-  const heading = rows.find(({ cells }) => cells.some(isLevelHeading))?.cells;
-  const columns = heading
-    ? [...heading.keys()].filter((n) => isLevelHeading(heading[n]))
-    : [...rows[first].cells.keys()].filter((n) => KEY_CELL.test(rows[first].cells[n]));
-  const levelOf = (n: number): number => (heading ? Number(/\d+/.exec(heading[n])) : n);
-  columns.sort((a, b) => levelOf(a) - levelOf(b));
-  const names = new Map<number, LabelEntry>();
-  const data = rows.slice(first).filter(({ cells }) => !cells.some(isLevelHeading));
-  const paths = data
-    .filter(({ cells }) => filled(cells).length > 1 || KEY_CELL.test(filled(cells)[0]))
-    .map(({ cells, number }) =>
-      columns.map((column) => {
-        const [, digits, name, abbreviation = ''] = KEY_CELL.exec(cells[column] ?? '') ?? [];
-        const id = parseLabelId(digits);
-        if (!id) {
-          throw new Problem(
-            `Row ${number}, column ${column + 1} holds "${cells[column] ?? ''}".`,
-            'Write each cell as "48: putamen (Pu)".',
-          );
-        }
-        names.set(id, { id, name, abbreviation });
-        return id;
-      }),
-    );
-  const placed = placeByPaths(paths);
-  if (!placed) {
-    throw new Problem(
-      'An id has two different parents or levels.',
-      'Give each id one place in the tree.',
-    );
+function headedLayout(rows: Row[]): (Layout & { headings: string[] }) | null {
+  for (const [n, row] of rows.entries()) {
+    const { cells, spaced } = row;
+    // Headings in a comment count only where a separator shows which column each is over.
+    if (isComment(row) && spaced) continue;
+    const below = (): Row[] => rows.slice(n + 1).filter((each) => !isComment(each));
+    const heading = readHeading(cells, below);
+    if (!heading) continue;
+    const [{ columns, rivals }, body] = [heading, below()];
+    // In "No. Label Name R G B A" two words head one column.
+    if (spaced && body.every((each) => each.cells.length < cells.length)) continue;
+    const differs = (at: number): boolean =>
+      body.some((each) => each.cells[at] !== each.cells[columns.id]);
+    const warnings = rivals
+      .filter(differs)
+      .map((at) => `Its ids are read from "${cells[columns.id]}", not from "${cells[at]}".`);
+    const format = formatOf(cells, columns);
+    return { format, columns, body, width: cells.length, warnings, headings: cells };
   }
-  return placed.map((place) => ({ ...names.get(place.id), ...place }));
-}
-
-function findColumns(cells: string[]): Columns {
-  const plain = cells.map((cell) => cell.toLowerCase().replace(/[^a-z]/g, ''));
-  const at = (key: keyof typeof COLUMNS): number =>
-    COLUMNS[key].map((heading) => plain.indexOf(heading)).find((n) => n >= 0) ?? -1;
-  return {
-    id: at('id'),
-    name: at('name'),
-    abbreviation: at('abbreviation'),
-    level: at('level'),
-    lastLevel: at('lastLevel'),
-    red: -1,
-    width: cells.length,
-  };
-}
-
-/** Without a heading few layouts are certain: id and name, FreeSurfer's six columns, CHARM's five. */
-function guessColumns(rows: Row[]): Columns | null {
-  const cells = rows.find((row) => parseLabelId(row.cells[0]) !== null)?.cells ?? [];
-  const shape = filled(cells)
-    .map((cell) => (parseLabelId(cell) === null ? 't' : 'n'))
-    .join('');
-  const plain = { ...findColumns([]), id: 0, name: 1, width: cells.length };
-  if (shape === 'nt') return plain;
-  if (shape === 'ntnnnn') return { ...plain, red: 2 };
-  return /^n.tnn$/.test(shape)
-    ? { ...plain, abbreviation: 1, name: 2, level: 3, lastLevel: 4 }
-    : null;
-}
-
-/** Whether each group's row is followed by that of its first part. */
-function listsDepthFirst(entries: { lastLevel: number }[], levels: number[]): boolean {
-  const finest = entries.reduce((most, { lastLevel }) => Math.max(most, lastLevel), 0);
-  return entries.every(({ lastLevel }, n) =>
-    lastLevel < finest ? levels[n + 1] === lastLevel + 1 : (levels[n + 1] ?? 1) <= levels[n],
-  );
-}
-
-/**
- * CHARM_key_all.txt lists and numbers its tree depth first, so a label's parent is the nearest one
- * before it that ends one level above. An edited atlas keeps only the order of the rows, and a
- * sorted table only that of the ids. A table of one level lacks the parents, and stays flat.
- */
-function placeByLevels(
-  entries: (LabelEntry & { lastLevel: number })[],
-  levels: number[],
-): LabelEntry[] {
-  const order = [...entries.keys()];
-  if (!listsDepthFirst(entries, levels)) order.sort((a, b) => entries[a].id - entries[b].id);
-  const endingAt = new Map<number, number>([[0, 0]]);
-  const placed = order.map((n) => {
-    const { lastLevel, ...entry } = entries[n];
-    const parent = endingAt.get(levels[n] - 1);
-    for (const level of [...endingAt.keys()]) if (level >= levels[n]) endingAt.delete(level);
-    endingAt.set(lastLevel, entry.id);
-    return { entry, parent, level: levels[n] };
-  });
-  const whole = placed.every(({ parent }) => parent !== undefined);
-  return placed.map(({ entry, parent, level }) => (whole ? { ...entry, parent, level } : entry));
+  return null;
 }
 
 /** A name cut short at a separator may lose the word that tells its side. */
-function wholeCells({ cells, number, spaced }: Row, { name, width }: Columns): string[] {
-  if (filled(cells.slice(width)).length === 0) return cells;
-  if (spaced && name === width - 1) return [...cells.slice(0, name), cells.slice(name).join(' ')];
+function wholeRow(row: Row, { columns: { name }, width }: Layout): Row {
+  const { cells, number, spaced } = row;
+  if (filled(cells.slice(width)).length === 0) return row;
+  if (spaced && name === width - 1)
+    return { ...row, cells: [...cells.slice(0, name), cells.slice(name).join(' ')] };
   throw new Problem(
     `Row ${number} has more cells than the table has columns.`,
     'Put a name that holds the separator in double quotes.',
   );
 }
 
-function readEntry(id: number, cells: string[], columns: Columns): LabelEntry {
-  const [name, abbreviation] = [cells[columns.name], cells[columns.abbreviation]].map(unguarded);
-  const channels = [0, 1, 2].map((n) => Number(cells[columns.red + n]));
-  const hasColour = columns.red >= 0 && channels.every(Number.isFinite);
-  return {
-    id,
-    name: name || abbreviation || '',
-    ...(abbreviation ? { abbreviation } : {}),
-    ...(hasColour ? { colour: hexColour(channels) } : {}),
-  };
+/** The rows of labels. Titles stand above the first, and notes below the last. */
+function labelRows(layout: Layout, headings: string[]): (Row & { id: number })[] {
+  const { body, columns, warnings } = layout;
+  const hasId = ({ cells }: Row): boolean => isNumeric(cells[columns.id]);
+  const [first, last] = [body.findIndex(hasId), body.findLastIndex(hasId)];
+  const outside = [...body.slice(0, first), ...body.slice(last + 1)];
+  const named = outside.filter(({ cells, spaced }) => !spaced && cells[columns.name]);
+  const numbers = listed(named.map(({ number }) => number));
+  if (numbers) warnings.push(`Rows without an id are left out: ${numbers}.`);
+  return body.slice(first, last + 1).flatMap((row) => {
+    const cell = row.cells[columns.id] ?? '';
+    const id = parseLabelId(cell);
+    if (id !== null || cell === headings[columns.id])
+      return id ? { ...wholeRow(row, layout), id } : [];
+    throw new Problem(
+      `Row ${row.number} has the id "${cell.slice(0, 40)}".`,
+      'Write ids as plain whole numbers from 0 to 4294967295.',
+    );
+  });
 }
 
-function readNamedColumns(rows: Row[]): LabelEntry[] | null {
-  const headingAt = rows.findIndex(({ cells }) => {
-    const { id, name, abbreviation } = findColumns(cells);
-    return id >= 0 && Math.max(name, abbreviation) >= 0;
-  });
-  const columns = headingAt >= 0 ? findColumns(rows[headingAt].cells) : guessColumns(rows);
-  if (!columns) return null;
-  const hasId = ({ cells }: Row): boolean => /^[+-]?\d[\d.,e+]*$/i.test(cells[columns.id] ?? '');
-  const body = rows.slice(headingAt + 1);
-  // Titles stand above the first label, and notes below the last.
-  const data = body.slice(body.findIndex(hasId), body.findLastIndex(hasId) + 1);
-  const colours = coloursIn(
-    rows[headingAt]?.cells ?? [],
-    data.map(({ cells }) => cells),
-  );
-  const entries = data.flatMap((row, at) => {
-    const { cells, number } = row;
-    const id = parseLabelId(cells[columns.id]);
-    if (id === null && findColumns(cells).id < 0) {
-      throw new Problem(
-        `Row ${number} has the id "${cells[columns.id] ?? ''}".`,
-        'Ids are whole numbers from 0 up.',
-      );
-    }
-    if (!id) return [];
-    const [level, lastLevel] = [columns.level, columns.lastLevel].map(
-      (n) => parseLabelId(String(Number(cells[n]?.replace(',', '.')))) ?? 0,
-    );
-    const entry = { ...readEntry(id, wholeCells(row, columns), columns), lastLevel };
-    if (colours[at]) entry.colour = colours[at];
-    return [{ entry, number, level: level > 0 && lastLevel >= level ? level : -1 }];
-  });
-  const levels = entries.map(({ level }) => level);
-  const unplaced = entries.find(({ level }) => level < 0);
-  if (unplaced && levels.some((level) => level > 0)) {
+function placed(entries: LabelEntry[], rows: Row[], { columns, warnings }: Layout): LabelEntry[] {
+  const column = (at: number): number[] => rows.map(({ cells }) => parseLabelId(cells[at]) ?? 0);
+  const [firsts, lasts] = [column(columns.firstLevel), column(columns.lastLevel)];
+  const levels = firsts.map((level, n) => (level > 0 && lasts[n] >= level ? level : -1));
+  if (levels.every((level) => level < 0)) {
+    const parents = rows.map(({ cells }) => textIn(cells[columns.parent]));
+    return placeByParents(entries, parents, column(columns.level), warnings);
+  }
+  if (levels.includes(-1)) {
     throw new Problem(
-      `Row ${unplaced.number} has no usable first and last level.`,
+      `Row ${rows[levels.indexOf(-1)].number} has no usable first and last level.`,
       'Give two whole numbers from 1 up, the lower first.',
     );
   }
   return placeByLevels(
-    entries.map(({ entry }) => entry),
+    entries.map((entry, n) => ({ ...entry, lastLevel: lasts[n] })),
     levels,
   );
 }
 
-/** The CHARM and SARM key tables, and any delimited table with an id and a name column. */
-export function readKeyTable(text: string): LabelEntry[] | null {
-  // A row may start with its colour, which is no comment.
-  const rows = splitRows(text, undefined, /^#(?![\da-f]{6}$)/i);
-  const byLevel = rows.some(({ cells }) => cells.filter((cell) => KEY_CELL.test(cell)).length > 1);
-  return byLevel ? readLevelColumns(rows) : readNamedColumns(rows);
+/** The CHARM and SARM key tables, colour tables, and any delimited table with an id and a name column. */
+export function readKeyTable(text: string): ParsedTable | null {
+  const all = splitRows(text, undefined, /$./);
+  const plain = all.filter((row) => !isComment(row));
+  if (hasLevelColumns(plain))
+    return { format: 'charm', entries: readLevelColumns(plain), warnings: [], unread: [] };
+  const headed = headedLayout(all);
+  const layout = headed ?? guessLayout(text, plain);
+  if (!layout) return null;
+  const [{ format, columns, warnings }, headings] = [layout, headed?.headings ?? []];
+  const rows = labelRows(layout, headings);
+  const colours = coloursIn(rows, columns, warnings);
+  const entries = rows.map(({ id, cells }, n): LabelEntry => {
+    const [name, abbreviation] = [cells[columns.name], cells[columns.abbreviation]].map(textIn);
+    return {
+      id,
+      ...((name || abbreviation) && { name: name || abbreviation }),
+      ...(abbreviation && { abbreviation }),
+      ...(colours[n] && { colour: colours[n] }),
+    };
+  });
+  const unread = headings.filter(
+    (_, at) => !Object.values(columns).includes(at) && rows.some(({ cells }) => cells[at]),
+  );
+  return { format, entries: placed(entries, rows, layout), warnings, unread: filled(unread) };
 }

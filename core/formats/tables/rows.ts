@@ -11,9 +11,36 @@ export interface Row {
 
 export const filled = (cells: string[]): string[] => cells.filter(Boolean);
 
-function splitAtSpaces(line: string): string[] {
+export function splitAtSpaces(line: string): string[] {
   const words = [...line.matchAll(/"([^"]*)"|#\s.*|\S+/g)];
   return words.filter(([word]) => !/^#\s/.test(word)).map(([word, quoted]) => quoted ?? word);
+}
+
+/** A heading without its case, accents, digits and punctuation. */
+export function plainWord(heading: string): string {
+  return heading.normalize('NFKD').toLowerCase().replace(/\P{L}/gu, '');
+}
+
+/**
+ * Undoes what Excel does to text: a first line that names the separator, and quotes around each
+ * line of a file that it took for one column. Every line keeps its number.
+ */
+export function withoutExcelMarks(text: string): string {
+  // Fixed-width exports pad with NULs. Binary files have other control characters too.
+  const unpadded = /[^\P{Cc}\0\t\n]/u.test(text) ? text : text.replace(/(?<!\0)\0+(?=[^\0])/g, '');
+  const lines = unpadded.replace(/^"?sep=.?"?[,;\t ]*$/im, '').split('\n');
+  const wrapped = (line: string): boolean => /^"([^"]|"")*"\s*$/.test(line);
+  const quoted = lines.filter((line) => line.includes('"'));
+  if (quoted.length === 0 || !quoted.every(wrapped)) return lines.join('\n');
+  const unwrap = (line: string): string => line.trim().slice(1, -1).replaceAll('""', '"');
+  return lines.map((line) => (wrapped(line) ? unwrap(line) : line)).join('\n');
+}
+
+/** A quote opens a cell even after a space, as in: 1, "putamen, left". */
+export function parseCells(text: string, delimiter: string): Papa.ParseResult<string[]> {
+  const spaceBeforeQuote = new RegExp(`"[^"]*"|(^|[${delimiter}]) +(?=")`, 'gm');
+  const tight = text.replace(spaceBeforeQuote, (all, start?: string) => start ?? all);
+  return Papa.parse<string[]>(tight, { delimiter, newline: '\n' });
 }
 
 /** Splits by the separator that gives the most rows that fit: by default, with two cells or more. */
@@ -22,9 +49,7 @@ export function splitRows(
   fits = (cells: string[]): boolean => filled(cells).length > 1,
   comment = /^#/,
 ): Row[] {
-  const attempts = ['\t', ';', ',', '|'].map((delimiter) =>
-    Papa.parse<string[]>(text, { delimiter, newline: '\n' }),
-  );
+  const attempts = ['\t', ';', ',', '|'].map((delimiter) => parseCells(text, delimiter));
   const score = (rows: string[][]): number => rows.filter(fits).length;
   const best = attempts.reduce((a, b) => (score(b.data) > score(a.data) ? b : a));
   const words = text.split('\n').map(splitAtSpaces);
@@ -36,7 +61,11 @@ export function splitRows(
       'Close or remove the quote.',
     );
   }
-  const tidy = (cell: string): string => cell.replace(/\s+/g, ' ').trim();
+  const tidy = (cell: string): string =>
+    cell
+      .replace(/[\u200b\ufeff]/g, '')
+      .replace(/\s+/g, ' ')
+      .trim();
   return (spaced ? words : best.data)
     .map((cells, n) => ({ cells: cells.map(tidy), number: n + 1, spaced }))
     .filter(({ cells }) => filled(cells).length > 0 && !comment.test(cells[0]));

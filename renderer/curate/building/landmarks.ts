@@ -2,9 +2,8 @@ import { computed, ref, watch } from 'vue';
 import type { OperationInfo } from '../../../core/api/operation.ts';
 import type { Vec3 } from '../../../core/geometry/affine.ts';
 import { pairLandmarks } from '../../../core/quality/landmarks.ts';
-import { call } from '../../api/call.ts';
 import { notify } from '../../common/notices.ts';
-import { choosePaths } from '../../common/paths.ts';
+import { choosePoints } from '../../common/points.ts';
 import { labelLayer, project, viewOf } from '../../project/state.ts';
 import { cursorMm } from '../../viewer/navigation.ts';
 
@@ -34,9 +33,9 @@ export function markCursor(): void {
 export async function loadLandmarks(): Promise<void> {
   const sets = [];
   for (const purpose of ['sectionPoints', 'mriPoints'] as const) {
-    const [path] = await choosePaths(purpose);
-    if (!path) return;
-    sets.push(await call('readLandmarks', { path }));
+    const points = await choosePoints(purpose);
+    if (!points) return;
+    sets.push(points);
   }
   const { pairs, warnings } = pairLandmarks(sets[0].landmarks, sets[1].landmarks);
   for (const text of [...sets.flatMap((set) => set.warnings), ...warnings]) notify('warning', text);
