@@ -17,7 +17,7 @@ export const ROLE_TITLES = {
   map: 'Other probability map',
   surface: 'Surface',
   landmarks: 'Landmarks',
-  other: 'Told by its content',
+  other: 'Other volume',
 };
 export type Role = keyof typeof ROLE_TITLES;
 export const ROLES = Object.keys(ROLE_TITLES) as Role[];

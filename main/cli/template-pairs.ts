@@ -6,6 +6,7 @@ import { Pool } from '../jobs/pool.ts';
 import { withStaging } from '../library/folders.ts';
 import type { Pairing } from '../library/pairing.ts';
 import { listPairs, removePair } from '../library/pairs.ts';
+import { interruptibly } from './interrupting.ts';
 import { jsonOption, threadsOption } from './options.ts';
 import { printResult, withProgress } from './printing.ts';
 
@@ -26,11 +27,7 @@ function tableOf(pairs: PairListing[]): { columns: string[]; rows: string[][] } 
 async function pair(moving: string, fixed: string, options: Options): Promise<void> {
   const { json = false, threads, type, transform } = options;
   const request = { moving, fixed, type, transform, scope: ANY_FILE };
-  const { pair, warnings } = await withStaging((staging) =>
-    withProgress((onProgress) =>
-      new Pool(threads).run('pairTemplates', { ...request, staging }, { onProgress }),
-    ),
-  );
+  const { pair, warnings } = await interruptibly((signal) => withStaging((staging) => withProgress((onProgress) => new Pool(threads).run('pairTemplates', { ...request, staging }, { signal, onProgress }))));
   printResult(json, pair, { lines: [], table: tableOf([pair]), warnings }, []);
 }
 

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Listing } from '../../core/api/library.ts';
-import { factsOf, withPaths } from '../../core/library/roles.ts';
+import { factsOf, ROLES, withPaths } from '../../core/library/roles.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
 import { listed } from '../../core/wording.ts';
 import { canRead } from '../files/scope.ts';
@@ -17,7 +17,7 @@ export function listingOfLayout(folder: string, layout: Layout, entry?: Entry): 
     folder,
     isOwn: entry?.isOwn ?? false,
     variants: layout.variants?.map((path) => basename(path)) ?? [],
-    files: withPaths(layout.files, (path) => relativeTo(folder, path)),
+    files: withPaths(layout.files, (path) => relativeTo(folder, path)).sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role)),
     problem: null,
   };
 }

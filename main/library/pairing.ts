@@ -5,6 +5,7 @@ import type { Landmark } from '../../core/points.ts';
 import { Problem } from '../../core/problem.ts';
 import { landmarkErrors, pairLandmarks } from '../../core/quality/landmarks.ts';
 import { overlap } from '../../core/quality/overlap.ts';
+import { mirrors } from '../../core/transform/chain.ts';
 import type { RegistrationSettings } from '../../core/transform/registration.ts';
 import { pointMapper, toFixed, toMoving } from '../../core/transform/transform.ts';
 import type { Mapping, Space, Transform } from '../../core/transform/transform.ts';
@@ -105,6 +106,8 @@ export async function pairTemplates(request: Pairing, context: Context): Promise
   const byHand = 'Register them with a start or masks, then add that transform.';
   if (transform.verdict === 'failed')
     throw refusal(['The registration failed.', ...doubts].join(' '), byHand);
+  // A brain overlaps its mirror image well, so the overlap cannot tell of this.
+  if (mirrors(toMoving(transform))) doubts.push('It swaps left and right.');
   const dice = brainOverlap(moving, fixed, toMoving(transform), context);
   const reversed = read ? brainOverlap(moving, fixed, toFixed(transform), context) : 0;
   if (reversed > Math.max(LEAST_OVERLAP, dice + CLEARLY_BETTER))
@@ -123,5 +126,5 @@ export async function pairTemplates(request: Pairing, context: Context): Promise
     landmarkErrorMm: landmarkErrorOf(moving, fixed, transform),
   };
   const pair = await keepPair(request.staging, record, { ...transform, ...spaces });
-  return { pair, warnings: read?.warnings ?? doubts };
+  return { pair, warnings: [...(read?.warnings ?? []).filter((text) => !doubts.some((doubt) => text.startsWith(doubt))), ...doubts] };
 }

@@ -100,6 +100,8 @@ test('a wrong pair is refused and spares the earlier one; a changed template mak
   await expect(point('A', 'lone', [0, 0, 0])).rejects.toThrow('No chain');
   expect(await point('A', 'hub', [10, 0, 0])).toEqual(near([0, 0, 0]));
 
+  const mirrored = await pair('A', 'hub', scaleAndShift([-1, 1, 1], [10, 0, 0]));
+  expect(mirrored.warnings).toEqual(['It swaps left and right.']);
   await pair('hub', 'A', shift(-10.25), { verdict: 'doubtful' });
   const answer = await call('carryPoint', { from: 'A', to: 'hub', worldMm: [10, 0, 0] });
   expect(answer).toEqual({
