@@ -27,7 +27,13 @@ function tableOf(pairs: PairListing[]): { columns: string[]; rows: string[][] } 
 async function pair(moving: string, fixed: string, options: Options): Promise<void> {
   const { json = false, threads, type, transform } = options;
   const request = { moving, fixed, type, transform, scope: ANY_FILE };
-  const { pair, warnings } = await interruptibly((signal) => withStaging((staging) => withProgress((onProgress) => new Pool(threads).run('pairTemplates', { ...request, staging }, { signal, onProgress }))));
+  const { pair, warnings } = await interruptibly((signal) =>
+    withStaging((staging) =>
+      withProgress((onProgress) =>
+        new Pool(threads).run('pairTemplates', { ...request, staging }, { signal, onProgress }),
+      ),
+    ),
+  );
   printResult(json, pair, { lines: [], table: tableOf([pair]), warnings }, []);
 }
 

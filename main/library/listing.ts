@@ -17,7 +17,9 @@ export function listingOfLayout(folder: string, layout: Layout, entry?: Entry): 
     folder,
     isOwn: entry?.isOwn ?? false,
     variants: layout.variants?.map((path) => basename(path)) ?? [],
-    files: withPaths(layout.files, (path) => relativeTo(folder, path)).sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role)),
+    files: withPaths(layout.files, (path) => relativeTo(folder, path)).sort(
+      (a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role),
+    ),
     problem: null,
   };
 }

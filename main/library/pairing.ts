@@ -126,5 +126,11 @@ export async function pairTemplates(request: Pairing, context: Context): Promise
     landmarkErrorMm: landmarkErrorOf(moving, fixed, transform),
   };
   const pair = await keepPair(request.staging, record, { ...transform, ...spaces });
-  return { pair, warnings: [...(read?.warnings ?? []).filter((text) => !doubts.some((doubt) => text.startsWith(doubt))), ...doubts] };
+  return {
+    pair,
+    warnings: [
+      ...(read?.warnings ?? []).filter((text) => !doubts.some((doubt) => text.startsWith(doubt))),
+      ...doubts,
+    ],
+  };
 }

@@ -56,7 +56,10 @@ export const LIBRARY_HANDLERS: Pick<Handlers, keyof LibraryResponses> = {
       ...provenanceOf(templateCarry, { from, to, route }),
       inputs: { in: [...ofLayer, ...ofSurface] },
     };
-    const report = { lines: [`Carried ${route}.`], warnings };
+    const report = {
+      lines: [`Carried ${route}. The copy lines up only with what lies in ${to}.`],
+      warnings,
+    };
     return project.write((db) => ({
       ...propose(db, placed),
       added: storeAbsent([project, layers]),

@@ -14,7 +14,9 @@ const pairs = computed(() =>
   library.value.pairs.filter(({ moving, fixed }) => moving === name || fixed === name),
 );
 const others = computed(() => templateChoices.value.filter(([other]) => other !== name));
-const partner = ref(others.value.at(0)?.[0] ?? '');
+const isFree = ([other]: string[]): boolean =>
+  !pairs.value.some(({ moving, fixed, isStale }) => !isStale && [moving, fixed].includes(other));
+const partner = ref((others.value.find(isFree) ?? others.value.at(0))?.[0] ?? '');
 const busy = computed(() => isBusy(pairingTitle(name, partner.value)));
 </script>
 

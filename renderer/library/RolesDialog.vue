@@ -80,7 +80,7 @@ async function finish(): Promise<void> {
     @submit="finish"
   >
     <p class="muted">
-      {{ survey.reason }} It needs a T1; a head also needs a brain mask or a stripped T1.
+      {{ survey.reason }} Name at least a stripped T1, or a T1 head and a brain mask.
     </p>
     <label class="field"><span>Name</span><input v-model="said.name" /></label>
     <div class="files">
