@@ -20,6 +20,7 @@ import { REMARK_REQUESTS, type RemarkResponses } from './remarks.ts';
 import { PROVENANCE_REQUESTS, type ProvenanceResponses } from './provenance.ts';
 import { REVIEW_FILE_REQUESTS, type ReviewFileResponses } from './review-file.ts';
 import { RECOVERY_REQUESTS, type RecoveryResponses } from './recovery.ts';
+import { REPAIR_REQUESTS, type RepairResponses } from './repair.ts';
 import { SURFACE_REQUESTS, type SurfaceResponses } from './surfaces.ts';
 import { TABLE_REQUESTS, type TableResponses } from './tables.ts';
 
@@ -150,6 +151,7 @@ export const REQUESTS = {
   ...RECOVERY_REQUESTS,
   ...PROVENANCE_REQUESTS,
   ...REMARK_REQUESTS,
+  ...REPAIR_REQUESTS,
   ...REVIEW_FILE_REQUESTS,
   ...SURFACE_REQUESTS,
   ...TABLE_REQUESTS,
@@ -221,6 +223,7 @@ export interface Responses
     RecoveryResponses,
     ProvenanceResponses,
     RemarkResponses,
+    RepairResponses,
     ReviewFileResponses,
     TableResponses,
     SurfaceResponses {

@@ -17,6 +17,7 @@ import { writeParts, writePiece } from '../project/piece-exporting.ts';
 import type { ReviewWriting } from '../review-file/writing.ts';
 import { composeRelease } from '../release/composing.ts';
 import { checkProject, recoverProject } from '../recovery/checking.ts';
+import { repairLayers } from '../repair/layers.ts';
 import { runOnFiles } from './on-files.ts';
 import { runOnLayer } from './on-layer.ts';
 import { runOnSurfaces } from './on-surfaces.ts';
@@ -32,6 +33,7 @@ const FUNCTIONS = {
   composeRelease,
   runOnFiles,
   runOnLayer,
+  repairLayers,
   runOnSurfaces,
   writePiece,
   writeParts,

@@ -25,6 +25,7 @@ import { plan } from './planning/plan.ts';
 import { quality } from './quality.ts';
 import { rank } from './rank.ts';
 import { register } from './register.ts';
+import { REPAIRING } from './repairing.ts';
 import { STRUCTURING } from './structuring/index.ts';
 import { skullEstimate } from './skull/estimate.ts';
 import { skull } from './skull/from-ct.ts';
@@ -36,6 +37,7 @@ import { where } from './where.ts';
 export const OPERATIONS = [
   info,
   convert,
+  ...REPAIRING,
   where,
   labelsStats,
   doubtingMidline(labelsMirror),

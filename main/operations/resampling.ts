@@ -27,7 +27,7 @@ export const RESAMPLING = z.object({
 });
 
 /** Its header is still the source's. */
-function nearestAtlas(atlas: Atlas, mapping: Mapping, onto: Space, context: Context): Atlas {
+export function nearestAtlas(atlas: Atlas, mapping: Mapping, onto: Space, context: Context): Atlas {
   const levels = (atlas.storedLevels ?? [atlas.ids]).map(
     (ids) =>
       resampleVolume(newVolume(atlas.grid, ids), mapping, onto, 'nearest', context)

@@ -27,7 +27,7 @@ function nudged({ dims, affine }: Grid): Grid {
 }
 
 /** One frame's scaled values. They are the volume's own array unless `copy` is set. */
-function valuesOf(volume: Volume, frame: number, copy: boolean): Float32Array {
+export function valuesOf(volume: Volume, frame: number, copy: boolean): Float32Array {
   const [stored, { slope, intercept }] = [frameOf(volume, frame), volume.scale];
   if (slope === 1 && intercept === 0) {
     return stored instanceof Float32Array && !copy ? stored : new Float32Array(stored);
@@ -38,7 +38,7 @@ function valuesOf(volume: Volume, frame: number, copy: boolean): Float32Array {
 }
 
 /** 0, except around a CT in Hounsfield units, where 0 would be water. */
-function valueOutside(values: Float32Array): number {
+export function valueOutside(values: Float32Array): number {
   const AIR = -1000;
   let [air, below, seen] = [0, 0, 0];
   for (let n = 0; n < values.length; n += 101, seen++) {

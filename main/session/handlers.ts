@@ -29,6 +29,7 @@ import { PROVENANCE_HANDLERS } from './provenance.ts';
 import { discardUnnamed, recentProjects } from './recent.ts';
 import { RECOVERY_HANDLERS } from './recovery.ts';
 import { REMARK_HANDLERS } from './remarks.ts';
+import { REPAIR_HANDLERS } from './repair.ts';
 import { REVIEW_FILE_HANDLERS } from './review-file.ts';
 import type { Session } from './session.ts';
 import { SURFACE_HANDLERS } from './surfaces.ts';
@@ -53,6 +54,7 @@ const HANDLERS: Handlers = {
   ...RECOVERY_HANDLERS,
   ...PROVENANCE_HANDLERS,
   ...REMARK_HANDLERS,
+  ...REPAIR_HANDLERS,
   ...REVIEW_FILE_HANDLERS,
   ...SURFACE_HANDLERS,
   ...TABLE_HANDLERS,

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp, Eye, EyeOff, FolderOpen, Image, Plus } from '@lucide/vue';
-import { Shapes, Trash2, TriangleAlert } from '@lucide/vue';
+import { Shapes, Trash2, TriangleAlert, Wrench } from '@lucide/vue';
 import { ref, useTemplateRef, watch } from 'vue';
 import { reviewFile } from '../api/call.ts';
 import ActionButton from '../common/ActionButton.vue';
 import IconButton from '../common/IconButton.vue';
 import { OPEN } from '../project/actions.ts';
 import { labelLayer, selectedLayer, selectLayer, stack, viewOf } from '../project/state.ts';
+import { CHECK_HEADER, showRepair } from '../repair/actions.ts';
 import { comparison } from '../viewer/comparison.ts';
 import { LOWER_LAYER, moveLayer, NEW_LAYER, RAISE_LAYER, REMOVE_LAYER } from './actions.ts';
 
@@ -26,6 +27,7 @@ watch(
       <h2>Layers</h2>
       <ActionButton :icon="FolderOpen" :action="OPEN" />
       <ActionButton :icon="Plus" :action="NEW_LAYER" />
+      <ActionButton :icon="Wrench" :action="CHECK_HEADER" />
       <ActionButton :icon="ArrowUp" :action="RAISE_LAYER" />
       <ActionButton :icon="ArrowDown" :action="LOWER_LAYER" />
       <ActionButton :icon="Trash2" :action="REMOVE_LAYER" />
@@ -60,9 +62,15 @@ watch(
           :title="layer.name"
           >{{ layer.name }}</span
         >
-        <span v-if="layer.warnings.length" class="row warning" :title="layer.warnings.join('\n')"
-          ><TriangleAlert
-        /></span>
+        <button
+          v-if="layer.warnings.length"
+          class="row warning"
+          aria-label="Warnings"
+          :title="layer.warnings.join('\n')"
+          @click="reviewFile || showRepair(layer)"
+        >
+          <TriangleAlert />
+        </button>
         <IconButton
           v-if="!comparison"
           :icon="viewOf(layer).visible ? Eye : EyeOff"

@@ -4,7 +4,9 @@ import { axisLetters, describeVoxel } from '../../core/geometry/grid.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import { sidesAreKnown } from '../../core/volume.ts';
 import ChoiceButtons from '../common/ChoiceButtons.vue';
+import TextButton from '../common/TextButton.vue';
 import { viewOf } from '../project/state.ts';
+import { CHECK_HEADER } from '../repair/actions.ts';
 import ImageSettings from './ImageSettings.vue';
 
 const { layer } = defineProps<{ layer: Layer }>();
@@ -19,7 +21,10 @@ const geometry = computed(() => {
 
 <template>
   <section class="section" aria-label="Display">
-    <div class="heading"><h2>Display</h2></div>
+    <div class="heading">
+      <h2>Display</h2>
+      <TextButton class="link small" :action="CHECK_HEADER" />
+    </div>
     <div>
       <p class="ellipsis" :title="layer.sourcePath || layer.name">{{ layer.name }}</p>
       <p class="muted small">{{ geometry }}</p>

@@ -13,6 +13,7 @@ import { DISPLAY_ACTIONS, LAYER_ACTIONS } from '../layers/actions.ts';
 import { PLAN_MENUS } from '../plan/actions.ts';
 import { FILE_ACTIONS, REDO, UNDO } from '../project/actions.ts';
 import { version, view } from '../project/state.ts';
+import { REPAIR_ACTIONS } from '../repair/actions.ts';
 import { ABOUT_FILE } from '../review/file/about.ts';
 import { EXPORT_REVIEW } from '../review/file/sending.ts';
 import { REVIEW_MENUS } from '../review/menus.ts';
@@ -57,7 +58,7 @@ const HELP_ACTIONS: Action[] = [
 
 const OWN_MENUS: Record<View['workspace'], () => Menus> = {
   Curate: () => ({
-    Layer: [LAYER_ACTIONS, DISPLAY_ACTIONS],
+    Layer: [LAYER_ACTIONS, REPAIR_ACTIONS, DISPLAY_ACTIONS],
     Label: LABEL_ACTIONS,
     Tools: TOOL_ACTIONS,
     Segment: operationActions(['Segment', 'Clean up']),
@@ -65,10 +66,14 @@ const OWN_MENUS: Record<View['workspace'], () => Menus> = {
     Atlas: [CHECK_ACTIONS, ...operationActions(['Sides', 'Measure'])],
     Build: [[STACK_SECTIONS], ...operationActions(['Build'])],
   }),
-  Align: () => ({ Layer: [LAYER_ACTIONS], Align: ALIGN_ACTIONS, Tools: ALIGN_TOOL_ACTIONS }),
-  Surfaces: () => ({ Layer: [LAYER_ACTIONS, DISPLAY_ACTIONS], ...surfaceMenus() }),
-  Plan: () => ({ Layer: [LAYER_ACTIONS, DISPLAY_ACTIONS], ...PLAN_MENUS }),
-  Review: () => ({ Layer: [LAYER_ACTIONS, DISPLAY_ACTIONS], ...REVIEW_MENUS }),
+  Align: () => ({
+    Layer: [LAYER_ACTIONS, REPAIR_ACTIONS],
+    Align: ALIGN_ACTIONS,
+    Tools: ALIGN_TOOL_ACTIONS,
+  }),
+  Surfaces: () => ({ Layer: [LAYER_ACTIONS, REPAIR_ACTIONS, DISPLAY_ACTIONS], ...surfaceMenus() }),
+  Plan: () => ({ Layer: [LAYER_ACTIONS, REPAIR_ACTIONS, DISPLAY_ACTIONS], ...PLAN_MENUS }),
+  Review: () => ({ Layer: [LAYER_ACTIONS, REPAIR_ACTIONS, DISPLAY_ACTIONS], ...REVIEW_MENUS }),
 };
 
 function offeredOf(all: Menus): Menus {

@@ -44,7 +44,7 @@ function sizeText(sizes: Vec3): string {
   return `${sizes.map((size) => rounded(size, 4)).join(' × ')} mm`;
 }
 
-function disagreements(grid: Grid, qform: Affine | null, statedSizes: Vec3): string[] {
+export function disagreements(grid: Grid, qform: Affine | null, statedSizes: Vec3): string[] {
   const warnings: string[] = [];
   const sizes = voxelSizeMm(grid);
   if (sizes.some((size, axis) => Math.abs(size - statedSizes[axis]) > 0.005 * size)) {

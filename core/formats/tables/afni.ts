@@ -5,7 +5,7 @@ import { escapeXml } from '../xml.ts';
 import type { LabelEntry } from './entries.ts';
 import { atlasPoints, unescapeXml, valueLabels, writeValueLabels } from './niml.ts';
 
-const AFNI_CODE = 4;
+export const AFNI_CODE = 4;
 
 /** AFNI's tables hold no colours or parents, so Earbar's whole table rides beside them. */
 const OWN_ATTRIBUTE = 'EARBAR_LABEL_TABLE';
