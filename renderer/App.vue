@@ -36,7 +36,7 @@ useEventListener('dragleave', (event) => (filesAbove.value &&= event.relatedTarg
 useEventListener('drop', (event) => {
   event.preventDefault();
   filesAbove.value = false;
-  if (!reviewFile) void openDropped([...(event.dataTransfer?.files ?? [])]);
+  if (!reviewFile && event.dataTransfer) void openDropped(event.dataTransfer);
 });
 </script>
 

@@ -11,6 +11,7 @@ import { viewSchema, type View } from '../project/view.ts';
 import { ALIGN_REQUESTS, type AlignResponses } from './aligning.ts';
 import { BUILD_REQUESTS, type BuildResponses, type Held } from './building.ts';
 import { DOWNLOAD_REQUESTS, type DownloadResponses } from './downloading.ts';
+import { DICOM_REQUESTS, seriesChoiceSchema, type DicomResponses } from './dicom.ts';
 import { HISTORY_REQUESTS, type HistoryResponses } from './history.ts';
 import { LIBRARY_REQUESTS, type LibraryResponses } from './library.ts';
 import { COMPARE_REQUESTS, type CompareResponses } from './comparing.ts';
@@ -52,6 +53,7 @@ export const REQUESTS = {
     as: z.enum(['image', 'labels']).optional(),
     /** The surface that values and labels for vertices are meant for, where several would fit. */
     surface: z.number().int().optional(),
+    series: seriesChoiceSchema.optional(),
     /** For a project. Without it, as the app was started. */
     readOnly: z.boolean().optional(),
   }),
@@ -105,6 +107,7 @@ export const REQUESTS = {
   choosePaths: z.object({
     purpose: z.enum([
       'open',
+      'dicom',
       'table',
       'reply',
       'project',
@@ -145,6 +148,7 @@ export const REQUESTS = {
   ...BUILD_REQUESTS,
   ...COMPARE_REQUESTS,
   ...DOWNLOAD_REQUESTS,
+  ...DICOM_REQUESTS,
   ...HISTORY_REQUESTS,
   ...LIBRARY_REQUESTS,
   ...PLAN_REQUESTS,
@@ -217,6 +221,7 @@ export interface Responses
     BuildResponses,
     CompareResponses,
     DownloadResponses,
+    DicomResponses,
     HistoryResponses,
     LibraryResponses,
     PlanResponses,
@@ -232,6 +237,8 @@ export interface Responses
     operations: OperationInfo[];
     /** Why files named on the command line did not open. */
     problem: string | null;
+    /** The DICOM files and folders among them, whose series the user is to choose. */
+    dicom?: string[];
     version: string;
   };
   recentProjects: RecentProject[];

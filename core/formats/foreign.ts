@@ -24,7 +24,7 @@ export function describeForeign(bytes: Uint8Array, expected: string): Problem {
     );
   }
   if (start.slice(128, 132) === 'DICM') {
-    return new Problem(`It is a DICOM file, not ${expected}.`, 'Convert its folder with dcm2niix.');
+    return new Problem(`It is a DICOM file, not ${expected}.`, 'Open it as an image, unzipped.');
   }
   return new Problem(`It is not ${expected}.`, 'Choose another file, or convert this one first.');
 }

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { VERSION } from '../installation.ts';
 import { OPERATIONS } from '../operations/index.ts';
 import { addAppCommands } from './app.ts';
+import { addDicomCommands } from './dicom.ts';
 import { addOperation } from './operations.ts';
 import { addProjectCommands } from './projects.ts';
 import { addReviewCommands } from './review.ts';
@@ -20,6 +21,7 @@ export function createProgram(): Command {
   addProjectCommands(program);
   addReviewCommands(program);
   addTemplateCommands(program);
+  addDicomCommands(program);
   for (const operation of OPERATIONS) addOperation(program, operation);
   return program;
 }

@@ -6,6 +6,7 @@ import { exportProject } from '../project/exporting.ts';
 import type { Import } from '../project/importing.ts';
 import { placeFiles } from '../project/placing.ts';
 import { createProject, requireNewProjectPath } from '../project/project.ts';
+import { addSeriesOptions, choiceOf, type SeriesOptions } from './dicom.ts';
 import { addHistoryCommands, atOption, openToRead } from './history.ts';
 import { frameOption, jsonOption, tableOption, threadsOption } from './options.ts';
 import { printResult, withProgress } from './printing.ts';
@@ -17,16 +18,16 @@ import { addCheckCommand } from './recovery.ts';
 async function create(
   path: string,
   paths: string[],
-  {
-    json = false,
-    table: tables,
-    as,
-    frame,
-  }: { json?: boolean; table?: string[] } & Pick<Import, 'as' | 'frame'>,
+  options: SeriesOptions & { json?: boolean; table?: string[] } & Pick<Import, 'as' | 'frame'>,
 ): Promise<void> {
+  const { json = false, table: tables, as, frame } = options;
   requireNewProjectPath(path);
   const packed = await withProgress((onProgress) =>
-    new Pool().run('importFiles', { scope: ANY_FILE, paths, tables, as, frame }, { onProgress }),
+    new Pool().run(
+      'importFiles',
+      { scope: ANY_FILE, paths, tables, as, frame, series: choiceOf(options) },
+      { onProgress },
+    ),
   );
   const additions = placeFiles([], packed);
   await createProject(path, additions);
@@ -74,7 +75,7 @@ async function exportAll(
 
 export function addProjectCommands(program: Command): void {
   const group = program.command('project').description('Put files into a project, and out again.');
-  group
+  const creating = group
     .command('create')
     .description(
       'Make a project with a layer for each volume, and a surface for the meshes that share their vertices.',
@@ -82,7 +83,7 @@ export function addProjectCommands(program: Command): void {
     .argument('<out>', 'The project to write, ending in .earbar.')
     .argument(
       '<files...>',
-      'NIfTI images and label volumes, tables that name the labels, meshes, values and labels for their vertices, and .spec files.',
+      'NIfTI images and label volumes, DICOM folders, tables that name the labels, meshes, values and labels for their vertices, and .spec files.',
     )
     .addOption(tableOption())
     .addOption(frameOption())
@@ -91,10 +92,9 @@ export function addProjectCommands(program: Command): void {
         '--as <image|labels>',
         'Read every volume so, whatever its values suggest.',
       ).choices(['image', 'labels']),
-    )
-    .addOption(threadsOption())
-    .addOption(jsonOption())
-    .action(create);
+    );
+  addSeriesOptions(creating, 'the only one of each folder');
+  creating.addOption(threadsOption()).addOption(jsonOption()).action(create);
   group
     .command('export')
     .description(

@@ -11,6 +11,8 @@ import { Problem } from '../../core/problem.ts';
 import type { Space } from '../../core/transform/transform.ts';
 import { newVolume, type Volume } from '../../core/volume.ts';
 import { byteSize } from '../../core/wording.ts';
+import { readDicom } from '../dicom/choosing.ts';
+import { isDicom } from '../dicom/finding.ts';
 import { writeAtomically, writeTogether } from './atomic.ts';
 import { ByteReader, firstBytes } from './bytes.ts';
 import { concerning } from './errors.ts';
@@ -70,7 +72,8 @@ function withPlan<T>(
   });
 }
 
-export function readVolume(scope: Scope, path: string): Promise<Volume> {
+export async function readVolume(scope: Scope, path: string): Promise<Volume> {
+  if (await isDicom(scope, path)) return readDicom(scope, path);
   return withPlan(scope, path, async (plan, header, reader) => {
     const apart = voxelFiles(scope, header, plan.storage);
     const body = await (apart.length > 0 ? readApart(scope, apart, plan) : readBody(reader, plan));
@@ -82,12 +85,19 @@ export function readVolume(scope: Scope, path: string): Promise<Volume> {
 }
 
 /** Reads the header alone. */
-export function readSpace(scope: Scope, path: string): Promise<Space & { warnings: string[] }> {
-  return withPlan(scope, path, ({ grid, header, warnings }) => ({ grid, header, warnings }));
+export async function readSpace(
+  scope: Scope,
+  path: string,
+): Promise<Space & { warnings: string[] }> {
+  const { grid, header, warnings } = await ((await isDicom(scope, path))
+    ? readDicom(scope, path)
+    : withPlan(scope, path, (plan) => plan));
+  return { grid, header, warnings };
 }
 
 /** Whether a file is zipped or starts as a volume does, whatever its name. */
 export async function mayBeVolume(scope: Scope, path: string): Promise<boolean> {
+  if (await isDicom(scope, path)) return true;
   const header = headerPath(scope, path);
   const start = await concerning(path, () => firstBytes(scope, header, START_BYTES));
   const isZipped = start[0] === 0x1f && start[1] === 0x8b;

@@ -2,9 +2,13 @@ import { basename } from 'node:path';
 import type { Template } from '../../core/template.ts';
 import type { Space } from '../../core/transform/transform.ts';
 import type { Context } from '../../native/control.ts';
+import { isDicom } from '../dicom/finding.ts';
 import { allInOrder } from '../files/errors.ts';
 import { INPUT_KINDS, type Reading, type ReadingOptions } from '../files/input-kinds.ts';
+import { ANY_FILE } from '../files/scope.ts';
 import { portsOf, type Inputs, type InputsOf, type Named } from '../operations/ports.ts';
+
+const VOLUME_KINDS = ['volume', 'labels', 'voxels', 'space', 'any', 'contents'];
 
 export interface FileInputs {
   values: InputsOf<Inputs>;
@@ -38,7 +42,7 @@ export async function readInputs(
   }
 
   const reads = portsOf(inputs).map(async ([name, { kind, count }]) => {
-    const files = [paths[name] ?? []].flat().map(async (path) => {
+    const files = [paths[name] ?? []].flat().map(async (path, n) => {
       const warnings = new Set<string>();
       notes.push({ path, warnings });
       used.push(path);
@@ -49,7 +53,12 @@ export async function readInputs(
         warn: (texts) => texts.forEach((text) => warnings.add(text)),
         protect: (further) => used.push(...further),
       };
-      return { name: basename(path), path, value: await INPUT_KINDS[kind].read(path, reading) };
+      const value = await INPUT_KINDS[kind].read(path, reading);
+      if (!VOLUME_KINDS.includes(kind) || !(await isDicom(ANY_FILE, path)))
+        return { name: basename(path), path, value };
+      // Reports name their inputs, and a DICOM folder is usually named after its animal.
+      const alias = `DICOM ${name}${count === 'many' ? ` ${n + 1}` : ''}`;
+      return { name: alias, path: alias, value };
     });
     const all = allInOrder(files);
     started.set(name, all);

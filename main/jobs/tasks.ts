@@ -9,6 +9,8 @@ import { carryContent, carryPoint } from '../library/carrying.ts';
 import { pairTemplates } from '../library/pairing.ts';
 import { takeIn } from '../library/importing.ts';
 import { importEntry } from '../library/opening.ts';
+import { writeSeries } from '../dicom/importing.ts';
+import { listSeries } from '../dicom/listing.ts';
 import type * as Planning from '../planning/exporting.ts';
 import { writeLayer } from '../project/exporting.ts';
 import { importDemo, importFiles } from '../project/importing.ts';
@@ -28,6 +30,8 @@ const planning = (): Promise<typeof Planning> => import('../planning/exporting.t
 const FUNCTIONS = {
   importFiles,
   importDemo,
+  listSeries,
+  writeSeries,
   writeLayer,
   writeLevels,
   composeRelease,

@@ -2,6 +2,7 @@ import { LABEL_TOOLS } from '../../core/curation/tools/index.ts';
 import { Problem } from '../../core/problem.ts';
 import { align } from './align.ts';
 import { apply } from './apply.ts';
+import { average } from './average.ts';
 import { BUILDING } from './building/index.ts';
 import { COMPARING } from './comparing/index.ts';
 import { convert } from './convert.ts';
@@ -53,6 +54,7 @@ export const OPERATIONS = [
   surfaceFromVolume,
   surfaceToVolume,
   register,
+  average,
   align,
   rank,
   quality,

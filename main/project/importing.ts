@@ -1,4 +1,5 @@
 import { basename, resolve } from 'node:path';
+import type { SeriesChoice } from '../../core/api/dicom.ts';
 import { demoHead } from '../../core/demo/head.ts';
 import { holdsLabels, underivedVoxels } from '../../core/formats/atlas.ts';
 import type { Frame } from '../../core/geometry/frames.ts';
@@ -7,6 +8,8 @@ import { Problem } from '../../core/problem.ts';
 import { fileNameFor, stemOf } from '../../core/project/naming.ts';
 import { counted } from '../../core/wording.ts';
 import { reportProgress, type Context } from '../../native/control.ts';
+import { dicomAmong } from '../dicom/finding.ts';
+import { importSeries } from '../dicom/importing.ts';
 import { nameLabels, noticeFor } from '../files/atlases.ts';
 import { allInOrder } from '../files/errors.ts';
 import { noting, sourcesOf, uploadOf, type Scope } from '../files/scope.ts';
@@ -30,6 +33,8 @@ export interface Import {
   surface?: number;
   /** Of meshes that name none. */
   frame?: Frame;
+  /** Of the DICOM files and folders among the paths. */
+  series?: SeriesChoice;
 }
 
 /** One layer if the finest level decides the others. Otherwise each level is kept as a layer. */
@@ -54,9 +59,11 @@ function packAtlas(atlas: Atlas, origin: Origin): PackedLayer[] {
 
 export async function importFiles(
   request: Import,
-  { control }: Context,
+  context: Context,
 ): Promise<(PackedLayer | PackedPiece)[]> {
-  const { scope, paths, as } = request;
+  const [{ scope, as }, { control }] = [request, context];
+  const dicom = await dicomAmong(scope, request.paths);
+  const paths = request.paths.filter((path) => !dicom.includes(path));
   const isTable = await allInOrder(paths.map((path) => holdsTable(scope, path)));
   const tables = [...(request.tables ?? []), ...paths.filter((_, n) => isTable[n])];
   const files = [...new Set(paths.filter((_, n) => !isTable[n]))];
@@ -75,7 +82,7 @@ export async function importFiles(
     progress(0);
     pieces.push(...(read ?? []).filter(({ piece }) => !isRead(piece.sourcePath || piece.fileName)));
   }
-  const layers: PackedLayer[] = [];
+  const layers = await importSeries(scope, dicom, request.series, context);
   for (const [n, path] of [...volumes].entries()) {
     const own = noting(scope);
     const volume = await readVolume(own, path);

@@ -18,6 +18,7 @@ import { describeLayer, readChunks, readPacked } from '../project/layers.ts';
 import { ALIGN_HANDLERS } from './aligning.ts';
 import { BUILD_HANDLERS } from './building.ts';
 import { DOWNLOAD_HANDLERS } from './downloading.ts';
+import { DICOM_HANDLERS } from './dicom.ts';
 import { HISTORY_HANDLERS } from './history.ts';
 import { COMPARE_HANDLERS } from './comparing.ts';
 import { IMAGE_HANDLERS } from './images.ts';
@@ -47,6 +48,7 @@ const HANDLERS: Handlers = {
   ...BUILD_HANDLERS,
   ...COMPARE_HANDLERS,
   ...DOWNLOAD_HANDLERS,
+  ...DICOM_HANDLERS,
   ...HISTORY_HANDLERS,
   ...IMAGE_HANDLERS,
   ...LIBRARY_HANDLERS,
@@ -64,7 +66,8 @@ const HANDLERS: Handlers = {
     session.host.emit({ kind: 'started', client });
     session.showPast(null);
     const project = session.isOpen ? session.state() : null;
-    return { project, problem, operations: OPERATIONS.map(describe), version: VERSION };
+    const dicom = session.launchedDicom.splice(0);
+    return { project, problem, dicom, operations: OPERATIONS.map(describe), version: VERSION };
   },
   recentProjects: ({ host }) =>
     recentProjects().filter(({ unnamed, path }) => unnamed || isWithin(host.scope, path)),

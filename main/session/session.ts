@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import type { ApiEvent, ProjectState, Request } from '../../core/api/contract.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
 import type { Stage } from '../../core/api/aligning.ts';
+import { dicomAmong } from '../dicom/finding.ts';
 import { ANY_FILE, requireWithin, uploadOf, type Scope } from '../files/scope.ts';
 import type { Pool } from '../jobs/pool.ts';
 import type { TaskInput, TaskName, TaskOutput } from '../jobs/tasks.ts';
@@ -47,6 +48,8 @@ export class Session {
   readonly host: Host;
   /** Settles once the launch's files are open, with the reason if they are not. */
   launched: Promise<string | null> = Promise.resolve(null);
+  /** The launch's DICOM, which waits for the window to choose among its series. */
+  readonly launchedDicom: string[] = [];
   /** The layers of a result that is being previewed, by the job that made them. */
   held: { job: string; made: PackedLayer[] } | null = null;
   #open: { id: string; project: Project } | null = null;
@@ -61,10 +64,13 @@ export class Session {
 
   launch({ paths, tables, demo, readOnly = false }: Launch): void {
     this.#opensReadOnly = readOnly;
-    const opening = demo
-      ? this.openDemo('launch')
-      : this.open('launch', { scope: ANY_FILE, paths, tables });
-    this.launched = opening.then(() => null, messageOf);
+    const openGiven = async (): Promise<void> => {
+      const dicom = await dicomAmong(ANY_FILE, paths);
+      this.launchedDicom.push(...dicom.map((path) => resolve(path)));
+      const others = paths.filter((path) => !dicom.includes(path));
+      await this.open('launch', { scope: ANY_FILE, paths: others, tables });
+    };
+    this.launched = (demo ? this.openDemo('launch') : openGiven()).then(() => null, messageOf);
   }
 
   /** The open project as the window shows it. A write names the project, and gets the present. */

@@ -17,6 +17,7 @@ import {
   viewOf,
 } from '../project/state.ts';
 import NewLayerDialog from './NewLayerDialog.vue';
+import { AVERAGE_LAYERS } from './averaging.ts';
 
 export async function addLabelLayer(): Promise<void> {
   const request = await showDialog<{ like: number; name: string; table: LabelTable }>(
@@ -82,7 +83,13 @@ export const REMOVE_LAYER: Action = {
 };
 export const [RAISE_LAYER, LOWER_LAYER] = [shift('Raise layer', 1), shift('Lower layer', -1)];
 
-export const LAYER_ACTIONS: Action[] = [NEW_LAYER, RAISE_LAYER, LOWER_LAYER, REMOVE_LAYER];
+export const LAYER_ACTIONS: Action[] = [
+  NEW_LAYER,
+  AVERAGE_LAYERS,
+  RAISE_LAYER,
+  LOWER_LAYER,
+  REMOVE_LAYER,
+];
 
 export const DISPLAY_ACTIONS: Action[] = [
   {

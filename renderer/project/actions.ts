@@ -6,7 +6,7 @@ import { HISTORY_FILE_ACTIONS } from '../review/history/files.ts';
 import { canStep, takeBack, takeStep } from './edits.ts';
 import { exportLayer } from './exporting.ts';
 import { closeProject, nameLabelsFrom, openByDialog, openDemo, saveProjectAs } from './opening.ts';
-import { openReadOnly } from './opening.ts';
+import { openDicomFolder, openReadOnly } from './opening.ts';
 import { checkByDialog, checkProject } from './recovering.ts';
 import { editable, history, labelLayer, project, selectedLayer } from './state.ts';
 import { EXPORT_LABEL_TABLE } from './table-exporting.ts';
@@ -26,6 +26,7 @@ async function chooseTable(): Promise<void> {
 export const FILE_ACTIONS: Action[][] = [
   [
     OPEN,
+    { title: 'Open DICOM folder…', anywhere: true, run: openDicomFolder },
     { title: 'Open read-only…', anywhere: true, run: openReadOnly },
     { title: 'Open as image…', anywhere: true, run: () => openByDialog('image') },
     { title: 'Open as labels…', anywhere: true, run: () => openByDialog('labels') },

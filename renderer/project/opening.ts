@@ -10,9 +10,11 @@ import { isReplyPath } from '../../core/review/reply.ts';
 import { counted } from '../../core/wording.ts';
 import { call, transport } from '../api/call.ts';
 import { jobs, runJob } from '../api/jobs.ts';
-import { confirmAction } from '../common/dialogs.ts';
+import { confirmAction, showDialog } from '../common/dialogs.ts';
 import { notices, notify } from '../common/notices.ts';
 import { choosePaths } from '../common/paths.ts';
+import SeriesDialog from '../dicom/SeriesDialog.vue';
+import { dicomBelow, splitDicom, type Given } from '../dicom/files.ts';
 import { importReply } from '../review/remarks/importing.ts';
 import { abandonUnstored, allStored, commit, slicesBusy, store, unstored } from './edits.ts';
 import { offerRecovery } from './recovering.ts';
@@ -63,6 +65,7 @@ export async function start(): Promise<void> {
   const showing = showProject(started.project);
   announce(piecesOf(surfaces.value.filter(({ id }) => !view.value.scene.surfaces[id])));
   await showing;
+  if (started.dicom?.length) void openFiles({ paths: started.dicom, uploads: [] });
 }
 
 /** Holds edits back while the store changes to another file. */
@@ -151,17 +154,29 @@ async function openContents(files: Files): Promise<void> {
       await nameLabelsFrom(file);
 }
 
-/** Replies come last, as their project may be among the files. */
-export async function openFiles(files: Files): Promise<void> {
+async function pickSeries(files: Given): Promise<void> {
+  if (moment.value || travelling.value) throw new Problem(PAST_IS_READ_ONLY);
+  await showDialog(SeriesDialog, { files, show: showAdded });
+}
+
+/** Replies and DICOM come last, as their project may be among the files. */
+export async function openFiles(given: Files): Promise<void> {
+  const [dicom, others] = await splitDicom(given);
+  const files = { ...given, ...others };
   const paths = files.paths.filter((path) => !isReplyPath(path));
   const uploads = files.uploads.filter(({ name }) => !isReplyPath(name));
   if (paths.length + uploads.length > 0) await openContents({ ...files, paths, uploads });
   for (const path of files.paths.filter(isReplyPath)) await importReply({ path });
   for (const file of files.uploads) if (isReplyPath(file.name)) await importReply(file);
+  if (dicom.paths.length + dicom.uploads.length > 0) await pickSeries(dicom);
 }
 
 export async function openByDialog(as?: Files['as']): Promise<void> {
   await openFiles({ paths: await choosePaths('open'), uploads: [], as });
+}
+
+export async function openDicomFolder(): Promise<void> {
+  await openFiles({ paths: await choosePaths('dicom'), uploads: [] });
 }
 
 export async function openReadOnly(): Promise<void> {
@@ -171,11 +186,17 @@ export async function openReadOnly(): Promise<void> {
   if (path) await openFiles({ paths: [path], uploads: [], readOnly: true });
 }
 
-export async function openDropped(dropped: File[]): Promise<void> {
+export async function openDropped(transfer: DataTransfer): Promise<void> {
+  // The browser empties the transfer once its event is over.
+  const dropped = [...transfer.items].flatMap((item) => {
+    const file = item.getAsFile();
+    return file ? { file, entry: item.webkitGetAsEntry() } : [];
+  });
   const files: Files = { paths: [], uploads: [] };
-  for (const file of dropped) {
+  for (const { file, entry } of dropped) {
     const path = transport.pathOf?.(file);
     if (path) files.paths.push(path);
+    else if (entry?.isDirectory) files.uploads.push(...(await dicomBelow(entry)));
     else files.uploads.push({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
   }
   await openFiles(files);

@@ -38,7 +38,7 @@ onMounted(refresh);
         </div>
       </div>
       <div class="drop">
-        <p>Drop NIfTI images, atlases, label tables or a project here</p>
+        <p>Drop images, a DICOM folder, atlases, label tables or a project here</p>
         <div class="row">
           <button class="button primary" :disabled="switching" @click="openByDialog()">
             <FolderOpen />Open…
