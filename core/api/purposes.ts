@@ -1,4 +1,6 @@
 import { TABLE_EXTENSIONS } from '../formats/tables/entries.ts';
+import { VOLUME_WRITERS } from '../formats/volumes/index.ts';
+import { VOLUME_ENDINGS } from '../project/naming.ts';
 import type { Request } from './contract.ts';
 
 export type Purpose = Request<'choosePaths'>['purpose'];
@@ -12,6 +14,11 @@ interface Chooser {
   folder?: boolean;
 }
 
+/** A system's dialog knows only what follows the last dot, and may mind its case. */
+const lastParts = (endings: string[]): string[] => [
+  ...new Set(endings.map((ending) => ending.replace(/.*\./, ''))),
+];
+const VOLUME_EXTENSIONS = lastParts([...VOLUME_ENDINGS, 'HEAD', 'gz']);
 const POINT_EXTENSIONS = ['fcsv', 'json', 'csv', 'tsv', 'txt'];
 const MESH_EXTENSIONS = ['gii', 'stl', 'ply', 'obj', 'white', 'pial', 'inflated', 'sphere', 'surf'];
 const VERTEX_DATA_EXTENSIONS = ['gii', 'annot', 'curv', 'thickness', 'sulc', 'area'];
@@ -26,9 +33,7 @@ export const PURPOSES: Record<Purpose, Chooser> = {
     extensions: [
       'earbar',
       'earbar-reply',
-      'nii',
-      'gz',
-      'hdr',
+      ...VOLUME_EXTENSIONS,
       ...TABLE_EXTENSIONS,
       'dcm',
       'ima',
@@ -45,7 +50,11 @@ export const PURPOSES: Record<Purpose, Chooser> = {
   recovered: { title: 'Recover into a new project', extensions: ['earbar'], saves: true },
   project: { title: 'Save project as', extensions: ['earbar'], saves: true },
   otherProject: { title: 'Choose the other project', extensions: ['earbar'] },
-  export: { title: 'Export layer', extensions: ['gz', 'nii', 'hdr'], saves: true },
+  export: {
+    title: 'Export layer',
+    extensions: lastParts(VOLUME_WRITERS.map(({ ending }) => ending)),
+    saves: true,
+  },
   csv: { title: 'Export the table', extensions: ['csv'], saves: true },
   labelTable: { title: 'Export the label table', extensions: TABLE_EXTENSIONS, saves: true },
   levels: { title: 'Export the atlas as a folder', extensions: [], saves: true },
@@ -67,7 +76,7 @@ export const PURPOSES: Record<Purpose, Chooser> = {
   templatePoints: { title: "Open the template's landmarks", extensions: POINT_EXTENSIONS },
   result: {
     title: 'Add a warped image or a transform',
-    extensions: ['nii', 'gz', 'hdr', 'mat', 'txt', 'tfm', '1d', '1D', 'json'],
+    extensions: [...VOLUME_EXTENSIONS, 'mat', 'txt', 'tfm', '1d', '1D', 'json'],
     several: true,
   },
   resultFolder: { title: 'Add a folder of ANTs or Earbar', extensions: [], folder: true },

@@ -46,7 +46,8 @@ export function atlasFromVolume(
 
   const afni = readAfniExtension(volume.extensions);
   // Slicer's layers are no levels, even where one happens to tile another.
-  const inferred = count > 1 && !(afni.own && afni.levels === 1) ? inferHierarchy(levels) : null;
+  const areLayers = count > 1 && afni.own && afni.levels === 1;
+  const inferred = count > 1 && !areLayers ? inferHierarchy(levels) : null;
   const table = mergeLabels({ levels: inferred ? count : afni.levels, labels: [] }, [
     ...(inferred ?? idsIn(levels)),
     ...afni.entries,
@@ -64,6 +65,8 @@ export function atlasFromVolume(
     return byId.get(id)?.parent === parent && byId.get(id)?.level === level;
   });
   if (count > 1 && !(agrees && table.levels === count)) atlas.storedLevels = levels;
+  if (areLayers && levels.flatMap((each) => idsIn([each])).length === idsIn(levels).length)
+    atlas.overlapping = true;
   return { atlas, warnings };
 }
 

@@ -13,6 +13,8 @@ export interface Atlas {
   table: LabelTable;
   /** The file's own levels, coarsest first, kept only where the table does not reproduce them. */
   storedLevels?: LabelArray[];
+  /** The stored levels are layers of segments that overlap, and no id is in two of them. */
+  overlapping?: true;
 }
 
 export function newLabelArray(length: number, largestId: number): LabelArray {

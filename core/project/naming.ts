@@ -1,4 +1,4 @@
-import { VOLUME_FORMATS } from '../formats/volumes/index.ts';
+import { VOLUME_FORMATS, writerFor } from '../formats/volumes/index.ts';
 
 export const PROJECT_EXTENSION = '.earbar';
 
@@ -13,11 +13,6 @@ const VOLUME_EXTENSION = new RegExp(
   'i',
 );
 
-/** Whether the name is that of a volume's header, so that a folder's list has each volume once. */
-export function isVolumeHeaderName(fileName: string): boolean {
-  return VOLUME_EXTENSION.test(fileName) && !VOXEL_HALF.test(fileName);
-}
-
 export function hasVolumeExtension(fileName: string): boolean {
   return VOLUME_EXTENSION.test(fileName);
 }
@@ -25,6 +20,13 @@ export function hasVolumeExtension(fileName: string): boolean {
 /** "atlas.nii.gz" gives "atlas". */
 export function stemOf(fileName: string): string {
   return fileName.replace(VOLUME_EXTENSION, '');
+}
+
+/** The ending that a layer is exported with: the one wanted, or its source's if Earbar writes that. */
+export function exportEnding(layer: { kind: string; fileName: string }, wanted?: string): string {
+  const own = layer.fileName.slice(stemOf(layer.fileName).length);
+  const ending = wanted ? `.${wanted}` : writerFor(own) ? own : '.nii.gz';
+  return layer.kind === 'labels' ? ending : ending.replace(/^\.seg/i, '');
 }
 
 /** A file name that every system accepts, from a name that a user typed. */

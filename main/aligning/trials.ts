@@ -10,12 +10,11 @@ import type { Quality } from '../../core/quality/names.ts';
 import type { RegistrationInputs } from '../../core/transform/registration.ts';
 import { toMoving, type Mapping } from '../../core/transform/transform.ts';
 import { frameCount, frameOf, newVolume, type Volume } from '../../core/volume.ts';
-import { hasVolumeExtension } from '../../core/project/naming.ts';
 import type { Context } from '../../native/control.ts';
 import { concerning } from '../files/errors.ts';
 import type { Scope } from '../files/scope.ts';
 import { readTransform } from '../files/transforms.ts';
-import { readVolume } from '../files/volumes.ts';
+import { mayBeVolume, readVolume } from '../files/volumes.ts';
 import { unpackLayer } from '../project/exporting.ts';
 import type { PackedLayer } from '../project/packing.ts';
 import { rigidPart } from '../../core/transform/rigid.ts';
@@ -83,7 +82,9 @@ export async function readResult(
   const inputs = inputsOf(bench);
   const [{ moving, fixed }] = inputs.channels;
   const foreign = { title: basename(path), setup: bench.setup, assessment: null, found: {} };
-  const volume = hasVolumeExtension(path) ? await readVolume(scope, path) : null;
+  // A transform may be a folder, or a prefix that names no file.
+  const isVolume = await mayBeVolume(scope, path).catch(() => false);
+  const volume = isVolume ? await readVolume(scope, path) : null;
   if (volume && frameCount(volume.header) === 1) {
     const quality = await concerning(path, () => qualityOf(volume, [], inputs, context));
     const { slope, intercept } = volume.scale;

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { writeTogether } from '../files/atomic.ts';
+import { offeredWriters } from '../../core/formats/volumes/index.ts';
 import { ANY_FILE } from '../files/scope.ts';
 import { Pool } from '../jobs/pool.ts';
 import { exportProject } from '../project/exporting.ts';
@@ -54,7 +55,7 @@ async function create(
 
 async function exportAll(
   path: string,
-  options: { output: string; at?: string; json?: boolean },
+  options: { output: string; at?: string; format?: string; json?: boolean },
 ): Promise<void> {
   const project = openToRead(path, options.at);
   const [written, warnings] = [[] as string[], [] as string[]];
@@ -62,7 +63,7 @@ async function exportAll(
     const { exportPlans } = await import('../planning/project-plans.ts');
     await writeTogether(async () => {
       for (const write of [exportProject, exportPlans]) {
-        const done = await write(project, options.output);
+        const done = await write(project, options.output, options.format);
         written.push(...done.written);
         warnings.push(...done.warnings);
       }
@@ -83,7 +84,7 @@ export function addProjectCommands(program: Command): void {
     .argument('<out>', 'The project to write, ending in .earbar.')
     .argument(
       '<files...>',
-      'NIfTI images and label volumes, DICOM folders, tables that name the labels, meshes, values and labels for their vertices, and .spec files.',
+      'Images and label volumes, DICOM folders, tables that name the labels, meshes, values and labels for their vertices, and .spec files.',
     )
     .addOption(tableOption())
     .addOption(frameOption())
@@ -102,6 +103,12 @@ export function addProjectCommands(program: Command): void {
     )
     .argument('<project>', 'An .earbar file.')
     .requiredOption('-o, --output <folder>', 'The folder to write into.')
+    .addOption(
+      new Option(
+        '--format <ending>',
+        "The format of the layers. Default: each one's own, or nii.gz. With seg.nrrd, images are nrrd.",
+      ).choices(offeredWriters('labels').map(({ ending }) => ending)),
+    )
     .addOption(atOption('Write it as it was then.'))
     .addOption(threadsOption())
     .addOption(jsonOption())

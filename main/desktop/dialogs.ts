@@ -7,8 +7,9 @@ export async function choosePaths(
   { purpose, suggestion }: Request<'choosePaths'>,
 ): Promise<string[]> {
   const { title, extensions, saves, several, folder } = PURPOSES[purpose];
+  const listed = extensions.map((extension) => `.${extension}`).join(', ');
   const filters = [
-    { name: extensions.map((extension) => `.${extension}`).join(', '), extensions },
+    { name: extensions.length > 12 ? 'Files that Earbar reads' : listed, extensions },
     { name: 'All files', extensions: ['*'] },
   ];
   const options = {

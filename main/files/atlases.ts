@@ -54,10 +54,11 @@ export async function writeAtlas(
 ): Promise<string[]> {
   const { labels } = atlas.table;
   const fitting = labels.filter(({ id }) => id <= ITKSNAP_MAX_ID);
-  await writeVolume(path, volumeFromAtlas(atlas, allLevels));
+  const warnings = await writeVolume(path, volumeFromAtlas(atlas, allLevels));
   await writeAtomically(sidecarPath(path), (file) => writeFile(file, writeItksnapTable(fitting)));
-  if (fitting.length === labels.length) return [];
+  if (fitting.length === labels.length) return warnings;
   return [
+    ...warnings,
     `ITK-SNAP holds no id above 65,535, so its table leaves out ${counted(labels.length - fitting.length, 'label')}. The volume has them all.`,
   ];
 }
@@ -68,7 +69,5 @@ export async function writeImageOrAtlas(
   value: Volume | Atlas,
   allLevels: boolean,
 ): Promise<string[]> {
-  if ('ids' in value) return writeAtlas(path, value, allLevels);
-  await writeVolume(path, value);
-  return [];
+  return 'ids' in value ? writeAtlas(path, value, allLevels) : writeVolume(path, value);
 }

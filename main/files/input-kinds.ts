@@ -26,7 +26,7 @@ import { findTable, parseTable } from './tables.ts';
 import { textKindOf } from './text-kinds.ts';
 import { readTransform } from './transforms.ts';
 import { holdsVertexData, readVertexData } from './vertex-data.ts';
-import { mayBeVolume, readSpace, readVolume } from './volumes.ts';
+import { companionsOf, mayBeVolume, readSpace, readVolume } from './volumes.ts';
 
 /** The options that say how files are read. */
 export interface ReadingOptions {
@@ -61,9 +61,13 @@ export type Contents =
   | { kind: 'spec'; value: SurfaceSet }
   | { kind: 'table'; value: ParsedTable };
 
+async function protectVolume(path: string, reading: Reading): Promise<void> {
+  reading.protect([...protectedPaths(path), ...(await companionsOf(ANY_FILE, path))]);
+}
+
 async function volume(path: string, reading: Reading): Promise<Volume> {
   const read = await readVolume(ANY_FILE, path);
-  reading.protect(protectedPaths(path));
+  await protectVolume(path, reading);
   reading.warn(read.warnings);
   return read;
 }
@@ -83,12 +87,16 @@ async function named(path: string, source: Volume, reading: Reading): Promise<At
     warnings.push('Its coarser levels do not follow from the finest, and are derived anew.');
   }
   reading.warn(warnings);
-  return atlas;
+  return reading.level === undefined ? atlas : { ...atlas, overlapping: undefined };
 }
 
 async function labels(path: string, reading: Reading): Promise<Atlas> {
   const source = await volume(path, reading);
   const atlas = await named(path, source, reading);
+  if (atlas.overlapping)
+    reading.warn([
+      '"where" and "labels stats" read all its volumes. Other commands take the last, or the one that --level names.',
+    ]);
   if (!holdsLabels(source))
     reading.warn(['It looks like an image, and each of its values is taken for a label.']);
   return atlas;
@@ -133,7 +141,7 @@ async function step(given: string, reading: Reading): Promise<Step> {
 
 async function space(path: string, reading: Reading): Promise<Space> {
   const { warnings, ...read } = await readSpace(ANY_FILE, path);
-  reading.protect(protectedPaths(path));
+  await protectVolume(path, reading);
   reading.warn(warnings);
   return read;
 }
@@ -222,14 +230,14 @@ interface Entry {
 }
 
 const KINDS = {
-  volume: { read: volume, help: 'A NIfTI volume.' },
-  labels: { read: labels, help: 'A NIfTI label volume.' },
-  voxels: { read: voxels, help: 'A NIfTI image or label volume.' },
+  volume: { read: volume, help: 'A volume.' },
+  labels: { read: labels, help: 'A label volume.' },
+  voxels: { read: voxels, help: 'An image or label volume.' },
   points: { read: points, help: 'Points, as .fcsv, .mrk.json, .csv or .tsv.', takesFrame: true },
   mesh: { read: mesh, help: 'A GIFTI, FreeSurfer, STL, PLY or OBJ mesh.', takesFrame: true },
   vertexData: { read: vertexData, help: 'Values or labels for the vertices of a surface.' },
   spec: { read: spec, help: 'A SUMA or Workbench .spec file.' },
-  space: { read: space, help: 'A NIfTI volume, of which only the grid is used.' },
+  space: { read: space, help: 'A volume, of which only the grid is used.' },
   transform: {
     read: transform,
     help: 'A folder that Earbar or ANTs wrote, an ANTs prefix, or an ITK, FSL or AFNI file.',

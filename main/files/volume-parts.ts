@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Storage } from '../../core/formats/volumes/format.ts';
-import { VOLUME_FORMATS, VOLUME_WRITERS, writerFor } from '../../core/formats/volumes/index.ts';
+import { offeredWriters, VOLUME_FORMATS, writerFor } from '../../core/formats/volumes/index.ts';
 import { Problem } from '../../core/problem.ts';
 import { canRead, requireWithin, uploadOf, type Scope } from './scope.ts';
 
@@ -85,7 +85,7 @@ export function voxelFiles(scope: Scope, header: string, { files = [] }: Storage
 export function volumePaths(path: string): string[] {
   const writer = writerFor(path);
   if (!writer) {
-    const endings = VOLUME_WRITERS.flatMap(({ ending, title }) => (title ? `.${ending}` : []));
+    const endings = offeredWriters('labels').map(({ ending }) => `.${ending}`);
     throw new Problem(
       `${path}: Its extension names no volume format that Earbar writes.`,
       `End the name in ${endings.join(', ')} or .hdr.`,
@@ -106,5 +106,7 @@ export function inputPaths(path: string): string[] {
     [header.toLowerCase(), ...voxels].includes(ending),
   );
   const endings = pairs.flatMap(({ header, voxels }) => [header, ...voxels]);
-  return [...new Set([path, ...endings.flatMap((each) => namesakes(path, each))])];
+  // Only the halves of a .hdr pair are zipped alike.
+  const most = endings.includes('hdr') ? 2 : Infinity;
+  return [...new Set([path, ...endings.flatMap((each) => namesakes(path, each).slice(0, most))])];
 }

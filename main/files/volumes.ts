@@ -1,6 +1,6 @@
 import { createWriteStream } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { constants, createGzip } from 'node:zlib';
 import { describeForeign } from '../../core/formats/foreign.ts';
@@ -35,8 +35,10 @@ function formatOf(path: string, start: Uint8Array): VolumeFormat {
   throw new Problem(`Its .${missing.join(' or .')} file is missing.`, 'Put it beside this one.');
 }
 
+type Plan = VolumePlan & { sidecar?: string };
+
 /** Leaves the reader at the start of the file. */
-async function readPlan(scope: Scope, path: string, reader: ByteReader): Promise<VolumePlan> {
+async function readPlan(scope: Scope, path: string, reader: ByteReader): Promise<Plan> {
   let asked = START_BYTES;
   let head = await reader.read(asked);
   const format = formatOf(path, head);
@@ -53,13 +55,13 @@ async function readPlan(scope: Scope, path: string, reader: ByteReader): Promise
   reader.unread(head);
   const sidecar = format.sidecar && companion(scope, path, format.sidecar);
   const plan = format.plan(head, sidecar ? await firstBytes(scope, sidecar, 1 << 20) : undefined);
-  return { ...plan, warnings: [...plan.warnings, ...widthWarnings(plan.grid)] };
+  return { ...plan, sidecar, warnings: [...plan.warnings, ...widthWarnings(plan.grid)] };
 }
 
 function withPlan<T>(
   scope: Scope,
   path: string,
-  use: (plan: VolumePlan, header: string, reader: ByteReader) => T | Promise<T>,
+  use: (plan: Plan, header: string, reader: ByteReader) => T | Promise<T>,
 ): Promise<T> {
   return concerning(path, async () => {
     const header = headerPath(scope, path);
@@ -93,6 +95,26 @@ export async function readSpace(
     ? readDicom(scope, path)
     : withPlan(scope, path, (plan) => plan));
   return { grid, header, warnings };
+}
+
+/** The files that a header takes its voxels or its place from. None if it is no header. */
+export function companionsOf(scope: Scope, path: string): Promise<string[]> {
+  const looking = { ...scope, sources: undefined };
+  return withPlan(looking, path, ({ storage, sidecar }, header) => [
+    ...voxelFiles(looking, header, storage),
+    ...(sidecar ? [sidecar] : []),
+  ]).catch(() => []);
+}
+
+/** Files that are opened together, less those that are read as part of another. */
+export async function withoutCompanions(scope: Scope, paths: string[]): Promise<string[]> {
+  const parts = new Set<string>();
+  for (const path of paths.length > 1 ? paths : []) {
+    if (parts.has(resolve(path)) || headerPath(scope, path) !== path) continue;
+    for (const part of await companionsOf(scope, path)) parts.add(resolve(part));
+    parts.delete(resolve(path));
+  }
+  return paths.filter((path) => !parts.has(resolve(path)));
 }
 
 /** Whether a file is zipped or starts as a volume does, whatever its name. */

@@ -7,6 +7,7 @@ import { Problem } from '../../core/problem.ts';
 import type { Contents } from '../files/input-kinds.ts';
 import type { Content } from '../files/output-kinds.ts';
 import { tableIn, wantsTable } from './converting-tables.ts';
+import { volumeFor } from './converting-volumes.ts';
 import { operation } from './operation.ts';
 
 const SETTINGS = z.object({
@@ -57,16 +58,17 @@ async function converted(
     };
   if (encoding || side)
     throw new Problem('It cannot be written as GIFTI.', 'Leave out --encoding and --side.');
-  return held.kind === 'volume' && held.hasTables
+  if (held.kind !== 'volume') return held;
+  return held.hasTables
     ? { kind: 'labels', value: await held.asLabels() }
-    : held;
+    : { kind: 'volume', value: await volumeFor(held, path) };
 }
 
 export const convert = operation({
   id: 'convert',
   title: 'Convert',
   summary:
-    "Write the same volume (.nii, .nii.gz, .hdr), mesh (.gii, .stl, .ply, .obj, or FreeSurfer's, such as .white), values or labels for vertices (.gii, .curv, .annot), points (.fcsv, .mrk.json, .csv, .tsv) or label table (.csv, .tsv, .txt, .label, .lut, .ctbl, .niml.lt, .niml) in the format that the extension names. Labels give up their table, and a volume takes one into its header with --table.",
+    "Write the same volume (.nii, .nii.gz, .hdr, .mgz, .nrrd, .seg.nrrd), mesh (.gii, .stl, .ply, .obj, or FreeSurfer's, such as .white), values or labels for vertices (.gii, .curv, .annot), points (.fcsv, .mrk.json, .csv, .tsv) or label table (.csv, .tsv, .txt, .label, .lut, .ctbl, .niml.lt, .niml) in the format that the extension names. Labels give up their table, and a volume takes one into its header with --table.",
   inputs: { in: 'contents' },
   outputs: { out: 'any' },
   outputIsArgument: true,

@@ -34,15 +34,18 @@ export const labelsStats = operation({
   outputs: {},
   extras: CSV_EXTRA,
   parameters: z.object(RESAMPLE_FIELD),
-  run({ atlas: { grid, ids, table: names }, image }, { resample }) {
+  run({ atlas, image }, { resample }) {
+    const { grid, ids, table: names } = atlas;
+    const layers = (atlas.overlapping && atlas.storedLevels) || [ids];
     const warnings = image.flatMap(({ path, value }) =>
       remarksOnGrid(path, value.grid, grid, resample),
     );
-    const [census, runs] = [[...censusOf(grid, ids)], runsOf(ids, grid.dims[0])];
+    const census = layers.flatMap((each) => [...censusOf(grid, each)]);
+    const runs = layers.map((each) => runsOf(each, grid.dims[0]));
     const headings = new Set<string>();
     const measured = image.map(({ name, path, value }) => {
       const read = readerOn(grid, guideOf(name, { ...value, data: frameOf(value, 0) }));
-      const byId = intensitiesOf(grid, runs, read);
+      const byId = new Map(runs.flatMap((each) => [...intensitiesOf(grid, each, read)]));
       const missing = census.reduce(
         (sum, [id, { voxels }]) => sum + voxels - (byId.get(id)?.voxels ?? 0),
         0,

@@ -11,8 +11,13 @@ import { packStudy, unpackStudy } from './from-project.ts';
 export async function exportPlans(
   project: Project,
   folder: string,
+  format?: string,
 ): Promise<{ written: string[]; warnings: string[] }> {
-  const [written, warnings, names] = [[] as string[], [] as string[], exportedNames(project)];
+  const [written, warnings, names] = [
+    [] as string[],
+    [] as string[],
+    exportedNames(project, format),
+  ];
   for (const [n, plan] of project.read(readPlans).entries()) {
     const study = unpackStudy(project.read((db) => packStudy(db, plan)));
     const path = join(folder, `${plainName(`plan_${n + 1}_${plan.name.slice(0, 60)}`)}.json`);

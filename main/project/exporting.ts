@@ -1,12 +1,11 @@
 import { join } from 'node:path';
-import { writerFor } from '../../core/formats/volumes/index.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { voxelCount } from '../../core/geometry/grid.ts';
 import { idsFromChunks } from '../../core/project/chunks.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import {
   fileNameFor,
-  hasVolumeExtension,
+  exportEnding,
   stemOf,
   transformFolderName,
 } from '../../core/project/naming.ts';
@@ -67,15 +66,12 @@ export function exportPaths(project: Project, layer: Pick<Layer, 'kind'>, path: 
 }
 
 /** Each layer's own file name, numbered where two share a stem. */
-function distinctFileNames(layers: readonly Layer[]): string[] {
+function distinctFileNames(layers: readonly Layer[], format?: string): string[] {
   const taken = new Set<string>();
-  return layers.map(({ fileName }) => {
+  return layers.map(({ kind, fileName }) => {
     // A project may come from anyone, so a stored name is not trusted to stay within the folder.
     const stem = stemOf(fileNameFor(stemOf(fileName)));
-    const extension =
-      writerFor(fileName) && hasVolumeExtension(fileName)
-        ? fileName.slice(stemOf(fileName).length)
-        : '.nii.gz';
+    const extension = exportEnding({ kind, fileName }, format);
     let name = stem;
     for (let n = 2; taken.has(name.toLowerCase()); n++) name = `${stem}_${n}`;
     taken.add(name.toLowerCase());
@@ -84,9 +80,9 @@ function distinctFileNames(layers: readonly Layer[]): string[] {
 }
 
 /** What `exportProject` calls each layer, shape and overlay, by id. */
-export function exportedNames(project: Project): Map<number, string> {
+export function exportedNames(project: Project, format?: string): Map<number, string> {
   const layers = project.read(readLayers);
-  const named = distinctFileNames(layers).map((name, n) => ({ id: layers[n].id, name }));
+  const named = distinctFileNames(layers, format).map((name, n) => ({ id: layers[n].id, name }));
   const all = [...named, ...pieceFiles(project.read(readSurfaces))];
   return new Map(all.map(({ id, name }) => [id, name]));
 }
@@ -95,9 +91,10 @@ export function exportedNames(project: Project): Map<number, string> {
 export async function exportProject(
   project: Project,
   folder: string,
+  format?: string,
 ): Promise<{ written: string[]; warnings: string[] }> {
   const layers = project.read(readLayers);
-  const paths = distinctFileNames(layers).map((name) => join(folder, name));
+  const paths = distinctFileNames(layers, format).map((name) => join(folder, name));
   const written = layers.flatMap((layer, n) => exportPaths(project, layer, paths[n]));
   const pieces = pieceFiles(project.read(readSurfaces));
   const piecePaths = pieces.map(({ name }) => join(folder, name));

@@ -4,6 +4,7 @@ import { demoHead } from '../../core/demo/head.ts';
 import { holdsLabels, underivedVoxels } from '../../core/formats/atlas.ts';
 import type { Frame } from '../../core/geometry/frames.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
+import { runsOf } from '../../core/labels/runs.ts';
 import { Problem } from '../../core/problem.ts';
 import { fileNameFor, stemOf } from '../../core/project/naming.ts';
 import { counted } from '../../core/wording.ts';
@@ -16,7 +17,7 @@ import { noting, sourcesOf, uploadOf, type Scope } from '../files/scope.ts';
 import { hasSpecExtension } from '../files/specs.ts';
 import { atlasFamily } from '../files/tables.ts';
 import { holdsTable } from '../files/text-kinds.ts';
-import { headerPath, readVolume } from '../files/volumes.ts';
+import { headerPath, readVolume, withoutCompanions } from '../files/volumes.ts';
 import { packImage, packLabels, type Origin, type PackedLayer } from './packing.ts';
 import { importPieces } from './piece-importing.ts';
 import type { PackedPiece } from './piece-packing.ts';
@@ -52,7 +53,10 @@ function packAtlas(atlas: Atlas, origin: Origin): PackedLayer[] {
   return storedLevels.map((ids, n) => {
     const name = `${origin.name}_${n + 1}`;
     const warnings = [...origin.warnings, warning];
-    const part = { ...atlas, ids, header: { ...atlas.header, extraDims: [] } };
+    const present = new Set(runsOf(ids, ids.length).ids);
+    const labels = table.labels.filter(({ id }) => !atlas.overlapping || present.has(id));
+    const header = { ...atlas.header, extraDims: [] };
+    const part = { ...atlas, ids, header, table: { ...table, labels } };
     return packLabels(part, { ...origin, name, fileName: fileNameFor(name), warnings }, notice);
   });
 }
@@ -63,7 +67,8 @@ export async function importFiles(
 ): Promise<(PackedLayer | PackedPiece)[]> {
   const [{ scope, as }, { control }] = [request, context];
   const dicom = await dicomAmong(scope, request.paths);
-  const paths = request.paths.filter((path) => !dicom.includes(path));
+  const others = request.paths.filter((path) => !dicom.includes(path));
+  const paths = await withoutCompanions(scope, others);
   const isTable = await allInOrder(paths.map((path) => holdsTable(scope, path)));
   const tables = [...(request.tables ?? []), ...paths.filter((_, n) => isTable[n])];
   const files = [...new Set(paths.filter((_, n) => !isTable[n]))];

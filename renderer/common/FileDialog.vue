@@ -17,11 +17,12 @@ const folder = shallowRef<Folder>();
 const chosen = ref<string[]>([]);
 const typed = ref(props.suggestion);
 const problem = ref('');
+const showsAll = ref(false);
 
 const entries = computed(() =>
   (folder.value?.entries ?? []).filter(
     ({ name, isFolder }) =>
-      isFolder || extensions.some((e) => name.toLowerCase().endsWith(`.${e}`)),
+      isFolder || showsAll.value || extensions.some((e) => name.toLowerCase().endsWith(`.${e}`)),
   ),
 );
 
@@ -113,6 +114,9 @@ onMounted(() => enter(props.start));
         }}
       </p>
     </div>
+    <label v-if="!saves && extensions.length > 0" class="row">
+      <input v-model="showsAll" type="checkbox" /><span>Show all files, whatever their ending</span>
+    </label>
     <p v-if="problem" class="error">{{ problem }}</p>
   </ModalFrame>
 </template>

@@ -4,7 +4,7 @@ import { DOWNLOAD } from '../library/downloading.ts';
 import { CARRY_BETWEEN, LIBRARY } from '../library/actions.ts';
 import { HISTORY_FILE_ACTIONS } from '../review/history/files.ts';
 import { canStep, takeBack, takeStep } from './edits.ts';
-import { exportLayer } from './exporting.ts';
+import { exportInFormat, exportLayer } from './exporting.ts';
 import { closeProject, nameLabelsFrom, openByDialog, openDemo, saveProjectAs } from './opening.ts';
 import { openDicomFolder, openReadOnly } from './opening.ts';
 import { checkByDialog, checkProject } from './recovering.ts';
@@ -52,9 +52,14 @@ export const FILE_ACTIONS: Action[][] = [
     },
     EXPORT_LABEL_TABLE,
     {
+      title: 'Export labels in another format…',
+      enabled: () => !!labelLayer.value,
+      run: () => labelLayer.value && exportInFormat(labelLayer.value),
+    },
+    {
       title: 'Export image…',
       enabled: () => selectedLayer.value?.kind === 'image',
-      run: () => selectedLayer.value && exportLayer(selectedLayer.value, false),
+      run: () => selectedLayer.value && exportInFormat(selectedLayer.value),
     },
   ],
   [

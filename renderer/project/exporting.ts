@@ -2,15 +2,16 @@ import type { Responses } from '../../core/api/contract.ts';
 import type { Purpose } from '../../core/api/purposes.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Layer } from '../../core/project/layer.ts';
-import { hasVolumeExtension, stemOf } from '../../core/project/naming.ts';
+import { exportEnding, hasVolumeExtension, stemOf } from '../../core/project/naming.ts';
 import { call, reviewFile } from '../api/call.ts';
 import { runJob } from '../api/jobs.ts';
-import { confirmAction } from '../common/dialogs.ts';
+import { confirmAction, showDialog } from '../common/dialogs.ts';
 import { notify } from '../common/notices.ts';
 import { choosePaths } from '../common/paths.ts';
 import { standIn } from '../viewer/coats.ts';
 import { allStored } from './edits.ts';
 import { viewOf } from './state.ts';
+import VolumeFormatDialog from './VolumeFormatDialog.vue';
 
 export function needsNotice(layer: Layer): boolean {
   // A review file's banner shows the terms all the time.
@@ -74,16 +75,34 @@ export async function exportTo(
   for (const warning of result?.warnings ?? []) notify('warning', warning);
 }
 
-export async function exportLayer(layer: Layer, allLevels: boolean): Promise<void> {
+export async function exportLayer(
+  layer: Layer,
+  allLevels: boolean,
+  wanted?: string,
+): Promise<void> {
+  const ending = exportEnding(
+    layer,
+    wanted ?? (/\.(nii|hdr)$/i.test(layer.fileName) ? 'nii.gz' : undefined),
+  );
   if (!(await acceptNotice(layer))) return;
   const edited = layer.kind === 'labels' && layer.sourcePath ? '_edited' : '';
-  const [chosen] = await choosePaths('export', `${stemOf(layer.fileName)}${edited}.nii.gz`);
+  const [chosen] = await choosePaths('export', `${stemOf(layer.fileName)}${edited}${ending}`);
   if (!chosen) return;
-  const path = hasVolumeExtension(chosen) ? chosen : `${chosen}.nii.gz`;
+  const path = hasVolumeExtension(chosen) ? chosen : chosen + ending;
   const result = await replacingIfConfirmed((job, replace) =>
     call('exportLayer', { job, layer: layer.id, path, allLevels, replace }),
   );
   if (!result) return;
   notify('info', `Exported ${result.written.join(' and ')}`);
   for (const warning of result.warnings) notify('warning', warning);
+}
+
+let lastEnding = '';
+
+export async function exportInFormat(layer: Layer): Promise<void> {
+  const choice = await showDialog<{ ending: string; allLevels: boolean }>(VolumeFormatDialog, {
+    layer,
+    start: lastEnding,
+  });
+  if (choice) await exportLayer(layer, choice.allLevels, (lastEnding = choice.ending));
 }

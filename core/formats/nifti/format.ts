@@ -3,12 +3,12 @@ import { HEADER_BYTES } from './layout.ts';
 import { isAnalyze, niftiVersion, planNifti, readNifti } from './read.ts';
 import { writeNifti } from './write.ts';
 
-function writer(ending: string, title?: string): Writer {
+function writer(ending: string): Writer {
   const zip = ending.endsWith('.gz') ? '.gz' : '';
   const paired = !ending.startsWith('nii');
   return {
     ending,
-    title,
+    keepsExtensions: true,
     parts: paired ? [`hdr${zip}`, `img${zip}`] : undefined,
     write(volume) {
       const parts = writeNifti(volume, paired);
@@ -48,8 +48,12 @@ export const NIFTI: VolumeFormat = {
     };
   },
   writers: [
-    writer('nii.gz', 'NIfTI, zipped'),
-    writer('nii', 'NIfTI'),
+    {
+      ...writer('nii.gz'),
+      title: 'NIfTI, zipped',
+      note: 'For nearly every program. It keeps the whole header.',
+    },
+    { ...writer('nii'), title: 'NIfTI', note: 'Larger, for programs that cannot unzip.' },
     ...['hdr', 'img', 'hdr.gz', 'img.gz'].map((ending) => writer(ending)),
   ],
 };

@@ -122,9 +122,7 @@ export function asSegmentation(
       const warnings = [
         renumbered.length > 0 &&
           `Its layers repeat label values, so Earbar gives ${counted(renumbered.length, 'segment')} a new id.`,
-        count > 1 &&
-          !own &&
-          `Its segments overlap, so they are read as ${count} volumes. A command takes the last, or the one that --level names.`,
+        count > 1 && !own && `Its segments overlap, so they are read as ${count} volumes.`,
       ].filter((text) => text !== false);
       const header = { ...plan.header, extraDims, intentCode: NIFTI_INTENT_LABEL };
       return { data, header, extensions: labelExtensions(labels), warnings };

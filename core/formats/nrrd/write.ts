@@ -4,7 +4,7 @@ import { frameAsIds } from '../../labels/recognise.ts';
 import { runsOf } from '../../labels/runs.ts';
 import { colourChannels } from '../../labels/table.ts';
 import { bytesOf, frameCount, sidesAreKnown, voxelTypeOf, type Volume } from '../../volume.ts';
-import { atlasFromVolume, volumeFromAtlas } from '../atlas.ts';
+import { atlasFromVolume, holdsLabels, volumeFromAtlas } from '../atlas.ts';
 import { encodeUtf8 } from '../text.ts';
 import type { Encoded, Writer } from '../volumes/format.ts';
 import { ownLabelsOf } from '../volumes/labels.ts';
@@ -83,15 +83,28 @@ function writeSegmentation(source: Volume): Encoded {
     ['Segmentation_MasterRepresentation', 'Binary labelmap'],
     ['Segmentation_ReferenceImageExtentOffset', '0 0 0'],
   );
-  const warnings = segments.some(({ id }) => id > SLICER_MAX_ID)
-    ? ['Slicer holds no label value above 2,147,483,647. The file has them all.']
-    : [];
+  const warnings = [
+    segments.some(({ id }) => id > SLICER_MAX_ID) &&
+      'Slicer holds no label value above 2,147,483,647. The file has them all.',
+    !holdsLabels(source) && 'It looks like an image, and each of its values becomes a segment.',
+  ].filter((text) => text !== false);
   return attached(encode(volume, keys, true), warnings);
 }
 
 export const NRRD_WRITERS: Writer[] = [
-  { ending: 'nrrd', title: 'NRRD', write: (volume) => attached(encode(volume, [], false)) },
-  { ending: 'seg.nrrd', title: 'Slicer segmentation', segments: true, write: writeSegmentation },
+  {
+    ending: 'nrrd',
+    title: 'NRRD',
+    note: 'A plain volume for 3D Slicer and ITK-SNAP.',
+    write: (volume) => attached(encode(volume, [], false)),
+  },
+  {
+    ending: 'seg.nrrd',
+    title: 'Slicer segmentation',
+    note: 'Opens in 3D Slicer as segments, with their names and colours.',
+    segments: true,
+    write: writeSegmentation,
+  },
   {
     ending: 'nhdr',
     parts: ['nhdr', 'raw.gz'],

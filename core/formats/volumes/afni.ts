@@ -27,10 +27,10 @@ function attributesOf(head: Uint8Array): Map<string, string> {
     const [[, type, name, count], from] = [match, start.lastIndex];
     if (type === 'string') {
       // A tilde ends it, which is later than the count says once Windows has changed the line ends.
-      const end = text.indexOf('~', from + Number(count));
-      if (end < 0 && from + Number(count) >= text.length) throw cutOffHeader();
-      const isNear = end >= 0 && !text.slice(from + Number(count), end).includes('-attribute');
-      start.lastIndex = isNear ? end : from + Number(count) + 1;
+      const last = from + Number(count);
+      if (last >= text.length) throw cutOffHeader();
+      const spare = text.slice(last, last + Number(count)).split('-attribute', 1)[0];
+      start.lastIndex = last + (spare.includes('~') ? spare.indexOf('~') : 1);
       attributes.set(name, decodeText(head.subarray(from + 1, start.lastIndex)));
     } else {
       const end = text.indexOf('type', from);

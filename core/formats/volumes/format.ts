@@ -59,10 +59,13 @@ export interface Writer {
   ending: string;
   /** What a menu calls it. Without one it is not offered. */
   title?: string;
+  /** Whom it is for. */
+  note?: string;
   /** The endings of its files, if there are several. */
   parts?: string[];
   /** It takes only labels, and holds their names and colours for other programs. */
   segments?: boolean;
+  keepsExtensions?: boolean;
   /** `names` are those of its files, without their folder. */
   write(volume: Volume, names: string[]): Encoded;
 }

@@ -16,3 +16,8 @@ export function writerFor(name: string): Writer | undefined {
     (a, b) => b.ending.length - a.ending.length,
   )[0];
 }
+
+/** Those that a menu or an option lists. */
+export function offeredWriters(kind: 'image' | 'labels'): Writer[] {
+  return VOLUME_WRITERS.filter(({ title, segments }) => title && (kind === 'labels' || !segments));
+}

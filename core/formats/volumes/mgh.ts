@@ -60,10 +60,9 @@ function encode(volume: Volume, warnings: string[]): Uint8Array[] {
   return [head, swapBytes(bytesOf(data), data.BYTES_PER_ELEMENT), writeTail(volume)];
 }
 
-function writer(ending: string, title?: string): Writer {
+function writer(ending: string): Writer {
   return {
     ending,
-    title,
     write(volume) {
       const warnings: string[] = [];
       const bytes = encode(volume, warnings);
@@ -102,5 +101,13 @@ export const MGH: VolumeFormat = {
       }),
     };
   },
-  writers: [writer('mgz', 'FreeSurfer MGZ'), writer('mgh'), writer('mgh.gz')],
+  writers: [
+    {
+      ...writer('mgz'),
+      title: 'FreeSurfer',
+      note: 'For FreeSurfer and Freeview. Labels carry their colour table.',
+    },
+    writer('mgh'),
+    writer('mgh.gz'),
+  ],
 };

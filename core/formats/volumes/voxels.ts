@@ -6,13 +6,13 @@ export type StoredType = VoxelType | 'int64' | 'uint64';
 
 /** Changes the byte order in place. */
 export function swapBytes(bytes: Uint8Array, width: number): Uint8Array {
-  for (let low = 0, high = width - 1; low < high; low++, high--) {
-    for (let at = 0; at < bytes.length; at += width) {
-      const held = bytes[at + low];
-      bytes[at + low] = bytes[at + high];
-      bytes[at + high] = held;
-    }
-  }
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (width === 2)
+    for (let at = 0; at < bytes.length; at += 2) view.setUint16(at, view.getUint16(at), true);
+  else if (width === 4)
+    for (let at = 0; at < bytes.length; at += 4) view.setInt32(at, view.getInt32(at), true);
+  else if (width === 8)
+    for (let at = 0; at < bytes.length; at += 8) view.setBigInt64(at, view.getBigInt64(at), true);
   return bytes;
 }
 
