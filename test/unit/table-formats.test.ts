@@ -11,7 +11,9 @@ import {
   TABLE_FORMATS,
   writeLabelTable,
 } from '../../core/formats/tables/write.ts';
-import { EMPTY_TABLE, mergeLabels, newLabel } from '../../core/labels/table.ts';
+import { kindOfText } from '../../core/formats/text-kind.ts';
+import { EMPTY_TABLE, labelTableSchema, mergeLabels, newLabel } from '../../core/labels/table.ts';
+import { Problem } from '../../core/problem.ts';
 import { newVolume } from '../../core/volume.ts';
 import { writeAtlas } from '../../main/files/atlases.ts';
 import { writeVolume } from '../../main/files/volumes.ts';
@@ -29,24 +31,21 @@ test.each([
   [
     'itksnap',
     '# IDX -R- -G- -B- -A-- VIS MSH LABEL\n   12  236   13  176  0.5  1  0  "Left-Putamen"',
-    PINK,
   ],
-  ['itksnap', '12\t236\t13\t176\t1\t1\t1\tLeft-Putamen', PINK],
-  ['freesurfer', 'No. Label Name R G B A\n0 Unknown 0 0 0 0\n12 Left-Putamen 236 13 176 0', PINK],
-  ['freesurfer', '12 Left-Putamen 236 13 176 0 2', PINK],
+  ['itksnap', '12\t236\t13\t176\t1\t1\t1\tLeft-Putamen'],
+  ['freesurfer', 'No. Label Name R G B A\n0 Unknown 0 0 0 0\n12 Left-Putamen 236 13 176 0'],
+  ['freesurfer', '12 Left-Putamen 236 13 176 0 2'],
   [
     'slicer',
     '# Color table file a.ctbl\n# 2 values\n0 Background 0 0 0 0\n12 Left-Putamen 236 13 176 255',
-    PINK,
   ],
   [
     'slicer-csv',
     'LabelValue,Name,Color_R,Color_G,Color_B,Color_A,Type_CodeMeaning\n12,Left-Putamen,236,13,176,255,Tissue',
-    PINK,
   ],
-  ['workbench', 'Left-Putamen\n12 236 13 176 255\n', PINK],
-  ['bids', 'index\tname\tabbreviation\tcolor\tmapping\n12\tLeft-Putamen\tn/a\t#EC0DB0\t8', PINK],
-  ['csv', 'id,name,RGB\n12,Left-Putamen,"rgb(236, 13, 176)"', PINK],
+  ['workbench', 'Left-Putamen\n12 236 13 176 255\n'],
+  ['bids', 'index\tname\tabbreviation\tcolor\tmapping\n12\tLeft-Putamen\tn/a\t#EC0DB0\t8'],
+  ['csv', 'id,name,RGB\n12,Left-Putamen,"rgb(236, 13, 176)"'],
   ['afni-key', '12 Left-Putamen 2001', PUTAMEN],
   [
     'afni-niml',
@@ -58,7 +57,7 @@ test.each([
     '# <ours>\n<atlas_point_list\n ni_form="ni_group" >\n<ATLAS_POINT\n STRUCT=Pu\n VAL="12"\n LONGNAME="Left-Putamen"\n/>\n</atlas_point_list>',
     { ...PUTAMEN, abbreviation: 'Pu' },
   ],
-])('%s is told by its content: %j', (format, text, entry) => {
+])('%s is told by its content: %j', (format, text, entry = PINK) => {
   const read = parse(text);
   expect([read.format, read.entries]).toEqual([format, [entry]]);
 });
@@ -125,6 +124,26 @@ describe.each(TABLE_FORMAT_NAMES)('%s', (format) => {
     });
     await fc.assert(property, { numRuns: 30 });
     expect(formatNamed(`atlas${ending}`)).toBe(format);
+  });
+
+  test('gives a table or a named error, however it is damaged', async () => {
+    const labels = [newLabel(1, { name: 'a b' }), newLabel(20, { parent: 1, level: 2 })];
+    const { text } = writeLabelTable({ levels: 2, labels }, format);
+    const piece = fc.constantFrom(...'"\'\n\t ,;#<>&:-.09e\0', '', '1: a', '&#x;', '99999999999');
+    const edits = fc.array(fc.tuple(fc.nat(text.length), fc.nat(12), piece), { maxLength: 5 });
+    const property = fc.property(edits, (all) => {
+      const damaged = all.reduce(
+        (s, [at, cut, put]) => s.slice(0, at) + put + s.slice(at + cut),
+        text,
+      );
+      kindOfText(Buffer.from(damaged));
+      try {
+        labelTableSchema.parse(mergeLabels(EMPTY_TABLE, parse(damaged).entries));
+      } catch (error) {
+        if (!(error instanceof Problem)) throw error;
+      }
+    });
+    await fc.assert(property, { numRuns: 40 });
   });
 
   test('has no cell that a spreadsheet would run', () => {

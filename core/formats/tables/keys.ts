@@ -1,3 +1,4 @@
+import { MOST_LEVELS } from '../../labels/table.ts';
 import { Problem } from '../../problem.ts';
 import { listed } from '../../wording.ts';
 import { unguarded } from '../points/cells.ts';
@@ -80,7 +81,9 @@ function labelRows(layout: Layout, headings: string[]): (Row & { id: number })[]
 function placed(entries: LabelEntry[], rows: Row[], { columns, warnings }: Layout): LabelEntry[] {
   const column = (at: number): number[] => rows.map(({ cells }) => parseLabelId(cells[at]) ?? 0);
   const [firsts, lasts] = [column(columns.firstLevel), column(columns.lastLevel)];
-  const levels = firsts.map((level, n) => (level > 0 && lasts[n] >= level ? level : -1));
+  const levels = firsts.map((level, n) =>
+    level > 0 && lasts[n] >= level && level <= MOST_LEVELS ? level : -1,
+  );
   if (levels.every((level) => level < 0)) {
     const parents = rows.map(({ cells }) => textIn(cells[columns.parent]));
     return placeByParents(entries, parents, column(columns.level), warnings);
