@@ -19,7 +19,7 @@ function hasPoints(text: string): boolean {
 export function kindOfText(start: Uint8Array): TextKind | undefined {
   const text = withoutExcelMarks(decodeText(start));
   if (text.includes('\0')) return undefined;
-  if (/^\s*<(VALUE_LABEL_DTABLE|atlas_point_list|ATLAS_POINT)\s/m.test(text)) return 'table';
+  if (/^[ \t]*<(VALUE_LABEL_DTABLE|atlas_point_list|ATLAS_POINT)\s/m.test(text)) return 'table';
   if (/^\s*\{/.test(text)) return /"markups"\s*:/.test(text) ? 'points' : undefined;
   if (isFcsv(text) || hasPoints(text)) return 'points';
   try {

@@ -5,6 +5,7 @@ import { listed, nearestWord } from '../wording.ts';
 // JSON that a person has typed, with messages that say where it is wrong and what belongs there.
 
 const MOST_ISSUES = 4;
+const MOST_DEPTH = 100;
 const KINDS: Record<string, string> = {
   string: 'text in quotes',
   number: 'a number, without quotes and with a point as its decimal mark',
@@ -55,11 +56,18 @@ const placeOf = (path: readonly PropertyKey[]): string =>
 
 const lineAt = (text: string, index: number): number => text.slice(0, index).split('\n').length;
 
-/** A parser would keep the last of two, and say nothing. */
-function refuseRepeats(text: string): void {
+/** A parser would keep the last of two keys and say nothing, and endless nesting fills the stack. */
+function checkStructure(text: string): void {
   const open: Set<string>[] = [];
-  for (const match of text.matchAll(/("(?:[^"\\]|\\.)*")(\s*:)?|[{}]/g)) {
+  let depth = 0;
+  for (const match of text.matchAll(/("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}[\]]/g)) {
     const [token, key, colon] = match;
+    depth += +'{['.includes(token) - +'}]'.includes(token);
+    if (depth > MOST_DEPTH)
+      throw new Problem(
+        `Line ${lineAt(text, match.index)} nests more than ${MOST_DEPTH} brackets.`,
+        'Check that it is the file you meant.',
+      );
     if (token === '{') open.push(new Set());
     else if (token === '}') open.pop();
     else if (colon && open.at(-1)?.has(key))
@@ -85,8 +93,9 @@ export function readTypedJson<Schema extends z.ZodType>(
   text: string,
   schema: Schema,
 ): z.output<Schema> {
-  const { data, error } = schema.safeParse(parsed(text), { error: wording });
-  refuseRepeats(text);
+  const json = parsed(text);
+  checkStructure(text);
+  const { data, error } = schema.safeParse(json, { error: wording });
   if (!error) return data;
   // A misspelt field is also a missing one, and the spelling is the cause.
   const isSpelling = ({ message }: z.core.$ZodIssue): number => +message.startsWith('There is no');

@@ -30,10 +30,10 @@ export async function* loading(folder: string): AsyncGenerator<Figure> {
   const start = await usual(() => earbarCost('info', path));
   yield { what: 'Start-up', value: start.seconds, unit: 's' };
   yield { what: '  memory', value: start.peakMb, unit: 'MB' };
-  // Four heads at 0.5 mm have about the voxels of one brain at 0.25 mm.
+  // A few copies at 0.5 mm have the bytes of a usual scan.
   for (const [name, source, copies] of [
     ['T1', data.t1, 4],
-    ['atlas', data.charm, 1],
+    ['atlas', data.charm05, 2],
   ] as const) {
     const volume = await read(source);
     for (const times of [copies, 10 * copies]) {

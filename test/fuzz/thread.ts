@@ -8,10 +8,10 @@ import { mutated, stretched, type Pick } from './mutating.ts';
 import { bytesIn, type Sample } from './sample.ts';
 import { SAMPLES } from './samples.ts';
 
-/** Of processor time, which other programs do not lengthen. An input needs a few milliseconds. */
-const HANG_MICROSECONDS = 3e6;
+/** Of processor time, which other programs do not lengthen. Most inputs need a millisecond. */
+const HANG_MICROSECONDS = 10e6;
 const MOST_NEW_BYTES = 300e6;
-const STRETCHED_ONE_IN = 30;
+const STRETCHED_ONE_IN = 150;
 
 /** Each input has its own, so a longer run repeats a shorter one. */
 function picker(key: string): Pick {

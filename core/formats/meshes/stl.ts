@@ -39,9 +39,9 @@ function welded(corners: Float32Array): Mesh {
 
 function readText(text: string): ParsedMesh {
   const corners: number[] = [];
-  for (const [, x, y, z] of text.matchAll(/^\s*vertex\s+(\S+)\s+(\S+)\s+(\S+)/gim))
+  for (const [, x, y, z] of text.matchAll(/^[^\S\n]*vertex\s+(\S+)\s+(\S+)\s+(\S+)/gim))
     corners.push(+x, +y, +z);
-  const facets = text.match(/^\s*facet\b/gim)?.length ?? 0;
+  const facets = text.match(/^[^\S\n]*facet\b/gim)?.length ?? 0;
   if (corners.length !== 9 * facets || !/endsolid[^\n]*\s*$/i.test(text.slice(-1000)))
     throw cutOff();
   return {

@@ -3,7 +3,7 @@ import type { Vec3 } from '../../geometry/affine.ts';
 import { Problem } from '../../problem.ts';
 import { rounded } from '../../wording.ts';
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** Such a cell would be a formula or start a comment, unless an apostrophe precedes it. */
 const FORMULA = /^'*([=+\-@]|#(?!\d))/;
 
@@ -14,7 +14,8 @@ export function numberIn(cell = ''): number {
     .trim()
     .replace(/[−–‐]/g, '-')
     .replace(',', '.')
-    .replace(/\s*mm$/, '');
+    .replace(/mm$/, '')
+    .trimEnd();
   return NUMBER.test(plain) ? Number(plain) : NaN;
 }
 

@@ -13,7 +13,7 @@ const FRAME_CODES: Record<string, Frame | undefined> = {
 };
 
 export function isFcsv(text: string): boolean {
-  return /^[\s"]*#\s*(Markups fiducial file|Fiducial List file|CoordinateSystem\s*=|columns\s*=)/im.test(
+  return /^[ \t"]*#[ \t]*(Markups fiducial file|Fiducial List file|CoordinateSystem\s*=|columns\s*=)/im.test(
     text,
   );
 }
@@ -43,7 +43,7 @@ export function readFcsv(text: string, unstated?: Frame): PointSet {
   const comments = rows.filter(([first]) => first.startsWith('#')).join('\n');
   const warnings: string[] = [];
   const frame = assumedFrame(frameOf(comments), unstated, warnings);
-  const stated = /columns\s*=\s*(.*?),*$/im.exec(comments)?.[1].toLowerCase();
+  const stated = /columns\s*=\s*(.*[^,\n]|)/i.exec(comments)?.[1].toLowerCase();
   const columns = stated?.split(/\s*,\s*/) ?? COLUMNS;
   const firstComment = rows.findIndex(([first]) => first.startsWith('#'));
   const landmarks = rows.flatMap((cells, n): Landmark[] => {

@@ -5,9 +5,9 @@ import { parseLabelId, type LabelEntry } from './entries.ts';
 
 /** NIML is not quite XML: a value needs no quotes, and a quoted one may hold < and >. */
 const STRING = /"([^"]*)"|'([^']*)'|([^\s"'<>]+)/g;
-const ATTRIBUTE = new RegExp(`(\\w+)\\s*=\\s*(?:${STRING.source})`, 'g');
-const VALUE_LABELS = /<VALUE_LABEL_DTABLE\s[^>]*>((?:"[^"]*"|'[^']*'|[^<"'])*)(<\/)?/;
-const ATLAS_POINT = /<ATLAS_POINT\s((?:"[^"]*"|'[^']*'|[^<>"'])*)(>)?/g;
+const ATTRIBUTE = new RegExp(`\\b(\\w+)\\s*=\\s*(?:${STRING.source})`, 'g');
+const VALUE_LABELS = /<VALUE_LABEL_DTABLE\s[^<>]*>((?:"[^"]*"|'[^']*'|[^<"']+)*)(<\/)?/;
+const ATLAS_POINT = /<ATLAS_POINT\s((?:"[^"]*"|'[^']*'|[^<>"']+)*)(>)?/g;
 
 export function unescapeXml(text: string): string {
   if (!text.includes('&')) return text;
@@ -51,7 +51,7 @@ const damaged = (): Problem =>
 /** A .niml.lt file. Null if the text is none. */
 export function readValueLabels(text: string): LabelEntry[] | null {
   const niml = withoutComments(text);
-  if (!/^\s*<VALUE_LABEL_DTABLE\s/m.test(niml)) return null;
+  if (!/^[ \t]*<VALUE_LABEL_DTABLE\s/m.test(niml)) return null;
   const cells = valueLabelCells(niml);
   const inPairs = cells.length % 2 === 0 && cells.every((cell, n) => n % 2 || /^-?\d/.test(cell));
   if (!inPairs || !VALUE_LABELS.exec(niml)?.[2]) throw damaged();
@@ -61,7 +61,7 @@ export function readValueLabels(text: string): LabelEntry[] | null {
 /** An atlas point list. Null if the text is none. */
 export function readAtlasPoints(text: string): LabelEntry[] | null {
   const niml = withoutComments(text);
-  if (!/^\s*<(ATLAS_POINT|atlas_point_list)\s/m.test(niml)) return null;
+  if (!/^[ \t]*<(ATLAS_POINT|atlas_point_list)\s/m.test(niml)) return null;
   const isOpen = niml.includes('<atlas_point_list') && !/<\/(atlas_point_list)?>/.test(niml);
   if (isOpen || [...niml.matchAll(ATLAS_POINT)].some((match) => !match[2])) throw damaged();
   return atlasPoints(niml);

@@ -11,6 +11,16 @@ export interface Row {
 
 export const filled = (cells: string[]): string[] => cells.filter(Boolean);
 
+const MOST_ROWS = 2_000_000;
+
+function requireFewRows(text: string): void {
+  if (text.split('\n', MOST_ROWS + 2).length <= MOST_ROWS + 1) return;
+  throw new Problem(
+    `It has more than ${MOST_ROWS.toLocaleString('en-US')} rows.`,
+    'Check that it is the file you meant, or split it.',
+  );
+}
+
 export function splitAtSpaces(line: string): string[] {
   const words = [...line.matchAll(/"([^"]*)"|#\s.*|\S+/g)];
   return words.filter(([word]) => !/^#\s/.test(word)).map(([word, quoted]) => quoted ?? word);
@@ -49,6 +59,7 @@ export function splitRows(
   fits = (cells: string[]): boolean => filled(cells).length > 1,
   comment = /^#/,
 ): Row[] {
+  requireFewRows(text);
   const attempts = ['\t', ';', ',', '|'].map((delimiter) => parseCells(text, delimiter));
   const score = (rows: string[][]): number => rows.filter(fits).length;
   const best = attempts.reduce((a, b) => (score(b.data) > score(a.data) ? b : a));

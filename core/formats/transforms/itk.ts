@@ -34,7 +34,7 @@ export function readItkBinary(bytes: Uint8Array): Affine {
 }
 
 export function isItkText(text: string): boolean {
-  return /^\s*(#Insight Transform File|Transform\s*:)/m.test(text);
+  return /^[ \t]*(#Insight Transform File|Transform\s*:)/m.test(text);
 }
 
 export function readItkText(text: string): Affine {

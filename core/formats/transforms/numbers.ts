@@ -1,6 +1,6 @@
 import { Problem } from '../../problem.ts';
 
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const HEXADECIMAL = /^([+-]?)0x([\da-f]+)\.?([\da-f]*)p([+-]?\d+)$/i;
 
 function numberOf(word: string): number {
