@@ -16,13 +16,20 @@ export function writeSampled(path: string, grid: Grid, value: (worldMm: Vec3) =>
   return writeVolume(path, newVolume(grid, data));
 }
 
-/** A ball of 9 mm with a ramp in it, and an atlas whose label 7 is a 4 mm cube, 4 mm left of its middle. */
+/** A mottled ball of 9 mm, and an atlas whose label 7 is a 4 mm cube, 4 mm left of its middle. */
 export async function writeBall(folder: string, middle: Vec3, [t1, atlas] = ['template', 'atlas']) {
   const write = (name: string, value: (mm: number[]) => number) =>
     writeSampled(join(folder, `${name}.nii`), gridAround(middle), (worldMm) =>
       value(worldMm.map((mm, axis) => mm - middle[axis])),
     );
-  await write(t1, ([x, y, z]) => (Math.hypot(x, y, z) < 9 ? 50.3 + x + 2.1 * y + 0.7 * z : 0));
+  await write(t1, ([x, y, z]) =>
+    Math.hypot(x, y, z) < 9
+      ? 60 +
+        x +
+        20 * Math.sin(0.7 * x + 0.3 * z) +
+        20 * Math.sin(0.5 * y + 1) * Math.cos(0.6 * z + 1)
+      : 0,
+  );
   await write(atlas, ([x, y, z]) => 7 * +[x + 4, y, z].every((mm) => Math.abs(mm) < 2));
   return folder;
 }

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { scaleAndShift, type Vec3 } from '../../core/geometry/affine.ts';
 import { voxelCount } from '../../core/geometry/grid.ts';
@@ -121,4 +122,19 @@ test('the shortest chain is taken, and a stale pair is gone around', () => {
   const way = (...pairs) => routeBetween(pairs, 'a', 'c').map(({ inverse }) => inverse);
   expect(way(link('ab'), link('bc'), link('ca'))).toEqual([true]);
   expect(way(link('ab'), link('cb'), link('ac', true))).toEqual([false, true]);
+});
+
+test('two templates are registered, and scored by their landmarks', async () => {
+  const { at } = newSession();
+  for (const [name, x] of [
+    ['here', 0],
+    ['there', 3],
+  ] as const) {
+    await writeBall(at(name), [x, 0, 0]);
+    writeFileSync(at(`${name}/marks.csv`), `name,x,y,z\nfront,${x},6,0\ntop,${x},0,6\n`);
+    await addToLibrary(at(name), { files: [{ role: 'landmarks', file: 'marks.csv' }] });
+  }
+  const request = { moving: 'here', fixed: 'there', type: 'rigid', scope: ANY_FILE };
+  const { pair } = await runHere('pairTemplates', { ...request, staging: at('staging') }, 1);
+  expect(pair).toMatchObject({ source: 'registered', landmarkErrorMm: expect.closeTo(0, 0) });
 });
