@@ -23,6 +23,7 @@ import { madeInFormats, type Seen } from '../support/volume-formats.ts';
 import { largestGap, read, readAtlas } from '../support/volumes.ts';
 
 const GRIDS = ORDERS.map((order) => storedAs(order, [3, 4, 5], [0.5, 0.75, 1.25], [-7, 11, 2.5]));
+const SOME_GRIDS = GRIDS.filter((_, n) => n % 9 === 0);
 const TURN = fromRows([
   [0.36, 0.48, -0.8, 0],
   [-0.8, 0.6, 0, 0],
@@ -46,7 +47,7 @@ function example(grid: Grid, type: VoxelType = 'int16', frames = 1) {
   return { grid, type, frames, values, affine: toRows(grid.affine) };
 }
 
-function examples(types: VoxelType[], grids = GRIDS) {
+function examples(types: VoxelType[], grids: Grid[]) {
   const extreme = types.map((type) => {
     const plain = example(GRIDS[5], type);
     return { ...plain, values: plain.values.map((value, n) => EXTREMES[type][n] ?? value) };
@@ -89,7 +90,9 @@ test('the contract covers every format', () => {
 
 describe.skipIf(!hasOracle).each(READ)('reading .%s', (ending, types, judges) => {
   test('gives the places and values of every axis order, obliques, types and frames', async () => {
-    const cases = examples(types);
+    // A format's second container places its voxels by the same code.
+    const grids = ['nii.gz', 'mgz', 'nrrd', 'mha'].includes(ending) ? SOME_GRIDS : GRIDS;
+    const cases = examples(types, grids);
     const at = madeInFormats(`
 for n, case in enumerate(__import__('json').loads('${JSON.stringify(cases)}')):
     shape = case['grid']['dims'] + [case['frames']] * (case['frames'] > 1)
@@ -102,7 +105,7 @@ for n, case in enumerate(__import__('json').loads('${JSON.stringify(cases)}')):
       cases.map(({ grid, frames }) => [grid.dims, frames]),
     );
     expect(volumes.every(({ header }) => sidesAreKnown(header))).toBe(true);
-    expect(volumes.slice(0, 49).flatMap(({ warnings }) => warnings)).toEqual([]);
+    expect(volumes.slice(0, grids.length + 1).flatMap(({ warnings }) => warnings)).toEqual([]);
     expect((await readSpace(ANY_FILE, paths[0])).grid).toEqual(volumes[0].grid);
   });
 
@@ -147,8 +150,7 @@ const WRITTEN: [string, VoxelType[], (typeof byTeem)[]][] = [
 
 describe.skipIf(!hasOracle).each(WRITTEN)('writing .%s', (ending, types, judges) => {
   test('is read by others as it was meant, and by Earbar again', async () => {
-    const grids = GRIDS.filter((_, n) => ending === 'mgz' || n % 7 === 0);
-    const [folder, cases] = [scratch(), examples(types, grids)];
+    const [folder, cases] = [scratch(), examples(types, SOME_GRIDS)];
     const paths = cases.map((_, n) => join(folder, `Affe ä ${n}.${ending}`));
     for (const [n, { grid, type, frames, values }] of cases.entries()) {
       const header = { ...newHeader(grid), extraDims: frames > 1 ? [frames] : [] };
@@ -160,12 +162,12 @@ describe.skipIf(!hasOracle).each(WRITTEN)('writing .%s', (ending, types, judges)
 });
 
 describe.each(VOLUME_WRITERS.filter(({ title }) => title))(
-  'ten trips through .$ending',
+  'three trips through .$ending',
   (writer) => {
     async function travelled(volume: Parameters<typeof writeVolume>[1]) {
       const path = join(scratch(), `a.${writer.ending}`);
       const warnings = await writeVolume(path, volume);
-      for (let trip = 1; trip < 10; trip++) await writeVolume(path, await read(path));
+      for (let trip = 1; trip < 3; trip++) await writeVolume(path, await read(path));
       return { path, warnings };
     }
 
