@@ -76,8 +76,11 @@ const POSITIONS: Record<string, string> = {
 };
 
 /** DICOM has no code for the sphinx position, so nothing in the files can tell of it. */
-export function sphinxNote(series: readonly Pick<Series, 'position'>[]): string | null {
+export function sphinxNote(
+  series: readonly Pick<Series, 'position'>[],
+  repair: string,
+): string | null {
   const told = new Set(series.flatMap(({ position }) => POSITIONS[position] ?? []));
   if (told.size === 0) return null;
-  return `The scanner was told that the animal lay ${[...told].join(', or ')}. If it lay in the sphinx position, the axes are wrong until the header is repaired.`;
+  return `The scanner was told that the animal lay ${[...told].join(', or ')}. If it lay in the sphinx position, the axes are wrong, and ${repair} turns them.`;
 }

@@ -14,6 +14,8 @@ export function bareDicomTypes(start: Uint8Array): 'explicit' | 'implicit' | nul
   const next = 8 + (isExplicit ? word(6) : view.getUint32(4, true));
   if (word(0) !== 8 || word(2) > 0x20 || next + 4 > DICOM_START_BYTES) return null;
   if (word(next) !== 8 || word(next + 2) <= word(2)) return null;
+  // A group's length or a text, and not the raw voxels of another format.
+  if (word(2) === 0 ? next !== 12 : !(start[8] >= 0x30 && start[9] >= 0x2e)) return null;
   return isExplicit ? 'explicit' : 'implicit';
 }
 

@@ -5,6 +5,8 @@ import { Pool } from '../jobs/pool.ts';
 import { jsonOption, threadsOption } from './options.ts';
 import { printResult, withProgress } from './printing.ts';
 
+const REPAIR = '"earbar header sphinx"';
+
 export interface SeriesOptions {
   series?: string[];
   average?: boolean;
@@ -46,7 +48,7 @@ async function list(paths: string[], { json = false }: Options): Promise<void> {
   const own = series.flatMap(({ id, warnings, problem }) =>
     [...warnings, ...(problem ? [problem] : [])].map((text) => `Series ${id}: ${text}`),
   );
-  const lines = [sphinxNote(series) ?? []].flat();
+  const lines = [sphinxNote(series, REPAIR) ?? []].flat();
   const report = { lines, warnings: [...found.warnings, ...own], table: { columns, rows } };
   printResult(json, { series, warnings: found.warnings }, report, []);
 }
@@ -56,7 +58,7 @@ async function convert(paths: string[], options: Options & { output: string }): 
   const { written, warnings, positions } = await withProgress((onProgress) =>
     new Pool(options.threads).run('writeSeries', request, { onProgress }),
   );
-  const lines = [sphinxNote(positions) ?? []].flat();
+  const lines = [sphinxNote(positions, REPAIR) ?? []].flat();
   printResult(options.json ?? false, { written, warnings }, { lines, warnings }, written);
 }
 

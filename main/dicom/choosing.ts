@@ -36,6 +36,8 @@ export function scanOf({ subject, warnings }: Offer, part: Part): Scan {
   return { name: titleOf(part), volume, sources: [source] };
 }
 
+export const groupIdOf = (id: string): string => id.replace(/[a-z]+$/, '');
+
 /** Converts one series after the other, in the order of the ids. "5" stands for "5a" and "5b". */
 export async function* partsOf(offer: Offer, ids: readonly string[]): AsyncGenerator<Part> {
   const { scope, subject, groups } = offer;
@@ -46,7 +48,7 @@ export async function* partsOf(offer: Offer, ids: readonly string[]): AsyncGener
     );
   const wanted = new Map<Group, string[]>();
   for (const id of ids) {
-    const group = groups.find((each) => each.id === id.replace(/[a-z]+$/, ''));
+    const group = groups.find((each) => each.id === groupIdOf(id));
     if (!group) throw absent(id, groups);
     wanted.set(group, [...(wanted.get(group) ?? []), id]);
   }

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { DICOM_START_BYTES, startsAsDicom } from '../../core/formats/dicom.ts';
 import { firstBytes } from '../files/bytes.ts';
 import { isWithin, requireWithin, uploadOf, type Scope } from '../files/scope.ts';
@@ -53,7 +53,12 @@ export async function findFiles(scope: Scope, paths: readonly string[]): Promise
 
   for (const path of paths) if (!uploadOf(scope, path)) requireWithin(scope, path);
   const folders = new Set(paths.filter((path) => isFolder(scope, path)));
-  for (const folder of folders) await enter(await realpath(folder), true);
+  // A disc's index stands for all that lies below it.
+  const indexes = paths.filter(
+    (path) => /^DICOMDIR$/i.test(basename(path)) && !folders.has(path) && !uploadOf(scope, path),
+  );
+  for (const folder of [...folders, ...indexes.map((path) => dirname(path))])
+    await enter(await realpath(folder), true);
   for (const path of paths.filter((each) => !folders.has(each))) {
     const isUpload = !!uploadOf(scope, path);
     found.files.set(isUpload ? path : await realpath(path), true);

@@ -19,6 +19,8 @@ export interface Group extends Pick<
   'id' | 'study' | 'description' | 'modality' | 'position'
 > {
   paths: string[];
+  /** Its name and id, which must not be stored. */
+  animal: string;
 }
 
 export interface Survey {
@@ -44,7 +46,6 @@ async function headerOf(scope: Scope, path: string): Promise<DataSet | 'other' |
 
 function entryOf(tags: DataSet): Omit<Group, 'id' | 'study'> & {
   number: number;
-  animal: string;
   date: string;
   studyKey: string;
 } {
@@ -75,7 +76,7 @@ function numbered(entries: Entry[]): Omit<Survey, 'warnings'> {
       const use = (uses.get(number) ?? 0) + 1;
       uses.set(number, use);
       const id = use > 1 ? `${number}-${use}` : `${number}`;
-      return { id, study, description, modality, position, paths };
+      return { id, study, description, modality, position, paths, animal };
     });
   return { groups, studies };
 }
@@ -116,7 +117,10 @@ export async function surveySeries(
     );
   }
   const warnings = unreadable > 0 ? [`${lost}, so a series may lack slices.`] : [];
-  if (new Set([...asked].map(({ animal }) => animal)).size > 1)
-    warnings.push('The files name more than one animal. Check the study of each series.');
   return { ...numbered([...asked]), warnings };
+}
+
+export function animalWarnings(groups: readonly Group[]): string[] {
+  const animals = new Set(groups.map(({ animal }) => animal));
+  return animals.size > 1 ? ['The series name more than one animal. Check the study of each.'] : [];
 }

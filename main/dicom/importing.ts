@@ -9,9 +9,18 @@ import { ANY_FILE, type Scope } from '../files/scope.ts';
 import { writeVolume } from '../files/volumes.ts';
 import { packImage, type PackedLayer } from '../project/packing.ts';
 import { averageScans } from '../registration/averaging.ts';
-import { offerOf, onlyScan, partsOf, scanOf, type Offer, type Scan } from './choosing.ts';
+import {
+  groupIdOf,
+  offerOf,
+  onlyScan,
+  partsOf,
+  scanOf,
+  type Offer,
+  type Scan,
+} from './choosing.ts';
+import { animalWarnings } from './grouping.ts';
 
-const fileNameOf = ({ name }: Scan): string => fileNameFor(name.replaceAll(' ', '_'));
+const fileNameOf = ({ name }: Scan): string => fileNameFor(name.replace(/,? /g, '_'));
 const allIds = ({ groups }: Offer): string[] => groups.map(({ id }) => id);
 
 async function averageOf(offer: Offer, ids: string[], context: Context): Promise<Scan> {
@@ -27,6 +36,10 @@ async function averageOf(offer: Offer, ids: string[], context: Context): Promise
     const own = used.flatMap((scan) =>
       scan.volume.warnings.map((text) => `Series ${scan.name}: ${text}`),
     );
+    const groups = offer.groups.filter((group) =>
+      used.some(({ id }) => groupIdOf(id) === group.id),
+    );
+    warnings.push(...animalWarnings(groups));
     return {
       name: `Average of series ${listed(
         used.map(({ id }) => id),

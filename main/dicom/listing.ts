@@ -8,7 +8,7 @@ import { frameCount, frameOf, type Volume } from '../../core/volume.ts';
 import { reportProgress, type Context } from '../../native/control.ts';
 import type { Scope } from '../files/scope.ts';
 import { convertGroup } from './converting.ts';
-import { surveySeries } from './grouping.ts';
+import { animalWarnings, surveySeries } from './grouping.ts';
 
 const SIDE = 112;
 /** The share of the time that reading the headers takes. */
@@ -49,7 +49,7 @@ export async function listSeries(
   { scope, paths }: { scope: Scope; paths: string[] },
   { control }: Context,
 ): Promise<SeriesList> {
-  const { groups, ...rest } = await surveySeries(scope, paths, (done) =>
+  const { groups, studies, warnings } = await surveySeries(scope, paths, (done) =>
     reportProgress(control, SURVEY * done),
   );
   const series: SeriesList['series'] = [];
@@ -69,5 +69,5 @@ export async function listSeries(
     }
     reportProgress(control, SURVEY + ((1 - SURVEY) * (n + 1)) / groups.length);
   }
-  return { series, ...rest };
+  return { series, studies, warnings: [...warnings, ...animalWarnings(groups)] };
 }

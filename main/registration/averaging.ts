@@ -13,6 +13,8 @@ import { valuesOf } from './resample.ts';
 const MOST_SCANS = 64;
 /** Scans that are this many times brighter or darker than the reference get a warning. */
 const UNLIKE_GAIN = 1.5;
+/** Two animals align rigidly too, with a match of about a third. So may very noisy repeats. */
+const WEAK_MATCH = 0.45;
 
 /** How one scan lies against the reference. A volume of several frames is as many scans. */
 export interface Repeat {
@@ -147,6 +149,11 @@ export function averageScans(
   const warnings = [
     ...repeats.flatMap(({ name, problem }) =>
       problem ? `${name} is left out of the average. ${problem}` : [],
+    ),
+    ...repeats.flatMap(({ name, match }) =>
+      (match ?? 1) < WEAK_MATCH
+        ? `${name} is averaged in, but agrees only weakly with ${reference.name}. Check that it shows the same animal, and kept still.`
+        : [],
     ),
     ...gains.flatMap((gain, n) =>
       gain > UNLIKE_GAIN || gain < 1 / UNLIKE_GAIN

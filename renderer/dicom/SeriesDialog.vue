@@ -27,7 +27,7 @@ const average = computed({
   get: () => wantsAverage.value && canAverage.value,
   set: (wanted) => (wantsAverage.value = wanted),
 });
-const note = computed(() => sphinxNote(list.value?.series ?? []));
+const note = computed(() => sphinxNote(list.value?.series ?? [], '“Repair the sphinx position”'));
 const verb = computed(() => {
   if (average.value) return 'Open the average';
   return picked.value.length > 1 ? `Open ${picked.value.length} series` : 'Open';

@@ -199,7 +199,7 @@ test('repeats are aligned and averaged, and one that does not fit is left out', 
   ];
   for (const plan of plans) writeSeries(join(folder, `${plan.number}`), plan);
   const { written, warnings } = earbarJson('dicom', 'convert', folder, '--average', '-o', folder);
-  expect(written).toEqual([join(folder, 'Average_of_series_1,_2,_4.nii.gz')]);
+  expect(written).toEqual([join(folder, 'Average_of_series_1_2_4.nii.gz')]);
   expect(warnings).toEqual([expect.stringContaining('Series 3 T1 MPRAGE is left out')]);
   const mean = await read(written[0]);
   const errors = [...mean.data].flatMap((value, at) => {
