@@ -1,6 +1,6 @@
 import { disagreements } from '../formats/nifti/geometry.ts';
 import { falseSizeWarnings, widthWarnings } from '../formats/nifti/plausibility.ts';
-import { AXES } from '../geometry/affine.ts';
+import { AXES, determinant, type Affine } from '../geometry/affine.ts';
 import { boundsMm, boxCentre, voxelSizeMm } from '../geometry/grid.ts';
 import type { Space } from '../transform/transform.ts';
 import { sidesAreKnown } from '../volume.ts';
@@ -119,16 +119,17 @@ export function doubtsOf(subject: Subject, warnings: readonly string[]): Doubt[]
   return [...warned, ...hints.map((hint): Doubt => ({ ...hint, severity: 'hint' }))];
 }
 
-/** The warnings of a repaired volume. What only a move can mend is judged anew only after one. */
-export function warningsAfter(after: Subject, old: readonly string[], hasMoved: boolean): string[] {
+/** The warnings of a repaired volume. Its size is judged anew only if that has changed. */
+export function warningsAfter(after: Subject, old: readonly string[], motion: Affine | null): string[] {
   const { grid, header } = after;
-  const lasting = hasMoved ? ['other'] : ['other', 'size', 'sphinx'];
+  const isRescaled = !!motion && Math.abs(Math.abs(determinant(motion)) - 1) > 1e-6;
+  const lasting = ['other', ...(isRescaled ? [] : ['size']), ...(motion ? [] : ['sphinx'])];
   const stays = (text: string): boolean => text !== FLIPPED && lasting.includes(kindOf(text));
   const pixdim = voxelSizeMm({ ...grid, affine: header.qform ?? grid.affine });
   return [
     ...(sidesAreKnown(header) ? disagreements(grid, header.qform, pixdim) : [NO_SIDES]),
     ...old.filter(stays),
-    ...(hasMoved ? [...widthWarnings(grid), ...falseSizeWarnings(after)] : []),
+    ...(isRescaled ? [...widthWarnings(grid), ...falseSizeWarnings(after)] : []),
     ...(wasFlipped(after) ? [FLIPPED] : []),
   ];
 }

@@ -126,18 +126,17 @@ function operationOfRepair(repair: Repair): Operation {
       const isSeries = effect === 'resamples' && !('ids' in source) && looksLikeLabels(source);
       const interpolation = settings.interpolation ?? (isSeries ? 'nearest' : undefined);
       const { value, losses } = carried(source, { effect, onto, interpolation }, context);
-      const moves = effect === 'moves';
-      const left = moves ? warningsAfter(subjectOf(value), [], true) : [];
+      const motion = effect === 'moves' && motionBetween(before, onto);
+      const left = motion ? warningsAfter(subjectOf(value), [], motion) : [];
       const warnings = [
         ...losses,
         ...left.map((text) => `The result: ${text}`),
-        ...(moves || sidesAreKnown(onto.header) ? [] : [NO_PLACE]),
+        ...(motion || sidesAreKnown(onto.header) ? [] : [NO_PLACE]),
       ];
-      const motion = moves ? { motion: toRows(motionBetween(before, onto)) } : {};
       const asLabels = effect === 'resamples' && 'ids' in value ? ['It was taken for labels.'] : [];
       return {
         outputs: { out: contentOf(value) },
-        data: { ...figuresOf(onto), ...motion, warnings },
+        data: { ...figuresOf(onto), ...(motion && { motion: toRows(motion) }), warnings },
         report: { lines: [...factLines(onto), ...asLabels], warnings },
       };
     },

@@ -40,8 +40,8 @@ export function repairLayers({ layers, other, ...asked }: LayerRepair, context: 
   } catch (error) {
     throw about(layers[0].layer.name, error);
   }
-  const motion = motionBetween(before, after);
-  const hasMoved = isMove && !isStill(motion);
+  const between = motionBetween(before, after);
+  const motion = isMove && !isStill(between) ? between : null;
   const losses: string[] = [];
   const made = layers.map((packed, n) => {
     const { layer } = packed;
@@ -55,11 +55,11 @@ export function repairLayers({ layers, other, ...asked }: LayerRepair, context: 
       context,
     );
     losses.push(...done.losses.map((text) => `${layer.name}: ${text}`));
-    const warnings = warningsAfter(subjectOf(done.value), layer.warnings, hasMoved);
+    const warnings = warningsAfter(subjectOf(done.value), layer.warnings, motion);
     const origin = { name: layer.name, fileName: layer.fileName, sourcePath: '', warnings };
     if (!('ids' in done.value)) return packImage(done.value, origin);
     return packLabels(done.value, origin, layer.kind === 'labels' ? layer.notice : '');
   });
   const provenance = provenanceOf(operationById(repair.id), parameters);
-  return { made, motion: hasMoved ? motion : null, losses, provenance };
+  return { made, motion, losses, provenance };
 }

@@ -117,7 +117,7 @@ function setSizes(typed: Vec3): void {
   <div v-if="is('flip')" class="alarm" role="alert">
     <p class="error">
       A wrong flip puts every target in the other hemisphere, and no picture of a brain will show
-      it. The flip goes on record, and into every exported header.
+      it. The flip goes on record, and into every exported NIfTI header.
     </p>
     <label class="row">
       <input v-model="draft.confirmSidesSwapped" type="checkbox" />
