@@ -120,7 +120,11 @@ export function doubtsOf(subject: Subject, warnings: readonly string[]): Doubt[]
 }
 
 /** The warnings of a repaired volume. Its size is judged anew only if that has changed. */
-export function warningsAfter(after: Subject, old: readonly string[], motion: Affine | null): string[] {
+export function warningsAfter(
+  after: Subject,
+  old: readonly string[],
+  motion: Affine | null,
+): string[] {
   const { grid, header } = after;
   const isRescaled = !!motion && Math.abs(Math.abs(determinant(motion)) - 1) > 1e-6;
   const lasting = ['other', ...(isRescaled ? [] : ['size']), ...(motion ? [] : ['sphinx'])];

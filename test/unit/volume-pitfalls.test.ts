@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { toRows } from '../../core/geometry/affine.ts';
 import { frameCount } from '../../core/volume.ts';
@@ -77,7 +78,7 @@ for name, content in {'cut.nii': raw[:400], 'empty.nii': b'',
     expect(earbar('labels', 'stats', at('image.nii')).stderr).toMatch('it is an image, not labels');
   });
 
-  test('mirroring asks first where the sides are unknown', () => {
+  test('mirroring and planning ask first where the sides are unknown', () => {
     const { status, stderr } = earbar(
       'labels',
       'mirror',
@@ -88,6 +89,8 @@ for name, content in {'cut.nii': raw[:400], 'empty.nii': b'',
       at('m.nii'),
     );
     expect([status, stderr]).toEqual([1, expect.stringContaining('--assume-sides')]);
+    writeFileSync(at('plan.json'), JSON.stringify({ scan: 'blind.nii' }));
+    expect(earbar('plan', at('plan.json'), '-o', at('sheet')).stderr).toMatch('"sidesChecked"');
   });
 
   test('units are honoured, and one step ends the warning of a false size', async () => {
