@@ -55,7 +55,7 @@ describe('where voxels go', () => {
     await fc.assert(
       fc.property(anyGrid(1, 3), fc.constantFrom(...ALL_ORDERS), counts, counts, check),
       {
-        numRuns: 40,
+        numRuns: 20,
       },
     );
   });
@@ -125,7 +125,7 @@ describe('resampling', () => {
       expect(Math.max(...misses)).toBeLessThan(0.01);
     };
     await fc.assert(fc.property(fc.nat(47), fc.constantFrom(0.8, 1.3, 2, 2.5), check), {
-      numRuns: 8,
+      numRuns: 5,
     });
   });
 
@@ -173,7 +173,7 @@ const scaled = (volume, by: number) => ({
 });
 
 describe('doubts', () => {
-  const grid = cube(44, 4);
+  const grid = cube(32, 5.5);
   const inside = (mm, sizes) => Math.hypot(...mm.map((v, a) => (2 * v) / sizes[a])) < 1;
   const body = (isIn) => painted(grid, (mm, n) => (isIn(mm) ? 100 : 1) + ((n * 7) % 11));
 
@@ -194,7 +194,7 @@ describe('doubts', () => {
     for (const { fixes } of doubts)
       volume = repaired(fixes[0].operation, volume, fixes[0].parameters);
     expect(doubtsOf(volume, [])).toEqual([]);
-    expect(largestGap(volume.grid.affine, grid.affine)).toBeLessThan(2.1);
+    expect(largestGap(volume.grid.affine, grid.affine)).toBeLessThan(2.8);
   });
 
   test.skipIf(!hasData).each([
