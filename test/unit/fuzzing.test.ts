@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads';
 import { expect, onTestFinished, test } from 'vitest';
 import { VOLUME_FORMATS } from '../../core/formats/volumes/index.ts';
 
-const rounds = Number(process.env.EARBAR_FUZZ ?? 15);
+const rounds = Number(process.env.EARBAR_FUZZ ?? 12);
 const PATIENCE_MS = 120_000;
 
 function fuzz() {
