@@ -1,6 +1,7 @@
 import { distance, IDENTITY, transformPoint, type Affine } from '../../core/geometry/affine.ts';
 import { boundsMm, boxCentre, voxelCount } from '../../core/geometry/grid.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
+import type { Registration } from '../../core/transform/registration.ts';
 import { degreesBetween } from '../../core/transform/rigid.ts';
 import { frameCount, frameOf, newVolume, type Volume } from '../../core/volume.ts';
 import { rounded } from '../../core/wording.ts';
@@ -47,11 +48,12 @@ function aligned({ volume, ...named }: Scan, fixed: Volume, context: Context): R
   if (volume === fixed) return still;
   try {
     const channels = [{ moving: volume, fixed }];
-    const { rigid, found, assessment } = register(
-      { channels },
-      { type: 'rigid', metric: 'auto' },
-      context,
-    );
+    const from = (start?: Affine): Registration =>
+      register({ channels, start }, { type: 'rigid', metric: 'auto' }, context);
+    // Repeats mostly lie close, which spares the search for a pose.
+    const near = from(IDENTITY);
+    const isClose = near.assessment.verdict === 'good' && near.assessment.match >= WEAK_MATCH;
+    const { rigid, found, assessment } = isClose ? near : from();
     if (assessment.verdict !== 'good') return failed('It could not be aligned surely.');
     if (!found.sameContrast) return failed('It has another contrast.');
     const middleMm = boxCentre(boundsMm(fixed.grid));

@@ -173,8 +173,8 @@ test('nothing of the patient reaches a project, its exports or a report', async 
     'register',
     folder,
     at('export/5_T1_fast.nii.gz'),
-    '--type',
-    'rigid',
+    '--type=rigid',
+    '--turn=0,0,0',
     '-o',
     at('laid'),
   );
@@ -194,7 +194,7 @@ test('repeats are aligned and averaged, and one that does not fit is left out', 
   const plans = [
     repeatPlan(1),
     repeatPlan(2, 6, 3),
-    repeatPlan(3, 0, 0, () => 300),
+    repeatPlan(3, 0, 0, (mm) => (Math.hypot(...mm) < 24 ? 600 : 0)),
     repeatPlan(4, -4, -1),
   ];
   for (const plan of plans) writeSeries(join(folder, `${plan.number}`), plan);
@@ -209,11 +209,13 @@ test('repeats are aligned and averaged, and one that does not fit is left out', 
   // Three scans divide the noise, which is 80 / sqrt(12) in each, by sqrt(3).
   expect(Math.sqrt(errors.reduce((a, b) => a + b) / errors.length)).toBeLessThan((1.1 * 80) / 6);
 
-  const [first, second, bad] = ['1', '2', '3'].map((name) => join(folder, name));
+  const inverted = (mm: number[]) => Math.min(3 * headAt(mm), 1300 - headAt(mm));
+  writeSeries(join(folder, 't2'), repeatPlan(5, 0, 0, inverted));
+  const [first, second, bad] = ['1', '2', 't2'].map((name) => join(folder, name));
   const { scans } = earbarJson('average', first, second, '-o', join(folder, 'two.nii'));
   expect(largestGap([scans[1].turnDegrees, scans[1].shiftMm], [6, 3])).toBeLessThan(0.3);
   expect(earbar('average', first, bad, '-o', join(folder, 'no.nii')).stderr).toMatch(
-    /No scan can be/,
+    /No scan can be .* another contrast/,
   );
   expect(readdirSync(folder)).not.toContain('no.nii');
 });
