@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { computed, onMounted, onUnmounted, ref, shallowRef } from 'vue';
+import { computed, onMounted, ref, shallowRef } from 'vue';
 import type { ProjectState } from '../../core/api/contract.ts';
 import { sphinxNote, type SeriesList } from '../../core/api/dicom.ts';
 import { messageOf } from '../../core/problem.ts';
 import { call } from '../api/call.ts';
-import { cancelJob, jobs, runJob } from '../api/jobs.ts';
+import { jobs, runJob } from '../api/jobs.ts';
+import { useOwnJob } from '../api/own-job.ts';
 import ModalFrame from '../common/ModalFrame.vue';
 import type { Given } from './files.ts';
 import SeriesRow from './SeriesRow.vue';
@@ -17,7 +18,7 @@ const emit = defineEmits<{ close: [] }>();
 
 const list = shallowRef<SeriesList>();
 const chosen = ref<string[]>([]);
-const [wantsAverage, running, problem] = [ref(false), ref(''), ref('')];
+const [wantsAverage, running, problem] = [ref(false), useOwnJob(), ref('')];
 
 const picked = computed(
   () => list.value?.series.filter(({ id }) => chosen.value.includes(id)) ?? [],
@@ -58,10 +59,6 @@ onMounted(() =>
     if (usable.length === 1) chosen.value = [usable[0].id];
   }),
 );
-onUnmounted(() => {
-  if (running.value) void cancelJob(running.value);
-  running.value = '';
-});
 </script>
 
 <template>

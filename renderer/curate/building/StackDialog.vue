@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, onUnmounted, ref } from 'vue';
+import { computed, ref } from 'vue';
 import type { Survey } from '../../../core/api/building.ts';
 import type { Proposal } from '../../../core/api/contract.ts';
 import { describeFields } from '../../../core/api/fields.ts';
@@ -7,7 +7,8 @@ import { DIRECTIONS, layoutSchema } from '../../../core/building/layout.ts';
 import { firstGap } from '../../../core/building/numbering.ts';
 import { messageOf } from '../../../core/problem.ts';
 import { call, plain } from '../../api/call.ts';
-import { cancelJob, runJob } from '../../api/jobs.ts';
+import { runJob } from '../../api/jobs.ts';
+import { useOwnJob } from '../../api/own-job.ts';
 import ChoiceButtons from '../../common/ChoiceButtons.vue';
 import ModalFrame from '../../common/ModalFrame.vue';
 import NumberInput from '../../common/NumberInput.vue';
@@ -28,7 +29,7 @@ const statement = statementFor(files.folder, survey);
 const placing = usePlacing(survey, statement);
 const placed = computed(() => (typeof placing.value === 'string' ? null : placing.value));
 const colours = computed(() => judgeColours(survey, statement.tolerance));
-const [running, problem] = [ref(''), ref('')];
+const [running, problem] = [useOwnJob(), ref('')];
 
 async function stack(): Promise<void> {
   try {
@@ -42,11 +43,6 @@ async function stack(): Promise<void> {
   }
   running.value = '';
 }
-
-onUnmounted(() => {
-  if (running.value) void cancelJob(running.value);
-  running.value = '';
-});
 </script>
 
 <template>
