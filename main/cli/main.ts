@@ -1,6 +1,7 @@
 import { messageOf } from '../../core/problem.ts';
 import { codeOf } from '../files/errors.ts';
 import { startSpare } from '../jobs/spare.ts';
+import { tidyWhenInterrupted } from './interrupting.ts';
 
 function fail(error: unknown): void {
   console.error(`Error: ${messageOf(error)}`);
@@ -11,4 +12,5 @@ function fail(error: unknown): void {
 process.stdout.on('error', (error) => codeOf(error) === 'EPIPE' || fail(error));
 // Most commands run a job, whose worker can load while the program does.
 if (/^\w/.test(process.argv[2] ?? '')) startSpare();
+tidyWhenInterrupted();
 import('./program.ts').then(({ createProgram }) => createProgram().parseAsync()).catch(fail);

@@ -41,13 +41,21 @@ export function announceTemporaries(listener: (path: string) => void): void {
   onTemporary = listener;
 }
 
+/** Passes on what a worker of this thread has announced. */
+export function relayTemporary(path: string): void {
+  onTemporary?.(path);
+}
+
 function makeFolder(folder: string, { folders }: Batch): void {
+  const missing: string[] = [];
   for (
     let each = resolve(folder);
     !existsSync(each) && each !== dirname(each);
     each = dirname(each)
   )
-    folders.push(each);
+    missing.unshift(each);
+  folders.push(...missing);
+  missing.forEach(relayTemporary);
   mkdirSync(folder, { recursive: true });
 }
 
@@ -57,6 +65,14 @@ export function discard(path: string, remove: (path: string) => void = rmSync): 
     remove(path);
   } catch {
     // It was never made, or another program has put something into the folder.
+  }
+}
+
+/** Of what was announced, removes the files that never got their names and the folders left empty. */
+export function discardAnnounced(paths: readonly string[]): void {
+  for (const path of [...paths].reverse()) {
+    discard(path);
+    discard(path, rmdirSync);
   }
 }
 

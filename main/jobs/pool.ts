@@ -4,7 +4,7 @@ import type { Stage } from '../../core/api/aligning.ts';
 import { CANCELLED, type Answer } from '../../core/api/contract.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
 import { cancel, newControl, progressOf } from '../../native/control.ts';
-import { discard } from '../files/atomic.ts';
+import { discardAnnounced, relayTemporary } from '../files/atomic.ts';
 import { builtFile } from '../installation.ts';
 import { startSpare, takeSpare } from './spare.ts';
 import type { TaskInput, TaskMessage, TaskName, TaskOutput } from './tasks.ts';
@@ -56,8 +56,10 @@ export class Pool {
           resolve({ error: `The job crashed (${reason}). Nothing was changed; try it again.` });
         signal?.addEventListener('abort', () => resolve({ error: CANCELLED }));
         worker.on('message', (message: Answer | { stage: Stage } | { temporary: string }) => {
-          if ('temporary' in message) temporaries.push(message.temporary);
-          else if ('stage' in message) onStage?.(message.stage);
+          if ('temporary' in message) {
+            temporaries.push(message.temporary);
+            relayTemporary(message.temporary);
+          } else if ('stage' in message) onStage?.(message.stage);
           else resolve(message);
         });
         worker.on('error', (error) => crashed(messageOf(error)));
@@ -70,7 +72,7 @@ export class Pool {
       clearInterval(timer);
       // Terminating stops JavaScript. A native kernel stops when it sees the flag.
       cancel(context.control);
-      void worker.terminate().then(() => temporaries.forEach((path) => discard(path)));
+      void worker.terminate().then(() => discardAnnounced(temporaries));
       if (this.#warm) this.keepWarm();
     }
   }

@@ -1,12 +1,16 @@
-import { spawnSync } from 'node:child_process';
-import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { expect, test } from 'vitest';
 import { newVolume } from '../../core/volume.ts';
 import { writeVolume } from '../../main/files/volumes.ts';
 import { earbar } from '../support/cli.ts';
+import { CLI } from '../support/places.ts';
 import { GRID, VOXELS } from '../support/projects.ts';
+import { scratch } from '../support/scratch.ts';
 import { newSession } from '../support/sessions.ts';
 
 const NOBODY = 65534;
@@ -84,3 +88,24 @@ for (const { name, isPossible, said, begin } of HINDRANCES) {
     expect(Object.fromEntries(left)).toEqual({ 'pair.hdr': 'earlier', 'labels.nii': 'earlier' });
   });
 }
+
+test.runIf(process.platform !== 'win32')(
+  'Ctrl+C leaves no partial file or new folder',
+  async () => {
+    const folder = scratch();
+    const [scan, out] = [join(folder, 'scan.nii'), join(folder, 'new', 'deeper')];
+    const noise = new Int16Array(200 ** 3).map((_, n) => 3000 * Math.sin(n));
+    await writeVolume(scan, newVolume({ ...GRID, dims: [200, 200, 200] }, noise));
+    const child = spawn(process.execPath, [CLI, 'convert', scan, join(out, 'scan.nii.gz')]);
+    const ended = once(child, 'exit');
+    const hasBytes = (name: string) => statSync(join(out, name)).size > 0;
+    await expect
+      .poll(() => existsSync(out) && readdirSync(out).some(hasBytes), {
+        interval: 5,
+        timeout: 30_000,
+      })
+      .toBe(true);
+    child.kill('SIGINT');
+    expect([await ended, readdirSync(folder)]).toEqual([[null, 'SIGINT'], ['scan.nii']]);
+  },
+);
