@@ -63,6 +63,12 @@ export interface Volume {
   warnings: string[];
 }
 
+/** How a description starts once left and right have been exchanged by hand. */
+export const FLIP_NOTE = 'Left and right flipped by Earbar. ';
+
+export const notesFlip = ({ description }: Header): boolean =>
+  description.startsWith(FLIP_NOTE.trim());
+
 /** The header of a volume that comes from no file. */
 export function newHeader(grid: Grid, description = ''): Header {
   return {

@@ -5,15 +5,12 @@ import { matchOfGrids } from '../geometry/matching.ts';
 import { Problem } from '../problem.ts';
 import { MOST_VOXELS } from '../project/descriptions.ts';
 import type { Space } from '../transform/transform.ts';
-import { frameCount, sidesAreKnown } from '../volume.ts';
+import { FLIP_NOTE, frameCount, notesFlip, sidesAreKnown } from '../volume.ts';
 
 /** NIfTI's codes above this one name a template's space. */
 const ALIGNED = 2;
 
-const FLIP_NOTE = 'Left and right flipped by Earbar. ';
-
-export const wasFlipped = ({ header }: Space): boolean =>
-  header.description.startsWith(FLIP_NOTE.trim());
+export const wasFlipped = ({ header }: Space): boolean => notesFlip(header);
 
 /** The note travels in every exported header. A second flip takes it away again. */
 export function notingFlip(space: Space): Space {

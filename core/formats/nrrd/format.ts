@@ -1,4 +1,5 @@
 import { Problem } from '../../problem.ts';
+import { FLIP_NOTE } from '../../volume.ts';
 import { scalarBytes } from '../nifti/layout.ts';
 import type { Encoding, VolumeFormat, VolumePlan } from '../volumes/format.ts';
 import { labelExtensions, parseOwnLabels } from '../volumes/labels.ts';
@@ -7,7 +8,7 @@ import { cutOffHeader, damagedHeader, lettersOf } from '../volumes/stated.ts';
 import { statedPlan, unreadType } from '../volumes/stated.ts';
 import { decodeVoxels, permuted, speltType, type StoredType } from '../volumes/voxels.ts';
 import { axesOf } from './axes.ts';
-import { headerBytes, OWN_KEY, parseHeader, TYPE_NAMES } from './header.ts';
+import { FLIP_KEY, headerBytes, OWN_KEY, parseHeader, TYPE_NAMES } from './header.ts';
 import { asSegmentation } from './segments.ts';
 import { NRRD_WRITERS } from './write.ts';
 
@@ -25,7 +26,7 @@ function typeOf(name: string): StoredType {
   return type;
 }
 
-/** Free text and keys may name a subject, so only those of labels are kept. */
+/** Free text and keys may name a subject, so only those of labels and of a flip are kept. */
 function plan(head: Uint8Array): VolumePlan {
   const { fields, keys, listed } = parseHeader(head);
   const word = (name: string): string => fields.get(name)?.toLowerCase() ?? '';
@@ -45,6 +46,7 @@ function plan(head: Uint8Array): VolumePlan {
   const littleEndian = isDecimal || word('endian') !== 'big';
   const { stored, order, ...stated } = axesOf(fields);
   const common = statedPlan({ ...stated, type });
+  if (keys.has(FLIP_KEY)) common.header.description = FLIP_NOTE.trim();
   const { dataBytes } = common;
   const hex = word('encoding') === 'hex' ? hexText(dataBytes) : undefined;
   const own = parseOwnLabels(keys.get(OWN_KEY));

@@ -25,6 +25,7 @@ export const TYPE_NAMES: Record<StoredType, string[]> = {
 };
 
 export const OWN_KEY = 'Earbar_labels';
+export const FLIP_KEY = 'Earbar_flipped';
 
 /** An empty line ends a header. Infinity if there is none, as a detached header needs none. */
 export function headerBytes(start: Uint8Array): number {

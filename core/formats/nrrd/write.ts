@@ -3,14 +3,15 @@ import { voxelCount } from '../../geometry/grid.ts';
 import { frameAsIds } from '../../labels/recognise.ts';
 import { runsOf } from '../../labels/runs.ts';
 import { colourChannels } from '../../labels/table.ts';
-import { bytesOf, frameCount, sidesAreKnown, voxelTypeOf, type Volume } from '../../volume.ts';
+import { bytesOf, frameCount, notesFlip, sidesAreKnown, voxelTypeOf } from '../../volume.ts';
+import type { Volume } from '../../volume.ts';
 import { atlasFromVolume, holdsLabels, volumeFromAtlas } from '../atlas.ts';
 import { encodeUtf8 } from '../text.ts';
 import type { Encoded, Writer } from '../volumes/format.ts';
 import { ownLabelsOf } from '../volumes/labels.ts';
 import { LPS_TO_RAS, stepInSeconds, VECTOR_INTENT } from '../volumes/stated.ts';
 import { permuted, scaledValues } from '../volumes/voxels.ts';
-import { escapeValue, OWN_KEY, TYPE_NAMES } from './header.ts';
+import { escapeValue, FLIP_KEY, OWN_KEY, TYPE_NAMES } from './header.ts';
 
 type Keys = [string, string | number][];
 
@@ -43,6 +44,7 @@ function encode(volume: Volume, keys: Keys, framesFirst: boolean): [string, Uint
     'encoding: gzip',
     'space units: "mm" "mm" "mm"',
     `space origin: ${vector(3)}`,
+    ...(notesFlip(header) ? [`${FLIP_KEY}:=left and right`] : []),
     ...[...keys, ...(own ? [[OWN_KEY, JSON.stringify(own)]] : [])].map(
       ([key, value]) => `${key}:=${escapeValue(String(value))}`,
     ),
