@@ -4,7 +4,8 @@ import { computed, ref } from 'vue';
 import { isBusy } from '../api/jobs.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import IconButton from '../common/IconButton.vue';
-import { describePair, forgetPair, pairByTransform, pairingTitle, startPairing } from './pairs.ts';
+import { arePaired, describePair, forgetPair, pairByRegistering } from './pairs.ts';
+import { pairByTransform, pairingTitle, startPairing } from './pairs.ts';
 import { library, templateChoices } from './state.ts';
 
 const { name } = defineProps<{ name: string }>();
@@ -14,10 +15,15 @@ const pairs = computed(() =>
   library.value.pairs.filter(({ moving, fixed }) => moving === name || fixed === name),
 );
 const others = computed(() => templateChoices.value.filter(([other]) => other !== name));
-const isFree = ([other]: string[]): boolean =>
-  !pairs.value.some(({ moving, fixed, isStale }) => !isStale && [moving, fixed].includes(other));
+const isFree = ([other]: string[]): boolean => !arePaired(name, other);
 const partner = ref((others.value.find(isFree) ?? others.value.at(0))?.[0] ?? '');
 const busy = computed(() => isBusy(pairingTitle(name, partner.value)));
+
+function register(): void {
+  const other = partner.value;
+  if (arePaired(name, other)) emit('aside', () => pairByRegistering(name, other));
+  else startPairing(name, other);
+}
 </script>
 
 <template>
@@ -47,7 +53,7 @@ const busy = computed(() => isBusy(pairingTitle(name, partner.value)));
     </p>
     <div v-if="others.length > 0" class="row new">
       <ChoiceSelect v-model="partner" class="grow" label="Pair with" :choices="others" />
-      <button type="button" class="button" :disabled="busy" @click="startPairing(name, partner)">
+      <button type="button" class="button" :disabled="busy" @click="register">
         {{ busy ? 'Pairing…' : 'Register' }}
       </button>
       <button

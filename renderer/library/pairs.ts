@@ -9,7 +9,7 @@ import { acceptNotice, requireStored } from '../project/exporting.ts';
 import { layers } from '../project/state.ts';
 import { acceptProposals } from '../surfaces/running.ts';
 import CarryDialog from './CarryDialog.vue';
-import { refreshLibrary } from './state.ts';
+import { library, refreshLibrary } from './state.ts';
 
 export type Carrying = Omit<Request<'carryBetween'>, 'job'>;
 
@@ -34,7 +34,27 @@ export function startPairing(moving: string, fixed: string, transform?: string):
     .catch(reportError);
 }
 
+export function arePaired(one: string, other: string): boolean {
+  return library.value.pairs.some(
+    ({ moving, fixed, isStale }) =>
+      !isStale && [one, other].every((name) => name === moving || name === fixed),
+  );
+}
+
+async function mayPair(moving: string, fixed: string): Promise<boolean> {
+  const text = "The library's copy of their transform is deleted once the new one is made.";
+  return (
+    !arePaired(moving, fixed) ||
+    confirmAction(`Replace the pair of ${moving} and ${fixed}?`, text, 'Replace it')
+  );
+}
+
+export async function pairByRegistering(moving: string, fixed: string): Promise<void> {
+  if (await mayPair(moving, fixed)) startPairing(moving, fixed);
+}
+
 export async function pairByTransform(moving: string, fixed: string): Promise<void> {
+  if (!(await mayPair(moving, fixed))) return;
   const [path] = await choosePaths('pair');
   // A file dialog cannot name a prefix, so one file of ANTs stands for its whole run.
   if (path)

@@ -1,8 +1,15 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { button, menu } from '../support/driving.ts';
 import { writeBall } from '../support/library.ts';
 import { test } from './fixtures.ts';
+
+const IDENTITY_OF_ITK = `#Insight Transform File V1.0
+Transform: AffineTransform_double_3_3
+Parameters: 1 0 0 0 1 0 0 0 1 0 0 0
+FixedParameters: 0 0 0
+`;
 
 test('a folder is given its roles, and then opens from the welcome screen', async ({
   start,
@@ -23,4 +30,22 @@ test('a folder is given its roles, and then opens from the welcome screen', asyn
     .getByRole('button', { name: 'lab' })
     .click();
   await expect(page.getByRole('listbox', { name: 'Layers' }).getByRole('option')).toHaveCount(2);
+});
+
+test('a pair is replaced only after asking', async ({ start, folder }) => {
+  const { page, choose } = await start.browser();
+  const same = join(folder, 'same.txt');
+  writeFileSync(same, IDENTITY_OF_ITK);
+  await menu(page, 'File', 'Template library…');
+  for (const name of ['one', 'two']) {
+    await choose(
+      () => button(page, 'Add a folder…').click(),
+      await writeBall(join(folder, name), [0, 0, 0]),
+    );
+    await button(page, 'Add').click();
+  }
+  await choose(() => button(page, 'Add a transform…').click(), same);
+  await expect(page.getByRole('region', { name: 'Pairs' })).toContainText('brain Dice 1.00');
+  await button(page, 'Register').click();
+  await expect(page.getByRole('dialog')).toContainText('Replace the pair of two and one?');
 });
