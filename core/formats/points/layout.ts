@@ -24,6 +24,10 @@ const UNIT = /^[[(]?(mm|cm|[uµμ]m|m)[\])]?$/;
 const isUnits = ({ cells }: Row): boolean =>
   cells.filter((cell) => cell === '-' || UNIT.test(cell)).length >= 3;
 
+/** Not after a number, as in "50 µm sections", nor as in "voxel size". */
+const OTHER_UNIT =
+  /(?<![\p{L}\d]|\d[ -])([uµμ]m|microns|micromet(er|re)s|cm|centimet(er|re)s|(vo|pi)xel(s| coordinates| indices))(?!\p{L})/iu;
+
 /** Without headings, only three columns of numbers side by side leave no doubt. */
 function guessColumns({ cells, number }: Row): Columns {
   const numeric = cells.flatMap((cell, at) => (isNumber(cell) ? [at] : []));
@@ -97,6 +101,15 @@ export function layoutOf(text: string, unstated?: Frame): Layout {
     );
   }
   columns.frame = assumedFrame(columns.frame, unstated, warnings);
+  const [unit] = OTHER_UNIT.exec(preamble) ?? [];
+  if (
+    unit &&
+    columns.toMm === 1 &&
+    !columns.coordinates.some((at) => /mm/i.test(headings[at] ?? ''))
+  )
+    warnings.push(
+      `It mentions "${unit}" above its points, but they are read as millimetres. A unit counts only in the headings, as in "x (um)".`,
+    );
   const hidden = lines.findIndex((line) => COMMENT.test(line) && hasPoint(line.split(/[\s,;]+/)));
   if (hidden >= 0)
     warnings.push(`Row ${hidden + 1} starts with #, so it is left out as a comment.`);
