@@ -55,7 +55,13 @@ const image = space.extend({
   voxelType: z.enum(Object.keys(VOXEL_ARRAYS) as VoxelType[]),
   scale: z.object({ slope: z.number(), intercept: z.number() }),
 });
-const labels = space.extend({ ...origin, kind: z.literal('labels'), table, notice: z.string() });
+const labels = space.extend({
+  ...origin,
+  kind: z.literal('labels'),
+  table,
+  notice: z.string(),
+  forebears: z.array(z.number().int()).optional(),
+});
 export const layerSchema = z.discriminatedUnion('kind', [image, labels]);
 
 const side = z.enum(['left', 'right']).nullable();

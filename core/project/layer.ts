@@ -28,6 +28,8 @@ export interface LabelLayer extends LayerBase {
   table: LabelTable;
   /** Terms of use that must be shown before the layer is edited or exported. */
   notice: string;
+  /** The layers that repairs have replaced by this one, the oldest first. Their remarks are its own. */
+  forebears?: number[];
 }
 
 export type Layer = ImageLayer | LabelLayer;

@@ -88,7 +88,9 @@ export function itemsOf(contents: Contents): Item[] {
 /** Null if it has been deleted. */
 export function itemFor(contents: Contents, subject: Subject): Item | null {
   if (subject.kind === 'structure') {
-    const layer = contents.layers.find(({ id }) => id === subject.layer);
+    const layer =
+      contents.layers.find(({ id }) => id === subject.layer) ??
+      contents.layers.find(({ forebears }) => forebears?.includes(subject.layer));
     const label = layer && labelsOf(layer.table).get(subject.label);
     return label ? structureItem(contents, layer, label) : null;
   }

@@ -7,11 +7,13 @@ import type { Alignment } from '../../core/project/alignment.ts';
 import type { Change } from '../../core/project/edit.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import { REPAIRS } from '../../core/repair/fixes/index.ts';
-import { listed } from '../../core/wording.ts';
+import { threadsOf } from '../../core/review/threads.ts';
+import { counted, listed } from '../../core/wording.ts';
 import { insertAlignment, readAlignments, readWarps } from '../project/alignments.ts';
 import { readLayers } from '../project/layers.ts';
 import { readSurfaces } from '../project/pieces.ts';
 import { readPlans } from '../project/plans.ts';
+import { readRemarks } from '../project/remarks.ts';
 import { recordsOf } from '../provenance/records.ts';
 
 /** The layer that takes each old one's place, and how their world has moved, if it has. */
@@ -124,6 +126,7 @@ function onTheRest(db: Database, { heirs, motion }: Replacement): Consequences {
     ...readLayers(db).filter(({ id }) => !heirs.has(id)),
     ...surfaces.filter((surface) => !made.includes(surface)),
   ];
+  const pins = threadsOf(readRemarks(db)).filter(({ resolved }) => !resolved).length;
   const names = (all: { name: string }[]): string => listed(all.map(({ name }) => name));
   return {
     changes: made
@@ -134,6 +137,8 @@ function onTheRest(db: Database, { heirs, motion }: Replacement): Consequences {
         `These surfaces were made with the old header, and are taken out: ${names(made)}.`,
       left.length > 0 &&
         `These stay where they are, so any that lay over it no longer will: ${names(left)}.`,
+      pins > 0 &&
+        `Pins keep their coordinates, so ${counted(pins, 'open thread')} may point at other anatomy, or at the other side.`,
     ].filter((cost) => cost !== false),
   };
 }

@@ -13,12 +13,13 @@ import { projectIdentity } from '../project/identity.ts';
 import { historyOf } from '../project/journal.ts';
 import type { Project } from '../project/project.ts';
 import { insertRemarks, readRemarks } from '../project/remarks.ts';
+import { statusesForHeirs } from '../repair/statuses.ts';
 import { contentsOf } from './contents.ts';
 
 /** What has not come out as its author meant. An approval can lapse after its first import. */
 function outcomeOf(
   db: Database,
-  reply: Reply,
+  given: Remark[],
   added: Remark[],
 ): Pick<Imported, 'lapsed' | 'unplaced'> {
   const [events, contents] = [readRemarks(db), contentsOf(db)];
@@ -28,7 +29,7 @@ function outcomeOf(
       ? !itemFor(contents, event.subject)
       : 'thread' in event && !threads.has(event.thread),
   );
-  const sent = new Set(reply.events.map(({ id }) => id));
+  const sent = new Set(given.map(({ id }) => id));
   const lapsed = itemsOf(contents).filter((item) => {
     const { state, event } = standingOf(events, item);
     return state === 'lapsed' && event && sent.has(event.id);
@@ -47,7 +48,10 @@ function summaryOf(added: Remark[], known: number): string {
 function place(db: Database, reply: Reply): Imported {
   const added = insertRemarks(db, reply.events);
   const known = reply.events.length - added.length;
-  const [{ revision }, { lapsed, unplaced }] = [historyOf(db), outcomeOf(db, reply, added)];
+  const inherited = statusesForHeirs(db, reply.events);
+  insertRemarks(db, inherited);
+  const { revision } = historyOf(db);
+  const { lapsed, unplaced } = outcomeOf(db, [...reply.events, ...inherited], added);
   const older = reply.revision < revision;
   const warnings = [
     reply.revision !== revision &&

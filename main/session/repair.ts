@@ -15,7 +15,12 @@ export const REPAIR_HANDLERS: Pick<Handlers, keyof RepairResponses> = {
     const running = session.run(job, 'repairLayers', { operation, parameters, layers, other });
     const [project, { made, motion, losses, provenance }] = await within(session, running);
     return project.write((db) => {
-      const added = made.map((packed) => readLayer(db, insertLayer(db, packed, false), 'stored'));
+      const added = made.map((packed, n) => {
+        const old = readLayer(db, ids[n], 'stored');
+        if (old.kind === 'labels' && 'chunks' in packed)
+          packed.layer.forebears = [...(old.forebears ?? []), old.id];
+        return readLayer(db, insertLayer(db, packed, false), 'stored');
+      });
       const heirs = new Map(ids.map((id, n) => [id, added[n]]));
       const { changes, costs, alignments } = consequencesOf(db, { heirs, motion });
       const second = repair.other ? { [repair.other.name]: others } : {};

@@ -33,6 +33,7 @@ export function newSession(folder = scratch()) {
   const at = (name: string) => join(folder, name);
   return {
     folder,
+    session,
     at,
     call,
     journal,

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { IDENTITY, transformPoint } from '../../core/geometry/affine.ts';
 import { offsetAt } from '../../core/geometry/grid.ts';
@@ -7,10 +8,17 @@ import { idsFromChunks } from '../../core/project/chunks.ts';
 import { MEASURES } from '../../core/quality/names.ts';
 import { inheritedStatuses } from '../../core/repair/statuses.ts';
 import { remarksSchema } from '../../core/review/remark.ts';
+import { writeReply } from '../../core/review/reply.ts';
 import { standingOf } from '../../core/review/statuses.ts';
+import { itemFor } from '../../core/review/subjects.ts';
 import { newVolume } from '../../core/volume.ts';
 import { writeAtlas } from '../../main/files/atlases.ts';
+import { ANY_FILE } from '../../main/files/scope.ts';
 import { writeVolume } from '../../main/files/volumes.ts';
+import { projectIdentity } from '../../main/project/identity.ts';
+import { contentsOf } from '../../main/review/contents.ts';
+import { importReply } from '../../main/review/replies.ts';
+import { reviewStatus } from '../../main/review/status.ts';
 import { atlasOf, centresOf, ORDERS, storedAs } from '../support/grids.ts';
 import { newSession, presence } from '../support/sessions.ts';
 
@@ -112,4 +120,33 @@ test('statuses pass to the new layer, and a flip ends an approval', () => {
     return standingOf(passed, { subject: { ...subject, layer: 5 }, mark: () => 'm' }).state;
   };
   expect([false, true].map(stateAfter)).toEqual(['approved', 'lapsed']);
+});
+
+test('a reply to the layer of before two repairs reaches the new one, whose flip ends its approval', async () => {
+  const app = await study();
+  const project = app.session.project();
+  const subject = { kind: 'structure', layer: 3, label: 7, name: 'Site' } as const;
+  const mark = project.read((db) => itemFor(contentsOf(db), subject)!.mark());
+  const orbit = { azimuth: 0, elevation: 0, zoom: 1, shiftMm: [0, 0, 0] };
+  const place = { cursorMm: PAINTED, centreMm: null, zoom: 1, alone: null, layer: 3, orbit };
+  const stamp = { author: 'Kim', revision: 1, time: 1, subject };
+  const reply = (...given: object[]) => {
+    const events = remarksSchema.parse(given.map((event) => ({ ...stamp, ...event })));
+    const identity = project.read(projectIdentity);
+    writeFileSync(app.at('reply'), writeReply({ identity, project: '', revision: 1, events }));
+    return importReply(project, ANY_FILE, app.at('reply'));
+  };
+  const approval = { kind: 'status', id: 'a', status: 'approved', mark, replaces: [] };
+  await app.repair('header.sphinx');
+  const layer = (await app.repair('header.sphinx')).added[1].id;
+  const imported = await reply(approval, { kind: 'thread', id: 't', text: 'Too small', place });
+  expect(imported).toMatchObject({ added: 2, unplaced: 0, lapsed: [] });
+  expect(project.read(reviewStatus)).toMatchObject({
+    statuses: [{ layer, status: 'approved' }],
+    threads: [{ subject: { layer, label: 7 } }],
+  });
+
+  const { costs } = await app.repair('header.flip', { confirmSidesSwapped: true });
+  expect(costs.at(-1)).toMatch(/1 open thread may point at .* the other side/);
+  expect(await reply(approval)).toMatchObject({ lapsed: ['Site'] });
 });

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { keyOf, STATUSES, type RemarkOf } from '../../../core/review/remark.ts';
+import { STATUSES, type RemarkOf } from '../../../core/review/remark.ts';
 import { statusHistory } from '../../../core/review/statuses.ts';
 import TextButton from '../../common/TextButton.vue';
 import { moment, view } from '../../project/state.ts';
 import { shownKey } from '../../shell/keys.ts';
 import { SET_STATUS } from './actions.ts';
 import { LOOKS, whenOf, whoOf } from './looks.ts';
-import { remarks, threads, type Entry } from './state.ts';
+import { entryFor, remarks, threads, type Entry } from './state.ts';
 import StateIcon from './StateIcon.vue';
 import ThreadRow from './ThreadRow.vue';
 
@@ -19,7 +19,7 @@ const earlier = computed(() =>
     .reverse(),
 );
 const related = computed(() =>
-  threads.value.filter(({ start: { subject } }) => subject && keyOf(subject) === entry.key),
+  threads.value.filter(({ start }) => entryFor(start.subject)?.key === entry.key),
 );
 
 function told(event: RemarkOf<'status'>): string {

@@ -31,8 +31,9 @@ function showLayer(id: number | null): void {
   viewOf(layer).visible = true;
 }
 
-function focusOn(subject: Subject | null): void {
-  if (!subject || !entryFor(subject)) return;
+function focusOn(remarked: Subject | null): void {
+  const subject = entryFor(remarked)?.subject;
+  if (!subject) return;
   if (subject.kind === 'structure') {
     showLayer(subject.layer);
     activate(subject.label);
