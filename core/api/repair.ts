@@ -3,6 +3,7 @@ import type { Affine } from '../geometry/affine.ts';
 import type { Alignment } from '../project/alignment.ts';
 import type { Edit } from '../project/edit.ts';
 import type { Layer } from '../project/layer.ts';
+import type { Marks } from '../repair/statuses.ts';
 
 const layer = z.number().int();
 
@@ -29,6 +30,8 @@ export interface Repaired {
   motion: Affine | null;
   /** What the edit cuts off, takes out or leaves behind. The user is to agree first. */
   costs: string[];
+  /** For each layer, what keeps the approvals of structures that are as they were. */
+  marks: Marks[];
 }
 
 export interface RepairResponses {

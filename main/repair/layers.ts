@@ -5,6 +5,7 @@ import type { Provenance } from '../../core/project/edit.ts';
 import { warningsAfter } from '../../core/repair/doubts.ts';
 import { repairById } from '../../core/repair/fixes/index.ts';
 import { canFollow, following, isStill, motionBetween } from '../../core/repair/spaces.ts';
+import { marksAfterCopying, type Marks } from '../../core/repair/statuses.ts';
 import type { Space } from '../../core/transform/transform.ts';
 import type { Context } from '../../native/control.ts';
 import { provenanceOf } from '../jobs/on-layer.ts';
@@ -25,6 +26,7 @@ interface Made {
   made: PackedLayer[];
   motion: Affine | null;
   losses: string[];
+  marks: Marks[];
   provenance: Provenance;
 }
 
@@ -43,17 +45,17 @@ export function repairLayers({ layers, other, ...asked }: LayerRepair, context: 
   const between = motionBetween(before, after);
   const motion = isMove && !isStill(between) ? between : null;
   const losses: string[] = [];
+  const marks = layers.map((): Marks => ({}));
   const made = layers.map((packed, n) => {
     const { layer } = packed;
     if (!canFollow(layer, before, isMove))
       throw new Problem(`${layer.name} cannot follow ${layers[0].layer.name}.`, 'Repair it alone.');
     const onto = n === 0 ? after : following(layer, before, after, isMove);
     const { interpolation } = parameters as Pick<Carrying, 'interpolation'>;
-    const done = carried(
-      n === 0 ? leader : unpackLayer(packed),
-      { effect, onto, interpolation },
-      context,
-    );
+    const source = n === 0 ? leader : unpackLayer(packed);
+    const done = carried(source, { effect, onto, interpolation }, context);
+    if (effect === 'copies' && layer.kind === 'labels' && 'ids' in source && 'ids' in done.value)
+      marks[n] = marksAfterCopying({ ...layer, id: 0 }, source, done.value);
     losses.push(...done.losses.map((text) => `${layer.name}: ${text}`));
     const warnings = warningsAfter(subjectOf(done.value), layer.warnings, motion);
     const origin = { name: layer.name, fileName: layer.fileName, sourcePath: '', warnings };
@@ -61,5 +63,5 @@ export function repairLayers({ layers, other, ...asked }: LayerRepair, context: 
     return packLabels(done.value, origin, layer.kind === 'labels' ? layer.notice : '');
   });
   const provenance = provenanceOf(operationById(repair.id), parameters);
-  return { made, motion, losses, provenance };
+  return { made, motion, losses, marks, provenance };
 }

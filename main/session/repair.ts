@@ -13,7 +13,7 @@ export const REPAIR_HANDLERS: Pick<Handlers, keyof RepairResponses> = {
     const others = repair.other && given.other ? [given.other] : [];
     const [other] = packedLayers(session, others);
     const running = session.run(job, 'repairLayers', { operation, parameters, layers, other });
-    const [project, { made, motion, losses, provenance }] = await within(session, running);
+    const [project, { made, motion, losses, marks, provenance }] = await within(session, running);
     return project.write((db) => {
       const added = made.map((packed, n) => {
         const old = readLayer(db, ids[n], 'stored');
@@ -38,7 +38,7 @@ export const REPAIR_HANDLERS: Pick<Handlers, keyof RepairResponses> = {
         ],
         provenance: { ...provenance, inputsOf },
       };
-      return { added, alignments, edit, motion, costs: [...losses, ...costs] };
+      return { added, alignments, edit, motion, marks, costs: [...losses, ...costs] };
     });
   },
 };

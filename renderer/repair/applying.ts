@@ -31,9 +31,12 @@ function passViewsOn(ids: number[], { added, motion }: Repaired): void {
   zoomToFit();
 }
 
-async function passStatusesOn({ layers, operation }: Wish, { added }: Repaired): Promise<void> {
+async function passStatusesOn(
+  { layers, operation }: Wish,
+  { added, marks }: Repaired,
+): Promise<void> {
   const events = layers.flatMap((old, n) =>
-    inheritedStatuses(remarks.value, [old, added[n].id], operation === 'header.flip'),
+    inheritedStatuses(remarks.value, [old, added[n].id], operation === 'header.flip', marks[n]),
   );
   if (events.length === 0 || !project.value) return;
   await call('addRemarks', { project: project.value.id, events });

@@ -150,3 +150,25 @@ test('a reply to the layer of before two repairs reaches the new one, whose flip
   expect(costs.at(-1)).toMatch(/1 open thread may point at .* the other side/);
   expect(await reply(approval)).toMatchObject({ lapsed: ['Site'] });
 });
+
+test('a crop keeps the approval of a structure that it leaves whole', async () => {
+  const app = await study();
+  const itemOf = (layer: number, label: number) =>
+    app.session
+      .project()
+      .read((db) => itemFor(contentsOf(db), { kind: 'structure', layer, label, name: '' })!);
+  const approvals = remarksSchema.parse(
+    [7, 1].map((label) => ({
+      ...{ kind: 'status', id: `${label}`, author: 'Kim', revision: 1, time: 1, replaces: [] },
+      ...{ status: 'approved', subject: itemOf(3, label).subject, mark: itemOf(3, label).mark() },
+    })),
+  );
+  const { added, marks } = await app.repair('crop', {
+    from: [1, -2, -2],
+    to: [3, 3, 3],
+    margin: 0,
+  });
+  const passed = inheritedStatuses(approvals, [3, added[1].id], false, marks[1]);
+  const states = [7, 1].map((label) => standingOf(passed, itemOf(added[1].id, label)).state);
+  expect(states).toEqual(['approved', 'lapsed']);
+});
