@@ -57,11 +57,18 @@ function startOf(step: Step): Grid | undefined {
 
 const sideOf = (isFixed: boolean): string => (isFixed ? 'fixed' : 'moving');
 
+/** Whether a volume has the field of view of where the steps end, and not of where they start. */
+export function liesAtEnd(grid: Grid, steps: readonly Step[]): boolean {
+  const [start, end] = [startOf(steps[0]), targetOf(steps[steps.length - 1])?.grid];
+  if (!start || !end || isSame(grid, start)) return false;
+  return isSame(grid, end) || (hasSameBox(grid, end) && !hasSameBox(grid, start));
+}
+
 /** Why a volume on this grid is probably not what the step starts from, if it is not. */
 export function doubtOfGrid(grid: Grid, step: Step): string | undefined {
-  const [start, end] = [startOf(step), targetOf(step)?.grid];
+  const start = startOf(step);
   if (!start || isSame(grid, start)) return undefined;
-  if (end && (isSame(grid, end) || (hasSameBox(grid, end) && !hasSameBox(grid, start)))) {
+  if (liesAtEnd(grid, [step])) {
     return `has the field of view of the ${sideOf(!step.inverse)} image, not of the ${sideOf(step.inverse)} one. ${OTHER_WAY}`;
   }
   if (overlap(grid, start) >= 0.5) return undefined;

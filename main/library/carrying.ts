@@ -2,7 +2,7 @@ import type { Vec3 } from '../../core/geometry/affine.ts';
 import { moveMesh, type StoredMesh } from '../../core/mesh/stored.ts';
 import { fileNameFor, stemOf } from '../../core/project/naming.ts';
 import { mirrors, pulling, pushing } from '../../core/transform/chain.ts';
-import { doubtOfGrid, doubtOfPoints } from '../../core/transform/direction.ts';
+import { doubtOfGrid, doubtOfPoints, liesAtEnd } from '../../core/transform/direction.ts';
 import { pointMapper } from '../../core/transform/transform.ts';
 import type { Context } from '../../native/control.ts';
 import { carryPacked } from '../aligning/carrying.ts';
@@ -38,7 +38,9 @@ export async function carryContent(
   const [target, mapping] = [librarySpace(request.to), pushing(steps)];
   const layers: PackedLayer[] = [];
   for (const packed of request.layers) {
-    if (doubtOfGrid(packed.layer.grid, steps[0])) warnings.push(astray(packed.layer.name, request));
+    const { grid } = packed.layer;
+    if (doubtOfGrid(grid, steps[0]) || liesAtEnd(grid, steps))
+      warnings.push(astray(packed.layer.name, request));
     const name = `${packed.layer.name} in ${target.name}`;
     const origin = {
       name,

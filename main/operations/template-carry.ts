@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { field } from '../../core/api/fields.ts';
 import { pulling, pushing } from '../../core/transform/chain.ts';
-import { doubtOfPoints } from '../../core/transform/direction.ts';
+import { doubtOfPoints, liesAtEnd } from '../../core/transform/direction.ts';
 import { pointMapper } from '../../core/transform/transform.ts';
 import { rounded } from '../../core/wording.ts';
 import { doubtOf, moved } from './apply.ts';
@@ -26,7 +26,7 @@ export const templateCarry = operation({
   parameters: RESAMPLING,
   async run({ in: { path, value: held }, from, to, like }, settings, context) {
     const { route, steps, warnings } = await from.value.passageTo(to.value);
-    if (doubtOf(held, steps[0]))
+    if (doubtOf(held, steps[0]) || (held.kind === 'volume' && liesAtEnd(held.value.grid, steps)))
       warnings.push(`${path}: It does not seem to lie in ${from.value.name}: check --from.`);
     const out =
       held.kind === 'volume'
