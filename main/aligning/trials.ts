@@ -12,7 +12,7 @@ import { toMoving, type Mapping } from '../../core/transform/transform.ts';
 import { frameCount, frameOf, newVolume, type Volume } from '../../core/volume.ts';
 import type { Context } from '../../native/control.ts';
 import { concerning } from '../files/errors.ts';
-import type { Scope } from '../files/scope.ts';
+import { isFolder, type Scope } from '../files/scope.ts';
 import { readTransform } from '../files/transforms.ts';
 import { mayBeVolume, readVolume } from '../files/volumes.ts';
 import { unpackLayer } from '../project/exporting.ts';
@@ -83,7 +83,7 @@ export async function readResult(
   const [{ moving, fixed }] = inputs.channels;
   const foreign = { title: basename(path), setup: bench.setup, assessment: null, found: {} };
   // A transform may be a folder, or a prefix that names no file.
-  const isVolume = await mayBeVolume(scope, path).catch(() => false);
+  const isVolume = !isFolder(scope, path) && (await mayBeVolume(scope, path).catch(() => false));
   const volume = isVolume ? await readVolume(scope, path) : null;
   if (volume && frameCount(volume.header) === 1) {
     const quality = await concerning(path, () => qualityOf(volume, [], inputs, context));

@@ -1,13 +1,8 @@
-import { statSync } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { DICOM_START_BYTES, startsAsDicom } from '../../core/formats/dicom.ts';
 import { firstBytes } from '../files/bytes.ts';
-import { isWithin, requireWithin, uploadOf, type Scope } from '../files/scope.ts';
-
-export function isFolder(scope: Scope, path: string): boolean {
-  return !uploadOf(scope, path) && isWithin(scope, path) && statSync(path).isDirectory();
-}
+import { isFolder, isWithin, requireWithin, uploadOf, type Scope } from '../files/scope.ts';
 
 /** A folder is taken for DICOM, as no other volume is one. What cannot be read is left to the other readers. */
 export async function isDicom(scope: Scope, path: string): Promise<boolean> {

@@ -5,8 +5,8 @@ import { Problem } from '../../core/problem.ts';
 import { counted, listed } from '../../core/wording.ts';
 import { firstBytes } from '../files/bytes.ts';
 import { concerning } from '../files/errors.ts';
-import { sizeOf, type Scope } from '../files/scope.ts';
-import { findFiles, isFolder } from './finding.ts';
+import { isFolder, sizeOf, type Scope } from '../files/scope.ts';
+import { findFiles } from './finding.ts';
 import { descriptionOf, parse, ROWS, textOf } from './headers.ts';
 
 /** Most headers end within the first. Few private blocks push one beyond the second. */

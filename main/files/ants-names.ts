@@ -1,8 +1,8 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { Problem } from '../../core/problem.ts';
 import { listed } from '../../core/wording.ts';
-import { canRead, requireWithin, uploadOf, type Scope } from './scope.ts';
+import { canRead, requireWithin, type Scope } from './scope.ts';
 
 /** The files of one run of ANTs. It has an affine, a forward warp, or both. */
 export interface AntsFiles {
@@ -22,10 +22,6 @@ const SCHEMES = [
 ];
 const STAGE_FILES = ['GenericAffine.mat', 'Affine.mat', 'Rigid.mat', 'Warp.nii.gz', 'Warp.nii'];
 const FIRST_FILE = /(0GenericAffine\.mat|0Warp\.nii(\.gz)?|Affine\.txt)$/;
-
-export function isFolder(scope: Scope, path: string): boolean {
-  return !uploadOf(scope, path) && canRead(scope, path) && statSync(path).isDirectory();
-}
 
 export function antsFiles(scope: Scope, prefix: string): AntsFiles | null {
   const volume = (name: string): string | undefined =>

@@ -55,6 +55,10 @@ export function canRead(scope: Scope, path: string): boolean {
   return uploadOf(scope, path) !== undefined || (existsSync(path) && isWithin(scope, path));
 }
 
+export function isFolder(scope: Scope, path: string): boolean {
+  return !uploadOf(scope, path) && canRead(scope, path) && statSync(path).isDirectory();
+}
+
 export function sizeOf(scope: Scope, path: string): number {
   return uploadOf(scope, path)?.length ?? statSync(path).size;
 }

@@ -4,10 +4,10 @@ import { MANIFEST } from '../../core/formats/transforms/manifest.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
 import type { References } from '../../core/transform/transform.ts';
 import { newControl, type Context } from '../../native/control.ts';
-import { antsFiles, antsFilesAround, antsPrefixIn, furtherStages, isFolder } from './ants-names.ts';
+import { antsFiles, antsFilesAround, antsPrefixIn, furtherStages } from './ants-names.ts';
 import { problemWith } from './errors.ts';
 import { readForeign, type Reading } from './foreign-transforms.ts';
-import { canRead, requireWithin, uploadOf, type Scope } from './scope.ts';
+import { isFolder, canRead, requireWithin, uploadOf, type Scope } from './scope.ts';
 import { readOwnFolder, type StoredTransform } from './transform-folder.ts';
 import { mayBeVolume } from './volumes.ts';
 

@@ -25,8 +25,9 @@ function builtPage(): { script: string; style: string; icon: string } {
     if (name) return inlined(ending === 'svg' ? name : read(name).toString());
     throw new Problem(`${path}: The built page is incomplete.`, 'Run "npm run build".');
   });
-  // These occur only in the script's literals, where they would confuse the HTML parser.
-  return { script: script.replace(/<(?=!--|\/?script)/gi, '\\x3C'), style, icon };
+  // These occur only in the script's literals. The HTML parser would act on them, or replace them.
+  const escaped = script.replace(/<(?=!--|\/?script)/gi, '\\x3C').replaceAll('\0', '\\x00');
+  return { script: escaped, style, icon };
 }
 
 const hashOf = (text: string): string =>

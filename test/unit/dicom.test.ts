@@ -95,22 +95,19 @@ test.skipIf(!hasOracle || !hasData)('a Siemens mosaic lies where nibabel puts it
   const volume = await read(path);
   expect([...volume.grid.dims, ...volume.header.extraDims]).toEqual([36, 36, 48, 2]);
   const seen = python(
-    `import importlib.util
-result = None
-if importlib.util.find_spec('pydicom'):
-    from nibabel.nicom.dicomwrappers import wrapper_from_file
-    affine = np.diag([-1, -1, 1, 1]) @ wrapper_from_file(args['path']).affine
-    result = (np.linalg.inv(affine) @ np.array(args['affine'])).tolist()`,
+    `from nibabel.nicom.dicomwrappers import wrapper_from_file
+affine = np.diag([-1, -1, 1, 1]) @ wrapper_from_file(args['path']).affine
+result = (np.linalg.inv(affine) @ np.array(args['affine'])).tolist()`,
     { path, affine: toRows(volume.grid.affine) },
   );
-  // nibabel counts rows first, from the top. It needs pydicom for this.
+  // nibabel counts rows first, from the top.
   const turn = [
     [0, -1, 0, 35],
     [1, 0, 0, 0],
     [0, 0, 1, 0],
     [0, 0, 0, 1],
   ];
-  if (seen) expect(largestGap(seen, turn)).toBeLessThan(0.01);
+  expect(largestGap(seen, turn)).toBeLessThan(0.01);
 });
 
 test('a mixed folder is sorted into series, and what is wrong in it is named', () => {

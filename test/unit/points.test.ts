@@ -71,8 +71,8 @@ test('a frame that is assumed is said, and can be switched', async () => {
 
 test.each([
   ['1,2,3,4\n', 'unclear which'],
-  ['name,AP,ML,DV\nA,1,2,3\n', 'Row 1 has neither'],
-  ['name AP ML DV\nA 1 2 3\n', 'Row 1 has neither'],
+  ['name,AP,ML,DV\nA,1,2,3\n', 'Row 1 names stereotaxic axes'],
+  ['name AP ML DV\nA 1 2 3\n', 'Row 1 names stereotaxic axes'],
   ['name,x,y,z\nA,1,5,2,5,3,5\n', 'Row 2 has more'],
   ['name,x,y,z\nA,1,,3\nB,1,2,3\n', 'Row 2 has nothing where its y'],
   ['A,1,,3\nB,1,2,3\n', 'Row 1'],

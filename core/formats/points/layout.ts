@@ -55,6 +55,12 @@ function refuseOtherHeadings(above: Row | undefined, first: Row, preamble: strin
   const isWide =
     above &&
     (above.spaced ? above.cells.length === first.cells.length : filled(above.cells).length >= 3);
+  if (isWide && above.cells.some((cell) => /\b(ML|DV)\b/.test(cell))) {
+    throw new Problem(
+      `Row ${above.number} names stereotaxic axes, whose origin and signs are unknown.`,
+      ADD_HEADINGS,
+    );
+  }
   if (isWide) {
     throw new Problem(
       `Row ${above.number} has neither three coordinates nor headings x, y and z.`,

@@ -54,9 +54,9 @@ const choices = computed(() => {
 <style scoped>
 .merged {
   display: grid;
-  gap: 0.25rem;
-  margin: -0.2rem -0.35rem;
-  padding: 0.25rem 0.35rem;
+  gap: 0.15rem;
+  margin: -0.15rem -0.35rem;
+  padding: 0.15rem 0.35rem;
   border-radius: var(--radius);
 }
 .merged:hover {
