@@ -18,6 +18,7 @@ import { librarySpace } from '../library/passage.ts';
 import { nameLabels, protectedPaths } from './atlases.ts';
 import { concerning } from './errors.ts';
 import { mayBeMesh, readMesh } from './meshes.ts';
+import { readNetwork, weightPaths, type Network } from './networks.ts';
 import { hasPointsExtension, readPoints } from './points.ts';
 import { ANY_FILE } from './scope.ts';
 import { readColours, readSections, type Section } from './sections.ts';
@@ -168,6 +169,12 @@ async function sections(path: string, reading: Reading): Promise<Section[]> {
   return read;
 }
 
+async function network(path: string, reading: Reading): Promise<Network> {
+  const read = await readNetwork(ANY_FILE, path);
+  reading.protect(weightPaths(read));
+  return read;
+}
+
 async function table(path: string, reading: Reading): Promise<ParsedTable> {
   const read = await parseTable(ANY_FILE, path);
   reading.warn(read.warnings);
@@ -261,6 +268,7 @@ const KINDS = {
     placeholder: 'name',
   },
   plan: { read: plan, help: 'A plan in JSON, or an .earbar project with a plan.' },
+  network: { read: network, help: 'An ONNX model that finds the brain in slices.' },
   sections: { read: sections, help: 'PNG pictures, or a folder of them.' },
   colours: {
     read: (path: string) => readColours(ANY_FILE, path),
