@@ -2,7 +2,7 @@ import { AXES, column, perAxis, type Vec3 } from '../geometry/affine.ts';
 import { voxelSizeMm, type Grid } from '../geometry/grid.ts';
 import { boxOfMask } from '../mask.ts';
 import { Problem } from '../problem.ts';
-import { evenlyAt } from '../sampling.ts';
+import { quantile } from '../sampling.ts';
 import { frameOf, type Volume } from '../volume.ts';
 
 /**
@@ -22,18 +22,6 @@ export interface Pair {
 
 const BACKGROUND_QUANTILE = 0.05;
 const PEAK_QUANTILE = 0.999;
-const MOST_SAMPLES = 200_000;
-
-function quantile(values: ArrayLike<number>, share: number, inside?: Uint8Array): number {
-  const count = Math.min(values.length, MOST_SAMPLES);
-  const sample = new Float64Array(count);
-  let end = 0;
-  for (let n = 0; n < count; n++) {
-    const at = count < values.length ? evenlyAt(n, values.length) : n;
-    if (Number.isFinite(values[at]) && (!inside || inside[at])) sample[end++] = values[at];
-  }
-  return sample.subarray(0, end).sort()[Math.floor(share * (end - 1))] ?? 0;
-}
 
 /** The array axes, with the one that runs most nearly from back to front last. */
 function coronalOrder(grid: Grid): number[] {
