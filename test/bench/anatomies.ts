@@ -1,11 +1,12 @@
 // Real brains, spoilt in known ways, with the truth that segmentations are scored on.
 import { join } from 'node:path';
-import { perAxis, transformPoint } from '../../core/geometry/affine.ts';
+import { compose, perAxis, transformPoint } from '../../core/geometry/affine.ts';
 import { squaredDistances } from '../../core/geometry/distance.ts';
 import { voxelCount, voxelOfOffset, type Grid } from '../../core/geometry/grid.ts';
 import { inVoxels } from '../../core/mapping/ribbon.ts';
 import { boxOfMask, maskOf, where } from '../../core/mask.ts';
 import type { Mesh } from '../../core/mesh/surface.ts';
+import { shiftBy } from '../../core/transform/rigid.ts';
 import { newVolume, type Volume } from '../../core/volume.ts';
 import { readMesh } from '../../main/files/meshes.ts';
 import { ANY_FILE } from '../../main/files/scope.ts';
@@ -104,17 +105,19 @@ function enclosed(mesh: Mesh, grid: Grid) {
 export async function shadedYerkes(seed = 1): Promise<Anatomy> {
   const clean = await read(templates.yerkes.T1);
   const { grid } = clean;
+  // This file lies one voxel to the left of the surfaces and of the 1 mm head, which agree.
+  const amongSurfaces = { ...grid, affine: compose(shiftBy([0.5, 0, 0]), grid.affine) };
   const [white, pial] = await Promise.all(
     ['white', 'pial'].map(async (name) => {
       const path = join(data.folder, `yerkes19/MacaqueYerkes19.L.${name}.32k_fs_LR.surf.gii`);
-      return enclosed(await readMesh(ANY_FILE, path), grid);
+      return enclosed(await readMesh(ANY_FILE, path), amongSurfaces);
     }),
   );
   const nuclei = maskOf(resampleVolume(await read(data.yerkes), [], clean, 'nearest', context));
   const squares = squaredDistances(grid, nuclei, 1, 2);
   const truth = white.map((isWhite, at) => {
     if (!(isWhite || pial[at]) || squares[at] <= 1) return 0;
-    if (transformPoint(grid.affine, voxelOfOffset(grid, at))[0] > -0.5) return 0;
+    if (transformPoint(amongSurfaces.affine, voxelOfOffset(grid, at))[0] > -0.5) return 0;
     return isWhite ? FIVE.white : FIVE.cortex;
   });
   return { ...spoilt(clean, maskOf(clean), 3.5, 0, seed), truth };
