@@ -1,3 +1,4 @@
+#include "bind-denoising.h"
 #include "bind-matching.h"
 #include "bind-sampling.h"
 
@@ -32,6 +33,7 @@ Napi::Object initialise(Napi::Env env, Napi::Object exports) {
       {"fitSpline", call<bound::fitSpline>},
       {"filterByTaps", call<bound::filterByTaps>},
       {"blur", call<bound::blur>},
+      {"nonLocalMeans", call<bound::nonLocalMeans>},
       {"pullImage", call<bound::pullImage>},
       {"sumMoments", call<bound::sumMoments>},
       {"correlate", call<bound::correlate>},

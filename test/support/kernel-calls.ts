@@ -38,6 +38,7 @@ export function soundCalls(): Record<string, unknown[]> {
     fitSpline: [dims(), floats(size)],
     filterByTaps: [dims(), ...taps(20), ...taps(4), ...taps(3), floats(240), floats(size)],
     blur: [dims(), 2, floats(9, 0.1), floats(2 * size), floats(2 * size)],
+    nonLocalMeans: [dims(), 2, 1, 2, 1, floats(size), floats(size, 0.3), floats(size)],
     pullImage: [...level(), floats(3 * cells), affine(), dims(), floats(size), floats(8 * cells)],
     sumMoments: [...pair(), floats(6 * cells)],
     correlate: [...pair(), moments(), moments(), 0.01, 0.01, ...forces(9), new Float64Array(12)],
