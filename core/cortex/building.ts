@@ -12,7 +12,7 @@ import { fieldOf, forEachIn, STEP_MM } from './lattice.ts';
 import { layoutOf } from './layout.ts';
 import { findMidplane, planeAt, rightOf, samplesOf, type Midplane } from './midplane.ts';
 import { growPial, ribbonOf, untanglePial } from './pial.ts';
-import { GREY, tissuesOf, WHITE, type Masks } from './tissues.ts';
+import { GREY, resampled, tissuesOf, WHITE, type Masks } from './tissues.ts';
 import { medialWall } from './wall.ts';
 import { whiteSurface } from './white.ts';
 
@@ -23,6 +23,8 @@ export interface Plan extends Masks {
   thickestMm: number;
   /** Neither looks for a hindbrain nor for nuclei. */
   asIs: boolean;
+  /** On the segmentation's grid: what is no cortex whatever its class. It moves only the pial surface. */
+  beyondPial?: Uint8Array;
 }
 
 export interface Hemisphere extends Record<'white' | 'mid' | 'pial', Mesh> {
@@ -107,6 +109,10 @@ export function buildCortex(
   onProgress(0.68);
   for (const at of built.flatMap(({ corrected }) => corrected))
     [cortex[at], filled[at]] = [filled[at], 1 - filled[at]];
+  if (plan.beyondPial) {
+    const beyond = resampled({ grid: atlas.grid, classes: plan.beyondPial }, grid);
+    for (let at = 0; at < beyond.length; at++) if (beyond[at]) cortex[at] = 0;
+  }
   const ribbon = ribbonOf(grid, filled, cortex, plan.thickestMm);
   const walls = Uint8Array.from(built.flatMap(({ wall }) => [...wall]));
   const grown = growPial(white, neighbours, walls, ribbon, stage(0.75, 0.9));

@@ -73,7 +73,7 @@ function latticeAround({ grid, classes }: Tissues): Grid {
 }
 
 /** Each class's share is interpolated, so that coarse voxels lose their corners. */
-function resampled({ grid: from, classes: source }: Tissues, grid: Grid): Uint8Array {
+export function resampled({ grid: from, classes: source }: Tissues, grid: Grid): Uint8Array {
   const [[nx, ny, nz], m] = [from.dims, compose(invert(from.affine), grid.affine)];
   const [classes, shares] = [new Uint8Array(voxelCount(grid)), new Float64Array(4)];
   for (let start = 0; start < classes.length; start += grid.dims[0]) {

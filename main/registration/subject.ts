@@ -9,7 +9,7 @@ import { fillHollows, maskImage, noiseFloor, regionOf, type Region } from './reg
 const FEWEST_SLICES = 4;
 const OVERVIEW_SIDE = 64;
 /** No macaque's brain is larger, even with a loose mask, and no whole head is smaller. */
-const LARGEST_BRAIN_MM3 = 170_000;
+export const LARGEST_BRAIN_MM3 = 170_000;
 
 /** One side of a registration. */
 export interface Subject {

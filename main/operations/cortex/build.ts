@@ -1,20 +1,11 @@
 import { z } from 'zod';
 import { field } from '../../../core/api/fields.ts';
-import { buildCortex } from '../../../core/cortex/building.ts';
-import { classesOf } from '../../../core/cortex/classes.ts';
-import { inflate } from '../../../core/cortex/inflating.ts';
-import { thicknessMm } from '../../../core/cortex/measures.ts';
 import { labelIdSchema } from '../../../core/labels/table.ts';
-import { counted } from '../../../core/wording.ts';
 import type { Volume } from '../../../core/volume.ts';
 import { maskOn, remarksOnMask } from '../../registration/on-grid.ts';
 import { operation } from '../operation.ts';
 import { onInput, argument, optionalFlag, type Named } from '../ports.ts';
-import { figuresOf, reportOf } from './build-report.ts';
-import { measureFiles, surfaceFile, wallFile } from './files.ts';
-import { progressIn } from './progress.ts';
-
-const BUILDING_SHARE = 0.85;
+import { buildSurfaces, THICKEST_MM } from './building.ts';
 
 const idsOf = (label: string, summary: string): z.ZodDefault<z.ZodArray<z.ZodNumber>> =>
   field(z.array(labelIdSchema).default([]), {
@@ -40,6 +31,11 @@ export const surfaceBuild = operation({
       'volume',
       'A mask of what lies within the white surface, such as ventricles and nuclei.',
     ),
+    t2: optionalFlag(
+      'volume',
+      'A T2 in the same space, which keeps the pial surface out of CSF, veins and dura.',
+    ),
+    vessels: optionalFlag('volume', 'A mask of vessels, which the pial surface keeps out of.'),
   },
   outputs: { out: 'folder' },
   parameters: z.object({
@@ -52,7 +48,7 @@ export const surfaceBuild = operation({
       'Deep grey',
       'The values of grey matter that is no cortex, if it has a class of its own.',
     ),
-    maxThickness: field(z.number().min(1).max(10).default(5), {
+    maxThickness: field(z.number().min(1).max(10).default(THICKEST_MM), {
       label: 'Greatest thickness',
       summary: 'The pial surface goes no farther from the white.',
       unit: 'mm',
@@ -72,9 +68,12 @@ export const surfaceBuild = operation({
       advanced: true,
     }),
   }),
-  run({ segmentation, exclude, fill }, { maxThickness, midline, asIs, ...given }, context) {
+  run(
+    { segmentation, exclude, fill, t2, vessels },
+    { maxThickness, midline, asIs, ...classes },
+    context,
+  ) {
     const atlas = segmentation.value;
-    const classes = onInput(segmentation, () => classesOf(atlas, given));
     const [lines, warnings]: string[][] = [[], []];
     const onGrid = (mask?: Named<Volume>): Uint8Array | undefined => {
       if (!mask) return undefined;
@@ -84,49 +83,19 @@ export const surfaceBuild = operation({
         warnings.push(`${mask.path}: It marks no voxel of the segmentation.`);
       return inside;
     };
-    const masks = { exclude: onGrid(exclude), fill: onGrid(fill) };
-    const plan = { classes, ...masks, midlineMm: midline, thickestMm: maxThickness, asIs };
-    const cortex = onInput(segmentation, () =>
-      buildCortex(atlas, plan, progressIn(context, 0, BUILDING_SHARE)),
-    );
-
-    const share = (1 - BUILDING_SHARE) / cortex.hemispheres.length;
-    const sides = cortex.hemispheres.map((hemisphere, n) => {
-      const { side, white, mid, pial, wall } = hemisphere;
-      const from = BUILDING_SHARE + n * share;
-      const { inflated, sulcalDepthMm } = inflate(mid, 1, progressIn(context, from, from + share));
-      const thickness = thicknessMm(white, pial);
-      const files = [
-        ...(['white', 'mid', 'pial'] as const).map((state) =>
-          surfaceFile(hemisphere[state], state, side),
-        ),
-        surfaceFile(inflated, 'inflated', side),
-        ...measureFiles(mid, sulcalDepthMm, thickness, side),
-        wallFile(wall, side),
-      ];
-      return { files, figures: figuresOf(hemisphere, thickness) };
-    });
-    const [out, hemispheres] = [
-      sides.flatMap(({ files }) => files),
-      sides.map(({ figures }) => figures),
-    ];
-    const report = reportOf(plan, cortex, hemispheres);
-    const { plane, hindbrainRemoved, nucleiFilled, crossing } = cortex;
+    const masks = { exclude: onGrid(exclude), fill: onGrid(fill), vessels: onGrid(vessels) };
+    const wishes = {
+      classes,
+      ...masks,
+      t2: t2?.value,
+      midlineMm: midline,
+      thickestMm: maxThickness,
+      asIs,
+    };
+    const { report, ...built } = onInput(segmentation, () => buildSurfaces(atlas, wishes, context));
     return {
-      outputs: { out },
-      data: {
-        classes,
-        midplane: plane,
-        hindbrainRemoved,
-        nucleiFilled,
-        crossing,
-        hemispheres,
-        files: out.map(({ name }) => name),
-      },
+      ...built,
       report: { lines: [...lines, ...report.lines], warnings: [...warnings, ...report.warnings] },
-      failure: crossing
-        ? `The surfaces cross themselves at ${counted(crossing, 'point')}. Remove the specks from the segmentation, and build them again.`
-        : undefined,
     };
   },
 });

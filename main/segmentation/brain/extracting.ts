@@ -1,0 +1,96 @@
+import { vote } from '../../../core/comparing/voting.ts';
+import { Problem } from '../../../core/problem.ts';
+import type { Context } from '../../../native/control.ts';
+import { fromMask, fromTemplate, type MaskSource, type TemplateSource } from './candidates.ts';
+import { rankCandidates, type Candidate, type Ranked } from './ranking.ts';
+import { refineBrainMask } from './refining.ts';
+import type { Scans } from './surroundings.ts';
+import { inOnePiece } from './whole.ts';
+
+export interface BrainSources {
+  templates?: TemplateSource[];
+  /** What other programs made. */
+  masks?: MaskSource[];
+}
+
+export interface BrainChoices {
+  /** Which candidates have their outline moved to the brain's edge. By default, the templates'. */
+  refine?: 'templates' | 'all' | 'none';
+  /** By default, the vote. */
+  choose?: 'vote' | 'best';
+}
+
+export interface Extraction {
+  /** On the T1's grid: one piece without holes. */
+  inside: Uint8Array;
+  /** The best first. It is plain data, for --json. */
+  ranking: Omit<Ranked, 'inside'>[];
+  /** Each candidate's mask, in the ranking's order. */
+  masks: Uint8Array[];
+  /** How many of the best made the result. */
+  voters: number;
+  /** A refined candidate took the edge of a stripped scan. */
+  isStripped: boolean;
+  warnings: string[];
+  /** Set if no candidate is admitted. The mask is then the least bad, and must not be used. */
+  failure?: string;
+}
+
+/** The best has a casting vote, as a tie would otherwise cut brain away. */
+function elected(masks: Uint8Array[]): Uint8Array {
+  if (masks.length < 3) return masks[0];
+  return new Uint8Array(vote(masks.length % 2 ? masks : [...masks, masks[0]], 0.5).ids);
+}
+
+/** Makes a candidate of each source, ranks them, and takes the best or their vote. */
+export async function extractBrain(
+  scans: Scans,
+  { templates = [], masks = [] }: BrainSources,
+  { refine = 'templates', choose = 'vote' }: BrainChoices,
+  context: Context,
+): Promise<Extraction> {
+  const given: Candidate[] = [
+    ...templates.map((source) => fromTemplate(scans.t1, source, context)),
+    ...masks.map((source) => fromMask(scans.t1, source, context)),
+  ];
+  if (given.length === 0)
+    throw new Problem('There is nothing to find the brain by.', 'Give a template or a mask.');
+  let isStripped = false;
+  const candidates = given.map((candidate) => {
+    const isAsked = refine === 'all' || (refine === 'templates' && candidate.source === 'template');
+    if (!isAsked || candidate.verdict === 'failed' || !candidate.inside.includes(1))
+      return candidate;
+    const refined = refineBrainMask(scans, candidate.inside, context);
+    isStripped ||= refined.isStripped;
+    return { ...candidate, inside: refined.inside };
+  });
+  const ranked = rankCandidates(scans, candidates, context);
+  const admitted = ranked.filter(({ excluded }) => !excluded).length;
+  const voters = choose === 'vote' && admitted >= 3 ? admitted : 1;
+  const ordered = ranked.map(({ inside }) => inside);
+  const [best] = ranked;
+  return {
+    inside: inOnePiece(scans.t1.grid, elected(ordered.slice(0, voters))),
+    ranking: ranked.map(
+      ({ name, source, verdict, volumeMm3, edge, agreement, score, excluded }) => ({
+        name,
+        source,
+        verdict,
+        volumeMm3,
+        edge,
+        agreement,
+        score,
+        excluded,
+      }),
+    ),
+    masks: ordered,
+    voters,
+    isStripped,
+    warnings: ranked.flatMap(({ name, excluded }) =>
+      excluded && admitted > 0 ? `${name}: It is left out, as ${excluded}.` : [],
+    ),
+    failure: best.excluded
+      ? `No brain was found. The best candidate is ${best.name}, but ${best.excluded}. Check the scan's voxel size and contrast, or give a mask.`
+      : undefined,
+  };
+}
