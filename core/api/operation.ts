@@ -35,13 +35,14 @@ export type Group = (typeof GROUPS)[number] | 'Pointer' | 'Check';
 
 /**
  * An input that the app feeds. Layers feed `volume`, `space` and `labels`, which alone needs a label
- * layer. Shapes, overlays and alignments feed the others, which no operation with a group lists.
+ * layer. Shapes, overlays, alignments and templates feed the others, which no operation with a
+ * group lists.
  */
 export interface LayerInput {
   name: string;
   label: string;
   summary: string;
-  kind: 'labels' | 'volume' | 'voxels' | 'space' | 'mesh' | 'vertexData' | 'transform';
+  kind: 'labels' | 'volume' | 'voxels' | 'space' | 'mesh' | 'vertexData' | 'transform' | 'template';
   count: 'one' | 'optional' | 'many';
 }
 
@@ -66,6 +67,8 @@ export interface OperationInfo {
   makesLayer: boolean;
   /** It has a group, so a form can run it on the layer being edited. */
   onLayer: boolean;
+  /** The Scan menu offers it, with a form for all its inputs. */
+  onScan?: boolean;
   group?: Group;
   inputs: LayerInput[];
   extras: Extra[];

@@ -23,7 +23,7 @@ export const SURFACE_REQUESTS = {
   runOnSurfaces: z.object({
     job,
     operation: z.string(),
-    /** The ids of shapes, overlays, layers or alignments, as each input's kind asks. */
+    /** The ids of shapes, overlays, layers or alignments, as each input's kind asks. A template goes by its T1. */
     inputs: z.record(z.string(), z.array(id)),
     parameters: z.record(z.string(), z.json()),
     extras: z.array(z.string()).optional(),

@@ -41,6 +41,11 @@ export const templateFileSchema = z.strictObject({
 });
 export type TemplateFile = z.infer<typeof templateFileSchema>;
 
+/** What a project keeps of a file's role. */
+export const partSchema = templateFileSchema
+  .pick({ classes: true })
+  .extend({ kind: z.enum(['atlas', 'tissue']).optional(), tissue: z.enum(TISSUES).optional() });
+
 export const FACT_TITLES = {
   space: 'Space',
   origin: 'Origin',

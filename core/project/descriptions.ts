@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { determinant } from '../geometry/affine.ts';
 import { voxelCount } from '../geometry/grid.ts';
 import { labelSchema, labelTableSchema, MOST_LEVELS } from '../labels/table.ts';
+import { partSchema } from '../library/roles.ts';
 import { MORPH_STATES } from '../mesh/morphing.ts';
 import { sourceFileSchema } from '../provenance/record.ts';
 import { frameCount, VOXEL_ARRAYS, type VoxelType } from '../volume.ts';
@@ -43,6 +44,7 @@ const origin = {
   sourcePath: z.string(),
   sources: z.array(sourceFileSchema).optional(),
   warnings: texts,
+  part: partSchema.optional(),
 };
 
 /** A cycle of parents is let through, as `lineage` follows a parent only to a lower level. */

@@ -1,5 +1,7 @@
+import type { z } from 'zod';
 import type { Grid } from '../geometry/grid.ts';
 import type { LabelTable } from '../labels/table.ts';
+import type { partSchema } from '../library/roles.ts';
 import type { SourceFile } from '../provenance/record.ts';
 import type { Header, Scale, VoxelType } from '../volume.ts';
 
@@ -15,6 +17,8 @@ interface LayerBase {
   grid: Grid;
   header: Header;
   warnings: string[];
+  /** What it is to the template whose copy it belongs to. */
+  part?: z.infer<typeof partSchema>;
 }
 
 export interface ImageLayer extends LayerBase {

@@ -55,3 +55,8 @@ const NMT_TITLES = new Map([
 export function companionTitle(name: string): string {
   return NMT_TITLES.get(name) ?? name;
 }
+
+/** The name that `companionTitle` was given. */
+export function companionName(title: string): string {
+  return [...NMT_TITLES].find(([, each]) => each === title)?.[0] ?? title;
+}

@@ -50,12 +50,10 @@ export async function importTemplate(request: {
   // The atlases come last, and so lie on top once they are carried.
   const companions = [
     packBrainMask(brainMask, maskOf(brainMask), 'Brain mask', sources.get(brainMask)),
-    ...maps.map((map) => packImage(map.volume, madeAs(map.name, sources.get(map.volume)))),
+    ...maps.map(({ name: own, volume, tissue }) => packImage(volume, { ...madeAs(own, sources.get(volume)), part: { tissue } })),
     ...['tissue', 'atlas']
       .flatMap((kind) => labels.filter((each) => each.kind === kind))
-      .map((each) =>
-        packLabels(each.atlas, madeAs(each.name, sources.get(each.atlas)), each.notice),
-      ),
+      .map(({ name: own, atlas, notice, kind, classes }) => packLabels(atlas, { ...madeAs(own, sources.get(atlas)), part: { kind, classes } }, notice)),
   ];
   return { template: { name, images, companions }, notes, warnings };
 }

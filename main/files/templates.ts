@@ -17,19 +17,19 @@ import { findLayout, type Layout } from './template-layout.ts';
 import { shortName } from './template-names.ts';
 import { readVolume } from './volumes.ts';
 
-const TISSUE = /mask|ventricle|tissue|segmentation/i;
+export const TISSUE = /mask|ventricle|tissue|segmentation/i;
 const PROBABILITY = /prob|prior|tpm|(?<![a-z])(GM|WM|CSF|gr[ae]y|white)(?![a-z])/i;
 
 /** No macaque brain is larger, so an image that fills more is a head. */
 const LARGEST_BRAIN_MM3 = 160_000;
 
-function maskOfStripped(folder: string, image: Volume, isStripped: boolean): Volume {
+export function maskOfStripped(folder: string, image: Volume, isStripped: boolean, remedy = 'Add the mask as brainmask.nii.gz.'): Volume {
   const inside = maskOf(image);
   const filledMm3 = inside.reduce((sum, one) => sum + one, 0) * voxelVolumeMm3(image.grid);
   if (isStripped || filledMm3 <= LARGEST_BRAIN_MM3) return maskVolume(image, inside);
   throw new Problem(
     `${folder}: It holds a head, but neither a brain mask nor a stripped brain.`,
-    'Add the mask as brainmask.nii.gz.',
+    remedy,
   );
 }
 

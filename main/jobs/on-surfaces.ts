@@ -14,11 +14,13 @@ import { portsOf, type Inputs, type InputsOf, type Named } from '../operations/p
 import type { PackedLayer } from '../project/packing.ts';
 import { unpackPiece, type PackedPiece } from '../project/piece-packing.ts';
 import type { PlacedPiece } from '../project/pieces.ts';
+import type { PackedTemplate } from '../project/templates.ts';
+import { unpackTemplate } from '../segmenting/template.ts';
 import { provenanceOf, valuesFor } from './on-layer.ts';
 import { packProducts, type Product } from './surface-products.ts';
 
 /** What the project feeds an input with. */
-export type Source = PackedLayer | PlacedPiece | Named<Transform>;
+export type Source = PackedLayer | PlacedPiece | Named<Transform> | PackedTemplate;
 
 export interface SurfaceRun {
   operation: string;
@@ -57,6 +59,7 @@ function namedValues(operation: Operation, port: LayerInput, run: SurfaceRun): N
   }
   return sources.map((source) => {
     if ('value' in source) return source;
+    if ('images' in source) return { name: source.name, path: source.name, value: unpackTemplate(source) };
     if ('layer' in source) return valuesFor(operation, port, [source], run.level)[0];
     const { piece, home } = source;
     const path = piece.name === home.name ? piece.name : `${piece.name} of ${home.name}`;

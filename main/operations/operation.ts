@@ -25,6 +25,8 @@ interface Declaration<In extends Inputs, Out extends Outputs, Schema extends z.Z
   paper?: string;
   /** Where Curate offers it. Its first input is then the layer being edited. */
   group?: Group;
+  /** The Scan menu offers it. Layers, alignments and templates feed it, and it adds layers. */
+  onScan?: boolean;
   /** What the app calls a layer that it makes, before "of" and the first input. Else its title. */
   product?: string;
   inputs: In;
@@ -54,9 +56,9 @@ export function operation<In extends Inputs, Out extends Outputs, Schema extends
 }
 
 const LAYER_KINDS = ['labels', 'volume', 'voxels', 'space'] as const;
-const OTHER_KINDS = ['mesh', 'vertexData', 'transform'] as const;
+const OTHER_KINDS = ['mesh', 'vertexData', 'transform', 'template'] as const;
 
-/** The inputs that a project's layers, shapes, overlays and alignments can feed. */
+/** The inputs that a project's layers, shapes, overlays, alignments and templates can feed. */
 export function projectInputs({ inputs }: Operation): LayerInput[] {
   return portsOf(inputs).flatMap(([name, { kind, count, summary }]) => {
     const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
@@ -84,6 +86,7 @@ export function describe(operation: Operation): OperationInfo {
     edits: Object.keys(outputs).some((name) => name in inputs),
     makesLayer: Object.keys(outputs).some((name) => !(name in inputs)),
     onLayer: group !== undefined,
+    onScan: operation.onScan,
     inputs: group ? layerInputs(operation) : projectInputs(operation),
     extras: Object.entries(extras).map(([name, extra]) => ({ name, ...extra })),
     fields: describeFields(operation.parameters),

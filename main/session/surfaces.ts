@@ -19,6 +19,7 @@ import { floatsOf, integersOf, meshOf } from '../project/piece-packing.ts';
 import { describePiece, insertPiece, presentPieces, readPiece } from '../project/pieces.ts';
 import { surfacesOf, type PlacedPiece } from '../project/pieces.ts';
 import { placeResults } from '../project/placing-results.ts';
+import { readPackedTemplate } from '../segmenting/template.ts';
 import type { Handlers } from './handlers.ts';
 import { storeAbsent, within } from './layers.ts';
 import type { Session } from './session.ts';
@@ -27,6 +28,7 @@ const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 
 function sourceOf(db: Database, { kind }: LayerInput, id: number): Source {
   if (kind === 'mesh' || kind === 'vertexData') return readPiece(db, id);
+  if (kind === 'template') return readPackedTemplate(db, id);
   if (kind !== 'transform') return readPacked(db, id, 'stored');
   const { names, assessment, fixed, moving, affine, warps } = readAlignment(db, id);
   const name = `${names.scan} to ${names.template}`;

@@ -3,7 +3,7 @@ import type { Layer } from '../../core/project/layer.ts';
 
 const props = defineProps<{
   label: string;
-  layers: readonly Layer[];
+  layers: readonly Pick<Layer, 'id' | 'name'>[];
   modelValue: number;
   /** What choosing no layer is called. Without it, one must be chosen. */
   none?: string;
