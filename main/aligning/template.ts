@@ -50,10 +50,14 @@ export async function importTemplate(request: {
   // The atlases come last, and so lie on top once they are carried.
   const companions = [
     packBrainMask(brainMask, maskOf(brainMask), 'Brain mask', sources.get(brainMask)),
-    ...maps.map(({ name: own, volume, tissue }) => packImage(volume, { ...madeAs(own, sources.get(volume)), part: { tissue } })),
+    ...maps.map(({ name: own, volume, tissue }) =>
+      packImage(volume, { ...madeAs(own, sources.get(volume)), part: { tissue } }),
+    ),
     ...['tissue', 'atlas']
       .flatMap((kind) => labels.filter((each) => each.kind === kind))
-      .map(({ name: own, atlas, notice, kind, classes }) => packLabels(atlas, { ...madeAs(own, sources.get(atlas)), part: { kind, classes } }, notice)),
+      .map(({ name: own, atlas, notice, kind, classes }) =>
+        packLabels(atlas, { ...madeAs(own, sources.get(atlas)), part: { kind, classes } }, notice),
+      ),
   ];
   return { template: { name, images, companions }, notes, warnings };
 }

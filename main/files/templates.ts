@@ -23,7 +23,12 @@ const PROBABILITY = /prob|prior|tpm|(?<![a-z])(GM|WM|CSF|gr[ae]y|white)(?![a-z])
 /** No macaque brain is larger, so an image that fills more is a head. */
 const LARGEST_BRAIN_MM3 = 160_000;
 
-export function maskOfStripped(folder: string, image: Volume, isStripped: boolean, remedy = 'Add the mask as brainmask.nii.gz.'): Volume {
+export function maskOfStripped(
+  folder: string,
+  image: Volume,
+  isStripped: boolean,
+  remedy = 'Add the mask as brainmask.nii.gz.',
+): Volume {
   const inside = maskOf(image);
   const filledMm3 = inside.reduce((sum, one) => sum + one, 0) * voxelVolumeMm3(image.grid);
   if (isStripped || filledMm3 <= LARGEST_BRAIN_MM3) return maskVolume(image, inside);

@@ -59,7 +59,8 @@ function namedValues(operation: Operation, port: LayerInput, run: SurfaceRun): N
   }
   return sources.map((source) => {
     if ('value' in source) return source;
-    if ('images' in source) return { name: source.name, path: source.name, value: unpackTemplate(source) };
+    if ('images' in source)
+      return { name: source.name, path: source.name, value: unpackTemplate(source) };
     if ('layer' in source) return valuesFor(operation, port, [source], run.level)[0];
     const { piece, home } = source;
     const path = piece.name === home.name ? piece.name : `${piece.name} of ${home.name}`;

@@ -33,7 +33,10 @@ export type PackedLayer =
   | { layer: Omit<ImageLayer, 'id'>; frames: Frame[]; extensions: Extension[] }
   | { layer: Omit<LabelLayer, 'id'>; chunks: Chunk[] };
 
-export type Origin = Pick<ImageLayer, 'name' | 'fileName' | 'sourcePath' | 'sources' | 'warnings' | 'part'>;
+export type Origin = Pick<
+  ImageLayer,
+  'name' | 'fileName' | 'sourcePath' | 'sources' | 'warnings' | 'part'
+>;
 
 /** Noise repeats nothing, and a search for repeats would triple the time that a large scan takes. */
 function packingOf(bytes: Uint8Array): ZlibOptions {

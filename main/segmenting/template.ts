@@ -1,6 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import type { Atlas } from '../../core/labels/atlas.ts';
-import { maskOf, maskVolume } from '../../core/mask.ts';
+import { maskWhere } from '../../core/labels/window.ts';
+import { maskVolume } from '../../core/mask.ts';
 import { Problem } from '../../core/problem.ts';
 import { companionName, fileNameFor, stemOf } from '../../core/project/naming.ts';
 import { BRAIN_MASK, templateAt } from '../../core/segmenting/template.ts';
@@ -40,7 +41,21 @@ export function unpackTemplate({ name, images, companions }: PackedTemplate): Te
     else maps.push({ name: own, volume: value, tissue });
   }
   const brainMask = outline
-    ? maskVolume(outline, maskOf(outline))
+    ? maskVolume(
+        outline,
+        maskWhere(outline.ids, (id) => id > 0),
+      )
     : maskOfStripped(name, image, false, 'Make a label layer called "Brain mask" on its grid.');
-  return { name, image, t2, brainMask, labels, maps, files: [], roles: [], notes: [], warnings: [] };
+  return {
+    name,
+    image,
+    t2,
+    brainMask,
+    labels,
+    maps,
+    files: [],
+    roles: [],
+    notes: [],
+    warnings: [],
+  };
 }

@@ -40,7 +40,8 @@ function named({ label }: LayerInput, options: Option[]): Option | undefined {
 
 function likelyFor(input: LayerInput, subject: Layer | undefined): number | undefined {
   const id = subject?.id ?? 0;
-  const fits = (layer: Layer): boolean => layer !== subject && !!subject && sharesGrid(layer, subject);
+  const fits = (layer: Layer): boolean =>
+    layer !== subject && !!subject && sharesGrid(layer, subject);
   const aligned = alignments.value.findLast(({ setup }) =>
     stack.value.some((layer) => layer.id === setup.scan && (layer === subject || fits(layer))),
   );

@@ -41,12 +41,10 @@ async function runSingle(info: OperationInfo): Promise<void> {
 export const singleActions = computed(() =>
   operations.value
     .filter(({ onScan }) => onScan)
-    .map(
-      (info): Action => ({
-        title: `${info.title}…`,
-        needsApp: true,
-        enabled: () => editable.value && stack.value.length > 0,
-        run: () => runSingle(info),
-      }),
-    ),
+    .map((info): Action => ({
+      title: `${info.title}…`,
+      needsApp: true,
+      enabled: () => editable.value && stack.value.length > 0,
+      run: () => runSingle(info),
+    })),
 );
