@@ -19,8 +19,16 @@ export function isCancelled(control: Control): boolean {
   return Atomics.load(control, CANCELLED) !== 0;
 }
 
+/** The part of the whole job that a view of its control stands for. */
+const stretches = new WeakMap<Control, [from: number, to: number]>();
+
+function ofWhole(control: Control, fraction: number): number {
+  const [from, to] = stretches.get(control) ?? [0, 1];
+  return from + fraction * (to - from);
+}
+
 export function reportProgress(control: Control, fraction: number): void {
-  Atomics.store(control, MILLIONTHS_DONE, fraction * 1e6);
+  Atomics.store(control, MILLIONTHS_DONE, ofWhole(control, fraction) * 1e6);
 }
 
 export function progressOf(control: Control): number {
@@ -31,4 +39,11 @@ export function progressOf(control: Control): number {
 export interface Context {
   control: Control;
   threads: number;
+}
+
+/** For a part of the work, whose own progress from 0 to 1 fills that stretch. */
+export function stretchOf({ control, threads }: Context, from: number, to: number): Context {
+  const view = control.subarray();
+  stretches.set(view, [ofWhole(control, from), ofWhole(control, to)]);
+  return { control: view, threads };
 }

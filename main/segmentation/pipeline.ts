@@ -1,0 +1,85 @@
+import { CANCELLED } from '../../core/api/contract.ts';
+import { Problem } from '../../core/problem.ts';
+import { isCancelled, reportProgress, stretchOf, type Context } from '../../native/control.ts';
+import type { Anatomy, Animal, Findings, SegmentSettings, Step, Work } from './anatomy.ts';
+import { onScan } from './given.ts';
+import { aligning, aligningT2, findingBrain } from './placing-steps.ts';
+import { buildingSurfaces, carryingAtlases, measuringCortex } from './cortex-steps.ts';
+import { classifying, correcting, dividing, findingCortex } from './tissue-steps.ts';
+import { findingVessels, separating } from './tissue-steps.ts';
+import { requireMri } from './tissue/suitability.ts';
+
+export const STEPS: readonly Step[] = [
+  aligning,
+  aligningT2,
+  findingBrain,
+  correcting,
+  classifying,
+  dividing,
+  separating,
+  findingVessels,
+  findingCortex,
+  measuringCortex,
+  carryingAtlases,
+  buildingSurfaces,
+];
+
+interface Run {
+  findings: Findings;
+  /** Those that ran to their end. */
+  steps: { title: string; seconds: number }[];
+  notes: string[];
+  warnings: string[];
+}
+
+/** After a failure there is only what came before it. */
+export type Segmentation = Run &
+  ({ anatomy: Anatomy; failure?: undefined } | { anatomy: Partial<Anatomy>; failure: string });
+
+/**
+ * Runs each step whose results are not given, and returns what is given as it is. So to run only what
+ * follows a corrected result, give that with all that came before it.
+ */
+export async function segmentAnimal(
+  animal: Animal,
+  results: Partial<Anatomy>,
+  settings: SegmentSettings,
+  context: Context,
+  onStep?: (title: string) => void,
+): Promise<Segmentation> {
+  requireMri(animal.scan);
+  const run: Run = { findings: {}, steps: [], notes: [], warnings: [] };
+  const given = onScan(results, animal, run.notes, context);
+  const work: Work = { ...run, animal, settings, given, context, kept: {} };
+  const due = STEPS.filter(
+    (step) => (step.isWanted?.(work) ?? true) && !step.makes.every((name) => isGiven(name, work)),
+  );
+  const total = due.reduce((sum, { cost }) => sum + cost, 0);
+  let [anatomy, done] = [given as Anatomy, 0];
+  for (const step of due) {
+    if (isCancelled(context.control)) throw new Problem(CANCELLED);
+    onStep?.(step.title);
+    const own = stretchOf(context, done / total, (done += step.cost) / total);
+    const started = performance.now();
+    try {
+      const made = await step.run(anatomy, { ...work, context: own });
+      anatomy = { ...anatomy, ...made, ...given, atlases: made.atlases ?? anatomy.atlases };
+    } catch (error) {
+      if (!(error instanceof Problem) || isCancelled(context.control)) throw error;
+      return { ...run, anatomy, failure: error.message };
+    }
+    run.steps.push({ title: step.title, seconds: Math.round(performance.now() - started) / 1000 });
+    reportProgress(own.control, 1);
+  }
+  return { ...run, anatomy };
+}
+
+/** Atlases can be given one by one. */
+function isGiven(name: keyof Anatomy, { given, animal }: Work): boolean {
+  if (name !== 'atlases') return given[name] !== undefined;
+  const names = given.atlases?.map((each) => each.name);
+  return (
+    names !== undefined &&
+    animal.template.labels.every((each) => each.kind !== 'atlas' || names.includes(each.name))
+  );
+}

@@ -1,0 +1,139 @@
+import { maskWhere } from '../../core/labels/window.ts';
+import { Problem } from '../../core/problem.ts';
+import { toFixed } from '../../core/transform/transform.ts';
+import type { Volume } from '../../core/volume.ts';
+import { valuesOf } from '../registration/resample.ts';
+import type { Anatomy, Step, Work } from './anatomy.ts';
+import { denoise } from './bias/denoise.ts';
+import { imageLike } from './bias/images.ts';
+import { capVessels, scaleWhite } from './bias/levels.ts';
+import { correctBias } from './bias/n4.ts';
+import { correctPair, ratioImage } from './bias/pair.ts';
+import { insideOf, namedMask } from './given.ts';
+import { FIVE, GREY, WHITE } from './tissue/classes.ts';
+import { classifyTissues, TISSUE_DEFAULTS } from './tissue/classify.ts';
+import { fiveClassesOf } from './tissue/five-classes.ts';
+import { priorsOf, type Priors } from './tissue/priors.ts';
+
+function priorsFor({ transform }: Anatomy, { animal, kept, context }: Work): Priors | null {
+  if (kept.priors === undefined)
+    kept.priors = priorsOf(animal.template, toFixed(transform), context);
+  return kept.priors;
+}
+
+function over(image: Volume, field: Volume, factor = 1): Volume {
+  const [values, gains] = [valuesOf(image, 0, true), valuesOf(field, 0, false)];
+  for (let at = 0; at < values.length; at++) values[at] *= factor / gains[at];
+  return imageLike(image, values);
+}
+
+function withoutNoise(image: Volume, mask: Uint8Array, work: Work): Volume {
+  if (!work.settings.denoise) return image;
+  const { denoised, sigma } = denoise(image, work.context, { mask });
+  work.findings.noiseSigma = sigma;
+  return denoised;
+}
+
+const cleanOf = ({ denoised, corrected, mask }: Anatomy, work: Work): Volume =>
+  denoised ?? withoutNoise(corrected, insideOf(mask), work);
+
+export const correcting: Step = {
+  title: 'Correcting the bias',
+  makes: ['corrected'],
+  cost: 5,
+  run(earlier, work) {
+    const [{ animal, settings, given, context }, { t2 }] = [work, earlier];
+    if (settings.bias === 't1t2' && !t2)
+      throw new Problem('The bias of T1 and T2 needs a T2.', 'Give one, or correct by N4.');
+    const mask = insideOf(earlier.mask);
+    const clean = withoutNoise(animal.scan, mask, work);
+    const { capped } = capVessels(clean, { mask });
+    const { field } =
+      t2 && settings.bias === 't1t2'
+        ? correctPair(capped, t2, context, { mask })
+        : correctBias(capped, context, { mask });
+    const white = given.tissue && maskWhere(given.tissue.ids, (id) => id === WHITE);
+    const corrected = over(animal.scan, field);
+    const scaled = white && scaleWhite(corrected, white, settings.whiteMean);
+    const denoised = over(clean, field, scaled?.factor);
+    return { corrected: scaled?.scaled ?? corrected, field, denoised };
+  },
+};
+
+export const classifying: Step = {
+  title: 'Classifying tissues',
+  makes: ['tissue'],
+  cost: 8,
+  run(earlier, work) {
+    const { animal, settings, given, findings, warnings, context } = work;
+    const [mask, t1] = [insideOf(earlier.mask), cleanOf(earlier, work)];
+    const priors = settings.priorWeight > 0 ? priorsFor(earlier, work) : null;
+    if (settings.priorWeight > 0 && !priors)
+      warnings.push(`${animal.template.name} has no tissue classes, so no priors were used.`);
+    const others = earlier.t2 ? [correctBias(earlier.t2, context, { mask }).corrected] : [];
+    const { tissue, probabilities, contrast, ...found } = classifyTissues(
+      { t1, others, mask, priors },
+      { ...TISSUE_DEFAULTS, priorWeight: settings.priorWeight },
+      context,
+    );
+    findings.contrast = contrast;
+    warnings.push(...found.warnings);
+    if (given.corrected || !earlier.field) return { tissue, probabilities, denoised: t1 };
+
+    const [first, gains] = [valuesOf(earlier.field, 0, false), valuesOf(found.field, 0, false)];
+    for (let at = 0; at < gains.length; at++) gains[at] *= first[at];
+    const field = imageLike(t1, gains);
+    const white = maskWhere(tissue.ids, (id) => id === WHITE);
+    const { scaled, factor } = scaleWhite(over(animal.scan, field), white, settings.whiteMean);
+    const denoised = valuesOf(found.corrected, 0, false);
+    for (let at = 0; at < denoised.length; at++) denoised[at] *= factor;
+    return { tissue, probabilities, field, corrected: scaled, denoised: imageLike(t1, denoised) };
+  },
+};
+
+export const dividing: Step = {
+  title: 'Dividing the T1 by the T2',
+  makes: ['ratio'],
+  cost: 0.2,
+  isWanted: ({ animal, given }) => (animal.t2 ?? given.t2) !== undefined,
+  run: ({ t2, mask }, { animal, context }) => ({
+    ratio: t2 && ratioImage(animal.scan, t2, context, insideOf(mask)),
+  }),
+};
+
+export const separating: Step = {
+  title: 'Separating nuclei and vessels',
+  makes: ['fiveClasses'],
+  cost: 1,
+  run(earlier, work) {
+    const priors = priorsFor(earlier, work);
+    return {
+      fiveClasses: fiveClassesOf(earlier.tissue, cleanOf(earlier, work), priors, work.context),
+    };
+  },
+};
+
+export const findingVessels: Step = {
+  title: 'Masking the vessels',
+  makes: ['vessels'],
+  cost: 0.1,
+  run({ fiveClasses }) {
+    const inside = maskWhere(fiveClasses.ids, (id) => id === FIVE.vessels);
+    return { vessels: namedMask('vessels', fiveClasses, inside) };
+  },
+};
+
+export const findingCortex: Step = {
+  title: 'Masking the cortex',
+  makes: ['cortex'],
+  cost: 0.1,
+  run({ fiveClasses, tissue }, { animal, warnings }) {
+    if (!fiveClasses.ids.includes(FIVE.deep) && tissue.ids.includes(GREY)) {
+      warnings.push(
+        `${animal.template.name} does not tell cortex from other grey matter, so the nuclei and the cerebellum count as cortex. Erase them from the cortex, and run the later steps again.`,
+      );
+    }
+    const inside = maskWhere(fiveClasses.ids, (id) => id === FIVE.cortex);
+    return { cortex: namedMask('cortex', fiveClasses, inside) };
+  },
+};
