@@ -24,9 +24,13 @@ export const DENOISING = { searchMm: 1, strength: 1 };
 export function denoise(
   scan: Volume,
   context: Context,
-  { mask, sigma: given, ...options }: DenoiseOptions = {},
+  {
+    mask,
+    sigma: given,
+    searchMm = DENOISING.searchMm,
+    strength = DENOISING.strength,
+  }: DenoiseOptions = {},
 ): { denoised: Volume; sigma: number } {
-  const { searchMm, strength } = { ...DENOISING, ...options };
   const image = { grid: scan.grid, values: valuesOf(scan, 0, false) };
   const inside = withSignal(image.values, mask);
   const { sigma, sigmas } =

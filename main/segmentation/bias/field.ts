@@ -17,8 +17,10 @@ export interface Smoothness {
 
 export const SMOOTHNESS: Smoothness = { spacingMm: 12, stiffnessMm: 5 };
 
-/** The length over which a slope dies away where there are no data. */
-const FADING_MM = 60;
+/** A slope costs next to nothing: just enough to settle it where the data lie in one plane. */
+const SLOPE_MM = 1000;
+/** More than single precision errs by, so that the equations stay positive definite. */
+const ROUNDING = 1e-5;
 const DIFFERENCES = [[1], [-1, 1], [1, -2, 1]];
 /** The orders of the derivatives along each axis whose squares are paid for, and how often. */
 const BENDING: [orders: Vec3, share: number][] = [
@@ -28,9 +30,9 @@ const BENDING: [orders: Vec3, share: number][] = [
   [[1, 1, 0], 2],
   [[1, 0, 1], 2],
   [[0, 1, 1], 2],
-  [[1, 0, 0], FADING_MM ** -2],
-  [[0, 1, 0], FADING_MM ** -2],
-  [[0, 0, 1], FADING_MM ** -2],
+  [[1, 0, 0], SLOPE_MM ** -2],
+  [[0, 1, 0], SLOPE_MM ** -2],
+  [[0, 0, 1], SLOPE_MM ** -2],
 ];
 
 /** DᵀD, where D takes a derivative by differences along a row of control points. */
@@ -63,6 +65,7 @@ function normalMatrix(lattice: Grid, products: Float32Array, bendingCost: number
           if (column > row) continue;
           let entry =
             products[pair(i, u) + SUPPORT * nx * (pair(j, v) + SUPPORT * ny * pair(k, w))];
+          if (column === row) entry *= 1 + ROUNDING;
           for (const { x, y, z, cost } of terms)
             entry += cost * x[i * nx + u] * y[j * ny + v] * z[k * nz + w];
           band.entries[(row + 1) * band.reach + column] = entry;

@@ -1,4 +1,5 @@
-import { voxelVolumeMm3 } from '../../../core/geometry/grid.ts';
+import { AXES } from '../../../core/geometry/affine.ts';
+import { boundsMm, voxelSizeMm, voxelVolumeMm3 } from '../../../core/geometry/grid.ts';
 import { boxOfMask, where } from '../../../core/mask.ts';
 import { Problem } from '../../../core/problem.ts';
 import { newVolume, type Volume } from '../../../core/volume.ts';
@@ -41,9 +42,12 @@ export function sampled(
 ): Image {
   const kept = new Float32Array(values.length);
   for (let at = 0; at < kept.length; at++) kept[at] = inside[at] ? values[at] : NaN;
-  const spacingMm = Math.cbrt((countOf(inside) * voxelVolumeMm3(grid)) / samples);
-  const within = boxOfMask(grid.dims, inside, grid.affine) ?? undefined;
-  return shrink({ grid, values: kept }, spacingMm, context, { detailMm: spacingMm / 2, within });
+  const within = boxOfMask(grid.dims, inside, grid.affine) ?? boundsMm(grid);
+  const boxMm3 = AXES.reduce<number>((product, a) => product * (within.max[a] - within.min[a]), 1);
+  const apartMm = Math.cbrt(Math.max(countOf(inside) * voxelVolumeMm3(grid), boxMm3 / 4) / samples);
+  // Shrinking rounds its step down.
+  const spacingMm = apartMm + Math.min(...voxelSizeMm(grid)) / 2;
+  return shrink({ grid, values: kept }, spacingMm, context, { detailMm: apartMm / 2, within });
 }
 
 export interface Corrected {

@@ -37,9 +37,13 @@ export function correctPair(
   t1: Volume,
   t2: Volume,
   context: Context,
-  { mask, ...given }: BiasOptions = {},
+  {
+    mask,
+    spacingMm = SMOOTHNESS.spacingMm,
+    stiffnessMm = SMOOTHNESS.stiffnessMm,
+  }: BiasOptions = {},
 ): Corrected & { correctedT2: Volume } {
-  const smoothness = { ...SMOOTHNESS, ...given };
+  const smoothness = { spacingMm, stiffnessMm };
   const { first, second, inside } = paired(t1, t2, mask, context);
   const roots = first.map((value, at) => (inside[at] ? Math.sqrt(value * second[at]) : 0));
   const { grid, values } = sampled({ grid: t1.grid, values: roots }, inside, SAMPLES, context);
