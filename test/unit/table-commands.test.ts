@@ -65,7 +65,7 @@ test('the content decides between table, points and mesh, whatever the name', ()
   for (const name of ['stl.csv', 'stl.obj', 'obj.txt']) expect(info(name).areaMm2).toBeCloseTo(9);
   earbarJson('convert', at('both.csv'), at('both.ctbl'));
   expect(info('both.ctbl').labels).toMatchObject([{ id: 7, name: 'a' }]);
-  expect(() => info('axes.csv')).toThrow('headings x, y and z');
+  expect(() => info('axes.csv')).toThrow('stereotaxic axes');
   expect(() => info('faulty.csv')).toThrow('Row 3 has the id');
 });
 
