@@ -1,7 +1,7 @@
 import { voxelSizeMm } from '../../../core/geometry/grid.ts';
 import { Line, mix } from './line.ts';
 import { slownessIn } from './marching.ts';
-import type { Sheet } from './sheet.ts';
+import { CLEAR, type Sheet } from './sheet.ts';
 
 /** The straight way across the cortex through each voxel of a sheet. */
 export interface Columns {
@@ -19,6 +19,8 @@ const STEPS_PER_VOXEL = 3;
 const [GUESSED, GLANCING] = [0.002, 0.05];
 /** A way that gains less height than this for each millimetre has left its own bank. */
 const LEAST_RISE = 0.35;
+/** The heights are true to about this. */
+const SLACK_VOXELS = 0.05;
 
 /** To where half is white matter, or to the middle of a blade too thin for that. NaN if it misses. */
 function descend(line: Line, { white }: Sheet, heightMm: number): number {
@@ -33,52 +35,63 @@ function descend(line: Line, { white }: Sheet, heightMm: number): number {
   return NaN;
 }
 
-const [PAST, passed] = [STEPS_PER_VOXEL, { heights: [0], cortexMm: [0] }];
+/** The way out starts a voxel lower, so that a ridge through the voxel itself is seen. */
+const PAST = STEPS_PER_VOXEL;
+/** At each step of the way out, the height and the cortex so far. */
+const [heights, cortexMm]: number[][] = [[], []];
 
-/** Adds up the cortex on the way out, and gives how far the end can be trusted. */
-function ascend(line: Line, sheet: Sheet, aboveMm: Float32Array, n: number): number {
-  const [{ heights, cortexMm }, step] = [passed, line.voxelMm / STEPS_PER_VOXEL];
-  // The way starts a voxel lower, so that a ridge through the voxel itself is seen.
-  let [peak, last, sum] = [0, 0, 0];
+interface End {
+  aboveMm: number;
+  trust: number;
+  /** How far the way had come, less the height that it had reached, before it met any CSF. */
+  lagMm: number;
+}
+
+/** Adds up the cortex on the way out, as far as the CSF or the ridge between two banks. */
+function ascend(line: Line, sheet: Sheet): End {
+  const step = line.voxelMm / STEPS_PER_VOXEL;
+  let [peak, last, sum, lagMm] = [0, 0, 0, -Infinity];
   for (let k = 0; (k - PAST) * step < THICKEST_MM; k++) {
     const mm = (k - PAST) * step;
     const outside = line.read(sheet.outside, mm);
-    if (k > PAST && (last > 0.97 || (outside < last && last > 0.5))) {
-      aboveMm[n] = sum - cortexMm[PAST];
-      return 1;
-    }
+    if (k > PAST && (last > 0.97 || (outside < last && last > 0.5)))
+      return { aboveMm: sum - cortexMm[PAST], trust: 1, lagMm };
     cortexMm[k] = sum += step * (1 - (outside + last) / 2);
     last = outside;
     heights[k] = line.read(sheet.heights, mm);
     if (heights[k] - heights[peak] > LEAST_RISE * (k - peak) * step) peak = k;
+    if (peak === k && outside < CLEAR) lagMm = mm - heights[k];
     if (k < 2 * PAST || k - peak < PAST) continue;
     // Interpolation blunts the ridge, so its place is taken from the slopes on either side.
     const peakMm = (peak - PAST) * step;
-    const [before, after] = [-1, 1].map((by) =>
-      line.read(sheet.heights, peakMm + by * PAST * step),
-    );
+    const before = line.read(sheet.heights, peakMm - line.voxelMm);
+    const after = heights[peak + PAST];
     const shift = (after - before) / (2 * step * slownessIn(line.read(sheet.outside, peakMm)));
     const end = Math.max(0, peak + Math.max(-PAST / 2, Math.min(PAST / 2, shift)));
-    aboveMm[n] = mix(cortexMm[end | 0], cortexMm[(end | 0) + 1], end % 1) - cortexMm[PAST];
-    return heights[peak] - after > 0.25 * line.voxelMm ? 1 : GLANCING;
+    return {
+      aboveMm: mix(cortexMm[end | 0], cortexMm[(end | 0) + 1], end % 1) - cortexMm[PAST],
+      trust: heights[peak] - after > 0.25 * line.voxelMm ? 1 : GLANCING,
+      lagMm: Math.min(lagMm, peakMm - line.voxelMm - before),
+    };
   }
-  aboveMm[n] = THICKEST_MM;
-  return GUESSED;
+  return { aboveMm: THICKEST_MM, trust: GUESSED, lagMm };
 }
 
 export function columnsOf(sheet: Sheet): Columns {
-  const [{ grid, offsets, heights }, line] = [sheet, new Line(sheet.grid)];
+  const [{ grid, offsets }, line] = [sheet, new Line(sheet.grid)];
   const [belowMm, aboveMm, trust] = [0, 1, 2].map(() => new Float32Array(offsets.length));
   const halfVoxelMm = Math.min(...voxelSizeMm(grid)) / 2;
   for (let n = 0; n < offsets.length; n++) {
-    const heightMm = heights[offsets[n]];
+    const heightMm = sheet.heights[offsets[n]];
     line.aim(sheet, n);
-    [belowMm[n], aboveMm[n], trust[n]] = [heightMm, halfVoxelMm, GUESSED];
-    if (line.voxelMm === 0) continue;
-    const [below, found] = [descend(line, sheet, heightMm), ascend(line, sheet, aboveMm, n)];
-    if (Number.isNaN(below)) continue;
-    belowMm[n] = below;
-    if (!line.strayed && below + aboveMm[n] < THICKEST_MM) trust[n] = found;
+    const found = line.voxelMm > 0 ? descend(line, sheet, heightMm) : NaN;
+    const end = line.voxelMm > 0 ? ascend(line, sheet) : undefined;
+    const below = (belowMm[n] = Number.isNaN(found) ? heightMm : found);
+    // A way that is longer than the height that it gains has slanted, or passed the mouth of a sulcus.
+    const detourMm = Math.max(0, below + (end?.lagMm ?? 0) - SLACK_VOXELS * line.voxelMm);
+    aboveMm[n] = end ? end.aboveMm - detourMm : halfVoxelMm;
+    const isWhole = end && found >= 0 && !line.strayed && below + aboveMm[n] < THICKEST_MM;
+    trust[n] = isWhole ? end.trust : GUESSED;
   }
   return { belowMm, aboveMm, trust };
 }

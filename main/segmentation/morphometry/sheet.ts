@@ -19,7 +19,7 @@ export interface Sheet extends Ribbon {
 /** Enough to even out the steps of hard classes. */
 const NORMAL_BLUR_VOXELS = 1.2;
 /** A height with more CSF than this in its voxel says little of the way. */
-const CLEAR = 0.05;
+export const CLEAR = 0.05;
 
 export function cosine(vectors: Float32Array, n: number, m: number): number {
   const [a, b] = [3 * n, 3 * m];
