@@ -9,15 +9,19 @@ function cellText(cell: Cell): string {
 }
 
 /** No spreadsheet takes a name in it for a formula. Missing numbers are empty cells. */
-export function writeCsv(columns: readonly string[], rows: readonly Cell[][]): string {
+export function writeCsv(
+  columns: readonly string[],
+  rows: readonly Cell[][],
+  delimiter = ',',
+): string {
   return joinRows(
     [columns, ...rows].map((row) => row.map(cellText)),
-    ',',
+    delimiter,
   );
 }
 
 /** A heading such as "Volume (mm³)" as "Volume (mm3)", which no guess at the encoding garbles. */
-const plainHeading = (heading: string): string => heading.replaceAll('³', '3');
+const plainHeading = (heading: string): string => heading.replaceAll('³', '3').replaceAll('²', '2');
 
 /** A report's table. Small numbers, such as diffusivities, keep their digits. */
 export function writeSheet(columns: readonly string[], rows: readonly Cell[][]): string {

@@ -20,6 +20,7 @@ import { surfaceToVolume } from './mapping/to-volume.ts';
 import { meshDistance, meshHealth } from './mesh-inspecting.ts';
 import { MESHING } from './meshing/index.ts';
 import { doubtingMidline } from './midline.ts';
+import { MORPHOMETRY } from './morphometry/index.ts';
 import type { Operation } from './operation.ts';
 import { coordinates } from './planning/coordinates.ts';
 import { plan } from './planning/plan.ts';
@@ -50,6 +51,7 @@ export const OPERATIONS = [
   meshHealth,
   meshDistance,
   ...CORTEX,
+  ...MORPHOMETRY,
   ...FLATTENING,
   surfaceFromVolume,
   surfaceToVolume,

@@ -18,7 +18,8 @@ export class Line {
   }
 
   aim({ offsets, normals }: Sheet, n: number): void {
-    let [rest, square] = [offsets[n], 0];
+    let rest = offsets[n];
+    let square = 0;
     for (let axis = 0; axis < 3; axis++) {
       this.#start[axis] = rest % this.#dims[axis];
       rest = Math.floor(rest / this.#dims[axis]);

@@ -12,7 +12,10 @@ export const slownessIn = (outside: number): number => 1 + DRAG * outside;
 /** Solves the eikonal equation from the earlier neighbour on each axis. */
 function arrival(earlier: Float64Array, weights: number[], slowness: number): number {
   for (let bound = UNREACHED_MM; ;) {
-    let [a, b, c, latest] = [0, 0, -slowness * slowness, -Infinity];
+    let a = 0;
+    let b = 0;
+    let c = -slowness * slowness;
+    let latest = -Infinity;
     for (let axis = 0; axis < 3; axis++) {
       const time = earlier[axis];
       if (time >= bound) continue;
@@ -72,7 +75,7 @@ export function heightsOver({ grid, kinds, white, outside }: Ribbon): Float32Arr
     for (let face = 0; face < 6; face++) {
       const next = at + steps[face];
       if (!((open[at] >> face) & 1) || settled[next] || kinds[next] === WHITE) continue;
-      earlier.fill(UNREACHED_MM);
+      earlier[0] = earlier[1] = earlier[2] = UNREACHED_MM;
       for (let side = 0; side < 6; side++) {
         const from = next + steps[side];
         if ((open[next] >> side) & 1 && settled[from] && heights[from] < earlier[side >> 1])

@@ -1,3 +1,4 @@
+import { writeCsv } from '../../../core/formats/csv.ts';
 import { voxelVolumeMm3 } from '../../../core/geometry/grid.ts';
 import type { Atlas, LabelArray } from '../../../core/labels/atlas.ts';
 import { labelAtLevel, levelCount, levelNumbers } from '../../../core/labels/hierarchy.ts';
@@ -94,3 +95,11 @@ export const MEASURE_FIELDS: (keyof RegionMeasures)[] = [
   ...(['atlas', 'level', 'id', 'name', 'abbreviation', 'side', 'voxels', 'volumeMm3'] as const),
   ...(['thicknessMm', 'thicknessSdMm', 'areaMm2'] as const),
 ];
+
+export function measuresAsTsv(rows: readonly RegionMeasures[]): string {
+  return writeCsv(
+    MEASURE_FIELDS,
+    rows.map((row) => MEASURE_FIELDS.map((name) => row[name])),
+    '\t',
+  );
+}

@@ -71,7 +71,8 @@ export function ribbonOf(shares: Shares): Ribbon {
       const [g, w] = [share(shares.grey[from]), share(shares.white[from])];
       kinds[at] = cortex[from] ? CORTEX : kindOf(g, w) & WHITE;
       white[at] = w;
-      const rest = 1 - w - (!region || region[from] ? g : 0);
+      const isOtherGrey = !cortex[from] && kindOf(g, w) === CORTEX;
+      const rest = 1 - w - (isOtherGrey ? 0 : g);
       outside[at] = share((rest - DOUBT) / (1 - 2 * DOUBT));
     }
   }
