@@ -12,6 +12,7 @@ import { history } from './history.ts';
 import { loading } from './loading.ts';
 import { mapping } from './mapping.ts';
 import { meshing } from './meshing.ts';
+import { morphometry } from './morphometry.ts';
 import { memory, opening } from './opening.ts';
 import { operations } from './operations.ts';
 import { painting } from './painting.ts';
@@ -32,6 +33,7 @@ const PARTS = {
   building,
   meshing,
   cortex,
+  morphometry,
   flattening,
   spheres,
   mapping,

@@ -14,12 +14,17 @@ const SPILL_SHARE = 0.25;
 /** Cortex farther than this from every label is a part that the atlas leaves out. */
 const REACH_MM = 2;
 
-/** Pieces that were apart before the masking are the atlas's own, and are not compared. */
-function removeSpill({ grid }: Sheet, warped: LabelArray, ids: LabelArray): void {
-  const origins = new Int32Array(ids.length);
-  listPieces(grid, warped, null).forEach(({ runs }, n) => {
-    for (let r = 0; r < runs.length; r += 2) origins.fill(n, runs[r], runs[r] + runs[r + 1]);
+/** For each voxel the number of its piece. */
+function piecesIn({ grid }: Sheet, ids: LabelArray): Int32Array {
+  const numbers = new Int32Array(ids.length).fill(-1);
+  listPieces(grid, ids, null).forEach(({ runs }, n) => {
+    for (let r = 0; r < runs.length; r += 2) numbers.fill(n, runs[r], runs[r] + runs[r + 1]);
   });
+  return numbers;
+}
+
+/** Pieces that were apart before the masking are the atlas's own, and are not compared. */
+function removeSpill({ grid }: Sheet, origins: Int32Array, ids: LabelArray): void {
   const largest = new Map<number, number>();
   for (const piece of listPieces(grid, ids, null)) {
     const origin = origins[piece.runs[0]];
@@ -75,13 +80,17 @@ export function refineSide(
     mask[at] = 1;
     ids[at] = warped[at];
   });
-  removeSpill(sheet, warped, ids);
+  const origins = piecesIn(sheet, warped);
+  removeSpill(sheet, origins, ids);
   regrowInSheet({ side: SIDES[side], grid, ids, before: warped, mask }, () => true);
   const outer = members.filter((n) => !ids[offsets[n]]);
   growOutwards(sheet, outer, warped, ids);
-  // A region too small to reach the inner half is not lost, and nor is a label that nothing replaces.
+  // A region that misses the inner half is not lost, unless it hangs over from the other side.
   const kept = new Set(members.map((n) => ids[offsets[n]]));
+  const leads = new Map<number, number>();
+  for (const at of offsets.filter((each) => warped[each] && !kept.has(warped[each])))
+    leads.set(origins[at], (leads.get(origins[at]) ?? 0) + (sides[at] === side ? 1 : -1));
   for (const at of members.map((n) => offsets[n]))
-    if (warped[at] && (!ids[at] || !kept.has(warped[at]))) ids[at] = warped[at];
+    if (!ids[at] || (leads.get(origins[at]) ?? -1) >= 0) ids[at] = warped[at];
   return ids;
 }
