@@ -8,6 +8,9 @@ const STEP_MM = 0.25;
 const [REACH, INNER, OUTER] = [12, 8, 4];
 /** The steps just within an edge, which its own blur darkens. */
 const BLURRED = 3;
+/** A dip that lies more steps than this within the outline is taken for a sulcus. */
+const DIPS_FROM = 6;
+const DIP_COST = 2;
 const [PLACES, SAMPLES] = [2 * REACH + 1, 2 * REACH + INNER + OUTER];
 
 /**
@@ -15,7 +18,7 @@ const [PLACES, SAMPLES] = [2 * REACH + 1, 2 * REACH + INNER + OUTER];
  * grey matter, so that the white matter's edge does not show. In a T2, bone, dura, blood and
  * muscle are darker than white matter.
  */
-const RAMPS = { t1: [0, 0.75], t2: [0.3, 0.7] };
+const RAMPS = { t1: [0.1, 0.8], t2: [0.3, 0.7] };
 
 export interface Edges {
   /** For each point, how far outside it the brain ends. */
@@ -49,15 +52,25 @@ function profilesOf(
   return rows;
 }
 
-/** The brain is unbroken up to its edge. Marrow and muscle, whose edges are as sharp, lie behind dark bone. */
-function dropAt(rows: Float32Array, edge: number): number {
-  let [least, near, beyond] = [1, 0, 0];
+/**
+ * How far a row falls at a place. The brain is unbroken up to its edge. Marrow and muscle, whose
+ * edges are as sharp, lie behind a dip, which is all that thin bone shows.
+ */
+function dropAt(rows: Float32Array, row: number, place: number): number {
+  const edge = row + INNER + place;
+  let [least, darkest, rebound] = [1, 1, 0];
   for (let at = edge - INNER; at < edge - BLURRED; at++) least = Math.min(least, rows[at]);
-  for (let s = 0; s < OUTER; s++) {
-    near += Math.min(least, rows[edge - 1 - s]);
-    beyond += rows[edge + s];
+  for (let at = row + INNER + REACH - DIPS_FROM; at < edge; at++) {
+    darkest = Math.min(darkest, rows[at]);
+    rebound = Math.max(rebound, rows[at] - darkest);
   }
-  return near > beyond ? (near - beyond) / OUTER : 0;
+  let [sum, beyond] = [0, 1];
+  for (let s = 0; s < OUTER; s++) {
+    beyond = Math.min(beyond, rows[edge + s]);
+    sum += Math.min(least, rows[edge - 1 - s]) - beyond;
+  }
+  const drop = sum / OUTER - DIP_COST * rebound;
+  return drop > 0 ? drop : 0;
 }
 
 /** The likeliest edge along each normal, where one at `sigmaMm` counts for 0.6 of one on the outline. */
@@ -78,7 +91,7 @@ export function edgesOf(
   }
   const own = new Float32Array(count * PLACES);
   for (let n = 0; n < count; n++)
-    for (let p = 0; p < PLACES; p++) own[n * PLACES + p] = dropAt(rows, n * SAMPLES + INNER + p);
+    for (let p = 0; p < PLACES; p++) own[n * PLACES + p] = dropAt(rows, n * SAMPLES, p);
   const drops = shared(outline.neighbours, own, rounds);
   const priors = Array.from({ length: PLACES }, (_, p) =>
     Math.exp(-0.5 * (((p - REACH) * STEP_MM) / sigmaMm) ** 2),

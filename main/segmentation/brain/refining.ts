@@ -9,16 +9,17 @@ import { outlineOf, type Outline } from './outline.ts';
 import { surroundingsOf, type Scans } from './surroundings.ts';
 import { inOnePiece, strippedBrain } from './whole.ts';
 
-/** The first pass finds the edge, and the others follow it more closely. */
+/** The first pass moves whole lobes, which no single vessel can mislead, and the last one gyri. */
 const PASSES = [
-  { sigmaMm: 2, rounds: 4, detailMm: 4 },
-  { sigmaMm: 1.5, rounds: 2, detailMm: 3 },
+  { sigmaMm: 2.5, rounds: 6, detailMm: 16 },
+  { sigmaMm: 1.5, rounds: 4, detailMm: 7 },
+  { sigmaMm: 1, rounds: 2, detailMm: 4 },
 ];
 /** An edge is believed more and more between these strengths. */
 const [FAINT, CLEAR] = [0.12, 0.3];
-/** An outline that lies this far outside the edge is right: it holds the voxels that the cortex fills in part. */
-const RIGHT_MM = { least: 0.1, most: 0.5 };
-/** The weight of staying put. An outline whose edges are all clear has about 0.3. */
+/** An outline this near the edge is left alone, as the image tells no better. */
+const SLACK_MM = 0.2;
+/** The weight of staying put, against the share of the cells around that hold a clear edge. */
 const INERTIA = 0.01;
 
 export interface Refined {
@@ -38,9 +39,8 @@ function movesOf(
 ): Image {
   const [sums, weights] = [0, 1].map(() => new Float32Array(voxelCount(lattice)));
   cells.forEach((cell, n) => {
-    const [least, most] = [offsetsMm[n] + RIGHT_MM.least, offsetsMm[n] + RIGHT_MM.most];
     weights[cell] = Math.max(0, Math.min(1, (strengths[n] - FAINT) / (CLEAR - FAINT)));
-    sums[cell] = weights[cell] * Math.max(least, Math.min(most, 0));
+    sums[cell] = weights[cell] * Math.sign(offsetsMm[n]) * Math.max(0, Math.abs(offsetsMm[n]) - SLACK_MM);
   });
   const [moves, totals] = [sums, weights].map(
     (values) => shrink({ grid: lattice, values }, 1, context, { detailMm }).values,
