@@ -32,7 +32,7 @@ export interface Carried {
   maps: Template['maps'];
 }
 
-const BRAIN_TABLE = mergeLabels(EMPTY_TABLE, [{ id: 1, name: 'Brain' }]);
+export const BRAIN_TABLE = mergeLabels(EMPTY_TABLE, [{ id: 1, name: 'Brain' }]);
 
 /** Adds whole voxels around a grid, so that a brain larger than the template's is not cut. */
 function grownToHold(space: Space, boxMm: Box): Space {

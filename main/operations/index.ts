@@ -3,6 +3,8 @@ import { Problem } from '../../core/problem.ts';
 import { align } from './align.ts';
 import { apply } from './apply.ts';
 import { average } from './average.ts';
+import { brainExtract } from './brain/extract.ts';
+import { brainRefine } from './brain/refine.ts';
 import { BUILDING } from './building/index.ts';
 import { COMPARING } from './comparing/index.ts';
 import { convert } from './convert.ts';
@@ -58,6 +60,8 @@ export const OPERATIONS = [
   register,
   average,
   align,
+  brainExtract,
+  brainRefine,
   rank,
   quality,
   landmarksCompare,

@@ -5,9 +5,11 @@ import type { RegistrationSettings } from '../../../core/transform/registration.
 import { toFixed, type Mapping, type Transform } from '../../../core/transform/transform.ts';
 import type { Volume } from '../../../core/volume.ts';
 import type { Context } from '../../../native/control.ts';
+import type { Network } from '../../files/networks.ts';
 import { liesOn } from '../../registration/on-grid.ts';
 import { register } from '../../registration/register.ts';
 import { resampleAtlas, valuesOf } from '../../registration/resample.ts';
+import { runNetwork, type NetworkOptions } from '../networks/run.ts';
 import type { Candidate } from './ranking.ts';
 
 export interface TemplateSource {
@@ -22,6 +24,12 @@ export interface MaskSource {
   name: string;
   /** On any grid: a mask, labels, a stripped brain or probabilities. */
   mask: Volume;
+}
+
+export interface NetworkSource {
+  name: string;
+  network: Network;
+  options?: NetworkOptions;
 }
 
 /** Values that lie between 0 and 1 are probabilities. Of any others, all but 0 are brain. */
@@ -51,4 +59,13 @@ export function fromTemplate(scan: Volume, source: TemplateSource, context: Cont
     register({ channels, fixedMask: template.brainMask }, settings, context).transform;
   const inside = carriedTo(scan, template.brainMask, toFixed(transform), context);
   return { name, source: 'template', inside, verdict: transform.verdict };
+}
+
+export async function fromNetwork(
+  scan: Volume,
+  { name, network, options }: NetworkSource,
+  context: Context,
+): Promise<Candidate> {
+  const { mask } = await runNetwork(scan, network, context, options);
+  return { name, source: 'network', inside: mask };
 }

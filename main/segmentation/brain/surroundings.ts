@@ -49,10 +49,15 @@ export function surroundingsOf(scans: Scans, inside: Uint8Array, context: Contex
   const around = (values: Float32Array): Image =>
     shrink({ grid: lattice, values }, 3, context, { detailMm: LEVEL_DETAIL_MM });
 
-  const contrastOf = (volume: Volume, role: string): Contrast => {
+  const contrastOf = (volume: Volume, role: 'T1' | 'T2'): Contrast => {
     const { slope, intercept } = volume.scale;
     const floor = intensitiesOf(volume, role).low * slope + intercept;
-    const whole = { grid: volume.grid, values: valuesOf(volume, 0, false) };
+    const stored = valuesOf(volume, 0, false);
+    // The blank around a resampled slab of T2 is no bone.
+    const whole = {
+      grid: volume.grid,
+      values: role === 'T2' ? stored.map((v) => v || NaN) : stored,
+    };
     const image = shrink(whole, SPACING_MM, context, { detailMm: DETAIL_MM, within });
     const sums = valuesOn(lattice, [], image, NaN, context);
     const weights = new Float32Array(sums.length);
