@@ -22,6 +22,7 @@ interface Options extends Record<string, unknown> {
 
 /** The first word of each id that has a dot. */
 const GROUPS: Record<string, string> = {
+  brain: 'Find the brain in a scan of the head.',
   header: "Check and repair a volume's header.",
   labels: 'Measure and edit label volumes.',
   landmarks: 'Compare sets of landmarks.',

@@ -11,8 +11,9 @@ import { extractBrain } from '../../main/segmentation/brain/extracting.ts';
 import { refineBrainMask } from '../../main/segmentation/brain/refining.ts';
 import { context, dice } from '../support/animals.ts';
 import { earbar, earbarJson } from '../support/cli.ts';
-import { ORDERS, storedAs } from '../support/grids.ts';
+import { centresOf, ORDERS, storedAs } from '../support/grids.ts';
 import { imagesOn } from '../support/images-on.ts';
+import { thresholdModel } from '../support/onnx.ts';
 import { scratch } from '../support/scratch.ts';
 import { read } from '../support/volumes.ts';
 
@@ -38,6 +39,10 @@ const grid = storedAs(ORDERS[0], [54, 54, 54], [0.6, 0.6, 0.6], [-15.9, -15.9, -
 const { mask, scan } = imagesOn(grid);
 const [t1, truth] = [scan(head(1)), mask(ball(BRAIN_MM))];
 const source = (name: string, inside: Uint8Array) => ({ name, mask: maskVolume(t1, inside) });
+const radii = centresOf(grid).map(radius);
+/** It holds all of a ball but for half a voxel, and nothing that lies more than a voxel outside. */
+const endsAt = (inside: Uint8Array, mm: number) =>
+  radii.every((each, at) => (inside[at] ? each < mm + 0.6 : each > mm - 0.3));
 
 test.each([
   ['right', ball(BRAIN_MM)],
@@ -50,9 +55,7 @@ test.each([
   ],
 ])('a mask that is %s ends at the cortex, not at the white matter or the marrow', (_, holds) => {
   const { inside, isStripped } = refineBrainMask({ t1 }, mask(holds), context);
-  const [least, most] = [mask(ball(BRAIN_MM - 0.4)), mask(ball(BRAIN_MM + 0.5))];
-  expect(inside.every((one, at) => one >= least[at] && one <= most[at])).toBe(true);
-  expect(dice(inside, truth)).toBeGreaterThan(0.965);
+  expect(endsAt(inside, BRAIN_MM)).toBe(true);
   expect(isStripped).toBe(false);
 });
 
@@ -69,9 +72,7 @@ test('oblique thick slices that cut the brain, with an offset and missing voxels
 test('a T2 takes off dura that looks like cortex in the T1, unless it lies elsewhere', () => {
   const isDura = (mm: Vec3) => radius(mm) > 9 && radius(mm) < BRAIN_MM;
   const t2 = scan((mm) => (isDura(mm) ? 120 : head(2)(mm)));
-  expect(dice(refineBrainMask({ t1, t2 }, truth, context).inside, mask(ball(9)))).toBeGreaterThan(
-    0.95,
-  );
+  expect(endsAt(refineBrainMask({ t1, t2 }, truth, context).inside, 9)).toBe(true);
   const moved = scan(([x, y, z]) => head(2)([x, y - 2, z]));
   const { inside, isT2Off } = refineBrainMask({ t1, t2: moved }, truth, context);
   expect([isT2Off, dice(inside, truth) > 0.98]).toEqual([true, true]);
@@ -128,6 +129,14 @@ test("a template's mask goes through its transform and is refined, and a failed 
   const { inside, ranking } = await extractBrain({ t1 }, { templates }, {}, context);
   expect(ranking.map(({ excluded }) => excluded)).toEqual([null, 'its alignment failed']);
   expect(dice(inside, truth)).toBeGreaterThan(0.965);
+});
+
+test("a network's mask is a candidate", async () => {
+  const stripped = scan((mm) => (radius(mm) < BRAIN_MM ? 500 : 0));
+  const networks = [{ name: 'net', network: { path: 'net.onnx', model: thresholdModel(0.3), weights: [] } }];
+  const { inside, ranking } = await extractBrain({ t1: stripped }, { networks }, {}, context);
+  expect(ranking).toMatchObject([{ source: 'network', excluded: null }]);
+  expect(dice(inside, truth)).toBeGreaterThan(0.9);
 });
 
 test('the commands take probabilities on another grid, and fail where no candidate is a brain', async () => {

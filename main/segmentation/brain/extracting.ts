@@ -54,7 +54,7 @@ function doubtsOf(ranked: Ranked[], isT2Off: boolean): string[] {
     best.verdict === 'doubtful' &&
       `${best.name}: Its alignment is doubtful. Look at the brain mask.`,
     best.edge < WEAK_EDGE &&
-      'The brain mask follows the edge of the brain poorly. Look at it, and check that the scan is a T1.',
+      'The brain mask follows the edge of the brain poorly. Look at it before you use it.',
     isT2Off &&
       'The T2 does not lie on the T1, and so did not shape the brain mask. Register it to the T1 first.',
   ].filter((doubt) => doubt !== false);

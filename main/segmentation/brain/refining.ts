@@ -18,8 +18,8 @@ const PASSES = [
 ];
 /** An edge is believed more and more between these strengths. */
 const [FAINT, CLEAR] = [0.12, 0.3];
-/** An outline this near the edge is left alone, as the image tells no better. */
-const SLACK_MM = 0.2;
+/** An outline this near the edge is left alone. Cutting cortex is worse than keeping some fluid. */
+const SLACK_MM = { within: 0.08, beyond: 0.2 };
 /** The weight of staying put, against the share of the cells around that hold a clear edge. */
 const INERTIA = 0.01;
 /** A T2 that lies farther off would cut into the cortex. */
@@ -45,8 +45,8 @@ function movesOf(
   const [sums, weights] = [0, 1].map(() => new Float32Array(voxelCount(lattice)));
   cells.forEach((cell, n) => {
     weights[cell] = Math.max(0, Math.min(1, (strengths[n] - FAINT) / (CLEAR - FAINT)));
-    sums[cell] =
-      weights[cell] * Math.sign(offsetsMm[n]) * Math.max(0, Math.abs(offsetsMm[n]) - SLACK_MM);
+    const slackMm = Math.max(-SLACK_MM.beyond, Math.min(SLACK_MM.within, offsetsMm[n]));
+    sums[cell] = weights[cell] * (offsetsMm[n] - slackMm);
   });
   const [moves, totals] = [sums, weights].map(
     (values) => shrink({ grid: lattice, values }, 1, context, { detailMm }).values,
