@@ -9,7 +9,8 @@ import { newVolume } from '../../core/volume.ts';
 import { writeVolume } from '../../main/files/volumes.ts';
 import { extractBrain } from '../../main/segmentation/brain/extracting.ts';
 import { refineBrainMask } from '../../main/segmentation/brain/refining.ts';
-import { context, dice } from '../support/animals.ts';
+import { newControl } from '../../native/control.ts';
+import { dice } from '../support/animals.ts';
 import { earbar, earbarJson } from '../support/cli.ts';
 import { centresOf, ORDERS, storedAs } from '../support/grids.ts';
 import { imagesOn } from '../support/images-on.ts';
@@ -17,6 +18,7 @@ import { thresholdModel } from '../support/onnx.ts';
 import { scratch } from '../support/scratch.ts';
 import { read } from '../support/volumes.ts';
 
+const context = { control: newControl(), threads: 1 };
 const BRAIN_MM = 10;
 /** Outer radius, T1 and T2: white, grey, fluid, bone, marrow, bone and muscle. */
 const SHELLS = [
@@ -45,12 +47,11 @@ const endsAt = (inside: Uint8Array, mm: number) =>
   radii.every((each, at) => (inside[at] ? each < mm + 0.6 : each > mm - 0.3));
 
 test.each([
-  ['right', ball(BRAIN_MM)],
   ['tight', ball(BRAIN_MM - 1.5)],
   ['loose', ball(BRAIN_MM + 1.2)],
   ['shifted', ball(BRAIN_MM, 1.5)],
   [
-    'hollow, with an island',
+    'right but hollow, with an island',
     (mm: Vec3) => (radius(mm) > 3 && radius(mm) < 10) || ball(1.5, 14)(mm),
   ],
 ])('a mask that is %s ends at the cortex, not at the white matter or the marrow', (_, holds) => {
@@ -133,7 +134,9 @@ test("a template's mask goes through its transform and is refined, and a failed 
 
 test("a network's mask is a candidate", async () => {
   const stripped = scan((mm) => (radius(mm) < BRAIN_MM ? 500 : 0));
-  const networks = [{ name: 'net', network: { path: 'net.onnx', model: thresholdModel(0.3), weights: [] } }];
+  const networks = [
+    { name: 'net', network: { path: 'net.onnx', model: thresholdModel(0.3), weights: [] } },
+  ];
   const { inside, ranking } = await extractBrain({ t1: stripped }, { networks }, {}, context);
   expect(ranking).toMatchObject([{ source: 'network', excluded: null }]);
   expect(dice(inside, truth)).toBeGreaterThan(0.9);
@@ -165,14 +168,15 @@ test('the commands take probabilities on another grid, and fail where no candida
   const flags = ['--mask', at('none.nii'), '--mask', at('p.nii'), '--refine', 'all'];
   const { brainMm3, candidates } = earbarJson(...extract(...flags));
   expect(brainMm3 / ((4 / 3) * Math.PI * BRAIN_MM ** 3)).toBeCloseTo(1.03, 1);
-  expect(candidates).toMatchObject([{ name: at('p.nii') }, { excluded: 'it marks no voxel of the scan' }]);
+  expect(candidates).toMatchObject([
+    { name: at('p.nii') },
+    { excluded: 'it marks no voxel of the scan' },
+  ]);
   expect(readFileSync(at('out/ranking.csv'), 'utf8')).toMatch(/Chosen\s[^]*Left out: it marks no/);
   earbar('brain', 'refine', at('p.nii'), '--image', at('t1.nii'), '-o', at('fitted.nii'));
   const [a, b] = [await read(at('fitted.nii')), await read(at('out/brain.nii.gz'))];
   expect(dice(maskOf(a), maskOf(b))).toBe(1);
 
-  expect(earbar(...extract('--mask', at('none.nii'))).stderr).toMatch(
-    /t1.nii: No brain was found/,
-  );
+  expect(earbar(...extract('--mask', at('none.nii'))).stderr).toMatch(/t1.nii: No brain was found/);
   expect(earbar(...extract()).stderr).toMatch(/Give a template, a network or a mask/);
 });

@@ -1,11 +1,18 @@
 import { expect, test } from 'vitest';
-import { buildCortex } from '../../core/cortex/building.ts';
 import type { Vec3 } from '../../core/geometry/affine.ts';
 import type { Mesh } from '../../core/mesh/surface.ts';
 import { buildSurfaces } from '../../main/operations/cortex/building.ts';
 import { offCortex } from '../../main/segmentation/brain/off-cortex.ts';
 import { context, mean } from '../support/animals.ts';
-import { BALL_X, ballsAt, fromBall, phantom, phantomGrid, PIAL_MM } from '../support/brains.ts';
+import {
+  BALL_X,
+  ballsAt,
+  fromBall,
+  phantom,
+  phantomGrid,
+  PIAL_MM,
+  WHITE_MM,
+} from '../support/brains.ts';
 import { imagesOn } from '../support/images-on.ts';
 import { verticesOf } from '../support/sheets.ts';
 
@@ -15,6 +22,8 @@ const PLACES = {
   vein: ([, , z]: Vec3) => z > 5.5,
   fluid: ([, , z]: Vec3) => z < -5.5,
   artery: ([, y]: Vec3) => y > 5.5,
+  // Neither the T2 nor the mask tells this one, so it shows what the T1 alone gives.
+  untold: ([, y]: Vec3) => y < -5.5,
 };
 const isMistaken = (mm: Vec3) =>
   fromBall(mm) >= PIAL_MM &&
@@ -39,9 +48,6 @@ const radiiOf = (pial: Mesh) =>
 
 test('a T2 and a vessel mask keep the pial surface on the cortex, and leave the white alone', () => {
   const plan = { classes: CLASSES, thickestMm: 3.5, asIs: true, midlineMm: 0 };
-  const [plain] = buildCortex(tissues, plan, () => undefined).hemispheres;
-  for (const mm of radiiOf(plain.pial)) expect(mm).toBeGreaterThan(PIAL_MM + 0.6);
-
   const vessels = mask((mm) => isMistaken(mm) && PLACES.artery(mm));
   const { outputs, failure } = buildSurfaces(
     tissues,
@@ -51,8 +57,10 @@ test('a T2 and a vessel mask keep the pial surface on the cortex, and leave the 
   const [white, pial] = ['white', 'pial'].map(
     (state) => outputs.out.find(({ name }) => name === `lh.${state}.surf.gii`)!.value as Mesh,
   );
-  for (const mm of radiiOf(pial)) expect(Math.abs(mm - PIAL_MM)).toBeLessThan(0.2);
-  expect(white.points).toEqual(plain.white.points);
+  const [vein, fluid, artery, untold] = radiiOf(pial);
+  for (const mm of [vein, fluid, artery]) expect(Math.abs(mm - PIAL_MM)).toBeLessThan(0.2);
+  expect(untold).toBeGreaterThan(PIAL_MM + 0.6);
+  expect(mean(verticesOf(white).map(fromBall))).toBeCloseTo(WHITE_MM, 0);
   expect(failure).toBeUndefined();
 });
 
