@@ -17,6 +17,7 @@ import { LIBRARY_REQUESTS, type LibraryResponses } from './library.ts';
 import { COMPARE_REQUESTS, type CompareResponses } from './comparing.ts';
 import type { OperationInfo, Report } from './operation.ts';
 import { PLAN_REQUESTS, type PlanResponses } from './planning.ts';
+import { NETWORK_REQUESTS, type NetworkResponses } from './networks.ts';
 import { REMARK_REQUESTS, type RemarkResponses } from './remarks.ts';
 import { PROVENANCE_REQUESTS, type ProvenanceResponses } from './provenance.ts';
 import { REVIEW_FILE_REQUESTS, type ReviewFileResponses } from './review-file.ts';
@@ -122,6 +123,7 @@ export const REQUESTS = {
       'release',
       'sections',
       'colours',
+      'networks',
       'sectionPoints',
       'mriPoints',
       'template',
@@ -146,6 +148,7 @@ export const REQUESTS = {
   }),
   ...ALIGN_REQUESTS,
   ...BUILD_REQUESTS,
+  ...NETWORK_REQUESTS,
   ...COMPARE_REQUESTS,
   ...DOWNLOAD_REQUESTS,
   ...DICOM_REQUESTS,
@@ -219,6 +222,7 @@ export interface Responses
   extends
     AlignResponses,
     BuildResponses,
+    NetworkResponses,
     CompareResponses,
     DownloadResponses,
     DicomResponses,

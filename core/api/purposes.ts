@@ -61,6 +61,7 @@ export const PURPOSES: Record<Purpose, Chooser> = {
   release: { title: 'Release the atlas as a folder', extensions: [], saves: true },
   sections: { title: 'Choose the folder of PNG sections', extensions: [], folder: true },
   colours: { title: "Open the sections' colour table", extensions: TABLE_EXTENSIONS },
+  networks: { title: 'Choose ONNX models', extensions: ['onnx'], several: true },
   sectionPoints: { title: "Open the sections' landmarks", extensions: POINT_EXTENSIONS },
   mriPoints: { title: "Open the MRI's landmarks", extensions: POINT_EXTENSIONS },
   template: { title: 'Choose a template folder', extensions: [], folder: true },

@@ -47,6 +47,11 @@ const REFERENCES: Reference[] = [
     citation: 'Seidlitz et al., 2018',
     full: 'Seidlitz J, Sponheim C, Glen D, Ye FQ, Saleem KS, Leopold DA, Ungerleider L, Messinger A (2018). A population MRI brain template and analysis tools for the macaque. NeuroImage 170:121–131. doi:10.1016/j.neuroimage.2017.04.063',
   },
+  {
+    mark: 'Wang et al. (2021)',
+    citation: 'Wang et al., 2021',
+    full: 'Wang X, Li XH, Cho JW, et al. (2021). U-net model for brain extraction: trained on humans for transfer to non-human primates. NeuroImage 235:118001.',
+  },
 ];
 
 export function citationsIn(paper: string): string[] {

@@ -18,6 +18,7 @@ import { writeLevels } from '../project/levels.ts';
 import { writeParts, writePiece } from '../project/piece-exporting.ts';
 import type { ReviewWriting } from '../review-file/writing.ts';
 import { composeRelease } from '../release/composing.ts';
+import { networksOnLayer } from '../segmentation/networks/on-layer.ts';
 import { checkProject, recoverProject } from '../recovery/checking.ts';
 import { repairLayers } from '../repair/layers.ts';
 import { runOnFiles } from './on-files.ts';
@@ -43,6 +44,7 @@ const FUNCTIONS = {
   writeParts,
   surveySections,
   stackFiles,
+  networksOnLayer,
   importTemplate,
   takeIn,
   pairTemplates,

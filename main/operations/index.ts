@@ -23,6 +23,7 @@ import { meshDistance, meshHealth } from './mesh-inspecting.ts';
 import { MESHING } from './meshing/index.ts';
 import { doubtingMidline } from './midline.ts';
 import { MORPHOMETRY } from './morphometry/index.ts';
+import { unet } from './networks/unet.ts';
 import type { Operation } from './operation.ts';
 import { coordinates } from './planning/coordinates.ts';
 import { plan } from './planning/plan.ts';
@@ -61,6 +62,7 @@ export const OPERATIONS = [
   average,
   align,
   brainExtract,
+  unet,
   brainRefine,
   rank,
   quality,

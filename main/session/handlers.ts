@@ -17,6 +17,7 @@ import { exportPaths, protectSources } from '../project/exporting.ts';
 import { describeLayer, readChunks, readPacked } from '../project/layers.ts';
 import { ALIGN_HANDLERS } from './aligning.ts';
 import { BUILD_HANDLERS } from './building.ts';
+import { NETWORK_HANDLERS } from './networks.ts';
 import { DOWNLOAD_HANDLERS } from './downloading.ts';
 import { DICOM_HANDLERS } from './dicom.ts';
 import { HISTORY_HANDLERS } from './history.ts';
@@ -46,6 +47,7 @@ export type Handlers = { [M in Method]: Handler<M> };
 const HANDLERS: Handlers = {
   ...ALIGN_HANDLERS,
   ...BUILD_HANDLERS,
+  ...NETWORK_HANDLERS,
   ...COMPARE_HANDLERS,
   ...DOWNLOAD_HANDLERS,
   ...DICOM_HANDLERS,

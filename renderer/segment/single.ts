@@ -1,6 +1,6 @@
 import { computed } from 'vue';
 import type { Request } from '../../core/api/contract.ts';
-import type { OperationInfo } from '../../core/api/operation.ts';
+import type { OperationInfo, Report } from '../../core/api/operation.ts';
 import { call } from '../api/call.ts';
 import { runJob } from '../api/jobs.ts';
 import type { Action } from '../common/action.ts';
@@ -14,6 +14,13 @@ import { lookOf } from './looks.ts';
 import OperationDialog from './OperationDialog.vue';
 
 export type Wish = Pick<Request<'runOnSurfaces'>, 'inputs' | 'parameters' | 'extras'>;
+
+/** The user has gone on working meanwhile, so only a table is worth a dialog. */
+export function tellResult(title: string, report: Report): void {
+  if (report.table) return void showDialog(ReportDialog, { title, report });
+  if (report.lines.length > 0) notify('info', `${title}: ${report.lines.join(' ')}`);
+  if (report.warnings.length > 0) notify('warning', `${title}: ${report.warnings.join(' ')}`);
+}
 
 async function runSingle(info: OperationInfo): Promise<void> {
   const wish = await showDialog<Wish>(OperationDialog, { info });
@@ -31,10 +38,7 @@ async function runSingle(info: OperationInfo): Promise<void> {
   added.forEach((layer, n) => (view.value.layers[layer.id] = lookOf(layer, n === 0)));
   if (added.length + proposal.pieces.length > 0) await acceptProposals(info.title, [proposal]);
   if (added.length > 0) selectLayer(added[0]);
-  // The user has gone on working meanwhile, so only a table is worth a dialog.
-  if (report.table) return void showDialog(ReportDialog, { title: info.title, report });
-  if (report.lines.length > 0) notify('info', `${info.title}: ${report.lines.join(' ')}`);
-  if (report.warnings.length > 0) notify('warning', `${info.title}: ${report.warnings.join(' ')}`);
+  tellResult(info.title, report);
 }
 
 /** One for each operation that is declared `onScan`. */

@@ -5,10 +5,9 @@ import { where } from '../../../core/mask.ts';
 import { Problem } from '../../../core/problem.ts';
 import { frameOf, type Volume } from '../../../core/volume.ts';
 import { reportProgress, type Context } from '../../../native/control.ts';
-import { concerning } from '../../files/errors.ts';
 import type { Network } from '../../files/networks.ts';
 import { resized, type Block } from './resizing.ts';
-import { loadModel, type SliceModel } from './runtime.ts';
+import { usingModel, type SliceModel } from './runtime.ts';
 import { predictSlices } from './slicing.ts';
 import { tidied } from './tidying.ts';
 
@@ -73,14 +72,9 @@ export async function runNetwork(
   const { onProgress = (done: number) => reportProgress(context.control, done) } = options;
   const grid = reorient ? canonicalGrid(scan.grid) : scan.grid;
   const image = { dims: grid.dims, data: onto(grid, scan.grid, normalised(scan)) };
-  const { givesScores, ...mean } = await concerning(network.path, async () => {
-    const model = await loadModel(network, context.threads);
-    try {
-      return await predictSlices(model, rescaled(image, model), context, onProgress);
-    } finally {
-      await model.release();
-    }
-  });
+  const { givesScores, ...mean } = await usingModel(network, context, (model) =>
+    predictSlices(model, rescaled(image, model), context, onProgress),
+  );
   const probability = onto(scan.grid, grid, resized(mean, grid.dims).data);
   const found = where(probability.length, (at) => probability[at] > 0.5);
   return { mask: tidied(scan.grid, found, erosions), probability, givesScores };

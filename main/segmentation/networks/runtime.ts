@@ -1,5 +1,7 @@
-import type { InferenceSession } from 'onnxruntime-web';
+import type { InferenceSession, Tensor } from 'onnxruntime-web';
 import { messageOf, Problem } from '../../../core/problem.ts';
+import type { Context } from '../../../native/control.ts';
+import { concerning } from '../../files/errors.ts';
 import type { Network } from '../../files/networks.ts';
 
 /** What NHP-BrainExtraction uses, and so what a model gets that leaves them open. */
@@ -7,7 +9,9 @@ const [USUAL_SLICES, USUAL_SIDE] = [3, 256];
 const [MOST_SLICES, LEAST_SIDE, MOST_SIDE] = [15, 8, 512];
 const EXPORT = 'Export it as docs/networks.md shows.';
 /** The runtime would print each failure as well as throw it. */
-const FATAL_ONLY = 4;
+const QUIET = { logSeverityLevel: 4 } as const;
+/** Each is a worker of its own, and they share one small slice at a time. */
+const MOST_THREADS = 16;
 
 /** A loaded network, which takes a block of neighbouring square slices. */
 export interface SliceModel {
@@ -15,7 +19,6 @@ export interface SliceModel {
   side: number;
   /** One plane for the brain, or one for the background and then that. */
   predict(block: Float32Array): Promise<Float32Array>;
-  release(): Promise<void>;
 }
 
 /** The runtime's words, without its codes and the places in its source. */
@@ -47,28 +50,17 @@ function blockOf({ inputMetadata }: InferenceSession): Pick<SliceModel, 'slices'
   );
 }
 
-/**
- * The runtime is WebAssembly, so a model can reach no file and no memory but its own. It is loaded
- * only here, and keeps the threads that it is first given until the job's worker ends.
- */
-export async function loadModel({ model, weights }: Network, threads: number): Promise<SliceModel> {
-  const { env, InferenceSession, Tensor } = await import('onnxruntime-web');
-  env.logLevel = 'fatal';
-  env.wasm.numThreads = threads;
-  const options = { externalData: weights, logSeverityLevel: FATAL_ONLY } as const;
-  const session = await InferenceSession.create(model, options).catch((error: unknown) => {
-    throw new Problem(`ONNX Runtime cannot load it: ${reasonOf(error)}.`, EXPORT);
-  });
-  const release = (): Promise<void> => session.release();
-  const { slices, side } = await Promise.resolve(session)
-    .then(blockOf)
-    .catch((error: unknown) => release().then(() => Promise.reject(error)));
-  const [[input], [output]] = [session.inputNames, session.outputNames];
+function modelOf(session: InferenceSession, NewTensor: typeof Tensor): SliceModel {
+  const { slices, side } = blockOf(session);
+  const [[input], [output], shape] = [
+    session.inputNames,
+    session.outputNames,
+    [1, slices, side, side],
+  ];
 
   async function predict(block: Float32Array): Promise<Float32Array> {
-    const shape = [1, slices, side, side];
     const { [output]: result } = await session
-      .run({ [input]: new Tensor(block, shape) }, [output], { logSeverityLevel: FATAL_ONLY })
+      .run({ [input]: new NewTensor(block, shape) }, [output], QUIET)
       .catch((error: unknown) => {
         throw new Problem(`It fails on ${shape.join('×')} values: ${reasonOf(error)}.`, EXPORT);
       });
@@ -82,5 +74,32 @@ export async function loadModel({ model, weights }: Network, threads: number): P
       EXPORT,
     );
   }
-  return { slices, side, predict, release };
+  return { slices, side, predict };
+}
+
+/**
+ * The runtime is WebAssembly, so a model can reach no file and no memory but its own. It is loaded
+ * only here, and keeps the threads that it is first given until the job's worker ends.
+ */
+export async function usingModel<Value>(
+  { path, model, weights }: Network,
+  { threads }: Context,
+  work: (model: SliceModel) => Promise<Value>,
+): Promise<Value> {
+  const runtime = await import('onnxruntime-web');
+  runtime.env.logLevel = 'fatal';
+  runtime.env.wasm.numThreads = Math.min(threads, MOST_THREADS);
+  return concerning(path, async () => {
+    const options = { externalData: weights, ...QUIET };
+    const session = await runtime.InferenceSession.create(model, options).catch(
+      (error: unknown) => {
+        throw new Problem(`ONNX Runtime cannot load it: ${reasonOf(error)}.`, EXPORT);
+      },
+    );
+    try {
+      return await work(modelOf(session, runtime.Tensor));
+    } finally {
+      await session.release();
+    }
+  });
 }
