@@ -3,6 +3,7 @@ import { Problem } from '../../core/problem.ts';
 import { align } from './align.ts';
 import { apply } from './apply.ts';
 import { average } from './average.ts';
+import { BIAS } from './bias/index.ts';
 import { brainExtract } from './brain/extract.ts';
 import { brainRefine } from './brain/refine.ts';
 import { BUILDING } from './building/index.ts';
@@ -61,6 +62,7 @@ export const OPERATIONS = [
   register,
   average,
   align,
+  ...BIAS,
   brainExtract,
   unet,
   brainRefine,

@@ -51,6 +51,7 @@ export function tissueOn(
   onto: Space,
   resample: boolean,
   context: Context,
+  whose = 'labels',
 ): Tissue {
   const lines = remarksOnGrid(path, value.grid, onto.grid, resample);
   const own = ids.length > 0 ? holding(value, ids) : maskOf(value);
@@ -58,7 +59,7 @@ export function tissueOn(
   if (!inside.includes(1)) {
     const what = ids.length > 0 ? `the value ${ids.join(' or ')}` : 'a value other than 0';
     throw new Problem(
-      `${path}: It has no voxel with ${what} on the grid of the labels.`,
+      `${path}: It has no voxel with ${what} on the grid of the ${whose}.`,
       'Check the volume and its ids.',
     );
   }

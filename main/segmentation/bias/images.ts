@@ -54,14 +54,16 @@ export interface Corrected {
   corrected: Volume;
   /** The gain by which the scan was divided, everywhere on its grid. */
   field: Volume;
+  /** The voxels with signal in the mask. The gain's geometric mean over them is 1. */
+  inside: Uint8Array;
 }
 
-/** Divides a scan by a field whose geometric mean in the mask is made 1. The field takes over `logs`. */
+/** The field takes over the memory of `logs`. */
 export function removeField(scan: Volume, logs: Float32Array, inside: Uint8Array): Corrected {
   const values = valuesOf(scan, 0, true);
   let sum = 0;
   for (let at = 0; at < logs.length; at++) if (inside[at]) sum += logs[at];
   const mean = sum / countOf(inside);
   for (let at = 0; at < logs.length; at++) values[at] /= logs[at] = Math.exp(logs[at] - mean);
-  return { corrected: imageLike(scan, values), field: imageLike(scan, logs) };
+  return { corrected: imageLike(scan, values), field: imageLike(scan, logs), inside };
 }

@@ -61,7 +61,7 @@ export function correctPair(
     t1,
     second.map((value, at) => value / field.data[at]),
   );
-  return { corrected, correctedT2, field };
+  return { corrected, correctedT2, field, inside };
 }
 
 /** T1 over T2 on the T1's grid. It is 0 outside the mask, and where the T2 is too faint to divide by. */
