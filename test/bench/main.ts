@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { hasData, newFolder } from '../support/places.ts';
 import { accuracy, poses } from './accuracy.ts';
 import { brain } from './brain.ts';
+import { bias } from './bias.ts';
 import { building } from './building.ts';
 import { checking } from './checking.ts';
 import { comparing } from './comparing.ts';
@@ -38,6 +39,7 @@ const PARTS = {
   flattening,
   spheres,
   mapping,
+  bias,
   skull,
   brain,
   planning,
