@@ -1,10 +1,11 @@
 // Real brains, spoilt in known ways, with the truth that segmentations are scored on.
 import { join } from 'node:path';
-import { compose, perAxis, transformPoint } from '../../core/geometry/affine.ts';
+import { compose, distance, perAxis, transformPoint } from '../../core/geometry/affine.ts';
 import { squaredDistances } from '../../core/geometry/distance.ts';
 import { voxelCount, voxelOfOffset, type Grid } from '../../core/geometry/grid.ts';
+import { dot } from '../../core/geometry/vectors.ts';
 import { inVoxels } from '../../core/mapping/ribbon.ts';
-import { boxOfMask, maskOf, where } from '../../core/mask.ts';
+import { maskOf, where } from '../../core/mask.ts';
 import type { Mesh } from '../../core/mesh/surface.ts';
 import { shiftBy } from '../../core/transform/rigid.ts';
 import { newVolume, type Volume } from '../../core/volume.ts';
@@ -14,6 +15,7 @@ import { resampleAtlas, resampleVolume, valuesOf } from '../../main/registration
 import { FIVE } from '../../main/segmentation/tissue/classes.ts';
 import { anyField, context, dice, seeded, type Random } from '../support/animals.ts';
 import { data, templates } from '../support/places.ts';
+import { plantedField, withRician, type Shape } from '../support/shading.ts';
 import { read, readAtlas } from '../support/volumes.ts';
 
 /** All on the scan's grid. */
@@ -30,22 +32,9 @@ export interface Anatomy {
 
 /** A ramp and a coil's bright spot, which span `ratio` to 1 within the brain. */
 function shading(grid: Grid, brain: Uint8Array, ratio: number, random: Random) {
-  const { min, max } = boxOfMask(grid.dims, brain)!;
   const [slope, spot] = [0, 1].map(() => perAxis(() => 2 * random() - 1));
-  const logs = new Float32Array(brain.length);
-  let [least, most] = [Infinity, -Infinity];
-  for (let at = 0; at < logs.length; at++) {
-    const voxel = voxelOfOffset(grid, at);
-    let [ramp, square] = [0, 0];
-    for (let a = 0; a < 3; a++) {
-      const place = (2 * voxel[a] - min[a] - max[a]) / (max[a] - min[a]);
-      ramp += slope[a] * place;
-      square += (place - spot[a]) ** 2;
-    }
-    logs[at] = ramp / 2 + Math.exp(-square);
-    if (brain[at]) [least, most] = [Math.min(least, logs[at]), Math.max(most, logs[at])];
-  }
-  return logs.map((log) => ratio ** ((log - least) / (most - least) - 0.5));
+  const shape: Shape = (place) => dot(slope, place) / 2 + Math.exp(-(distance(place, spot) ** 2));
+  return plantedField(grid, brain, shape, ratio);
 }
 
 /** Shades an image, and adds Rician noise as a share of the brain's mean to what is not 0. */
@@ -54,11 +43,8 @@ export function spoilt(clean: Volume, brain: Uint8Array, ratio: number, noise: n
   const field = shading(clean.grid, brain, ratio, random);
   const within = values.filter((_, at) => brain[at]);
   const sigma = (noise * within.reduce((sum, value) => sum + value)) / within.length;
-  const shaded = values.map((value, at) => {
-    if (!value || !noise) return value * field[at];
-    const [size, angle] = [sigma * Math.sqrt(-2 * Math.log(1 - random())), 2 * Math.PI * random()];
-    return Math.hypot(value * field[at] + size * Math.cos(angle), size * Math.sin(angle));
-  });
+  const lit = values.map((value, at) => value * field[at]);
+  const shaded = withRician(lit, (at) => values[at] && sigma, random);
   return { scan: newVolume(clean.grid, shaded, clean.header), clean, field, brain };
 }
 

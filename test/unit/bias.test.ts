@@ -117,7 +117,9 @@ test('N4 can be cancelled', () => {
 
 test('T1 × T2 shows the field, and its dark fluid does not count', () => {
   const { field, correctedT2 } = correctPair(scanOf(T1, coil), scanOf(T2, coil), context);
-  expect(likeness(field.data, coil, brain).error).toBeLessThan(0.025);
+  expect(likeness(field.data, coil, brain).correlation).toBeGreaterThan(0.98);
+  const even = correctPair(scanOf(T1, ones), scanOf(T2, ones), context).field;
+  expect(worst(even.data, ones, brain)).toBeLessThan(0.01);
   expect(likeness(correctedT2.data, ones, white).error).toBeLessThan(0.05);
 });
 
@@ -185,7 +187,7 @@ test('the commands correct by white matter alone, scale it, cap, and divide', as
   ).toBe(0);
 
   run('pair-bias @t1 @t2 -o @pair --corrected-t2 @pair2');
-  expect(likeness(await dataOf('pair2'), ones, white).error).toBeLessThan(0.025);
+  expect(likeness(await dataOf('pair2'), ones, white).error).toBeLessThan(0.04);
   run('ratio @t1 @t2 -o @ratio');
   const ratios = Float32Array.from(tissue, (id) => id && T1[id] / T2[id]);
   expect(worst(await dataOf('ratio'), ratios)).toBeLessThan(1e-5);

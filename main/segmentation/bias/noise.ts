@@ -9,6 +9,10 @@ import { middleOf, perBlock } from './blocks.ts';
 const BLOCK: Vec3 = [16, 16, 16];
 /** Of a block's 512 cubes. */
 const FEWEST_CUBES = 24;
+/** In variances: the squared slope that noise alone gives to one cube in twenty. */
+const STEEP = 8 * 7.8;
+/** In sigmas: below this a weak signal cannot be told from more noise, so air does not count. */
+const FAINT = 1.9;
 /** The median size of a standard normal number. */
 const MEDIAN_SIZE = 0.6745;
 /** Koay and Basser (2006): a Rician's mean and its standard deviation, both over sigma. */
@@ -52,14 +56,15 @@ function noiseIn({ grid, values }: Image, inside: Uint8Array, first: Vec3, end: 
     }
   }
   if (cubes.length < FEWEST_CUBES) return NaN;
-  const steep = middleOf(new Float32Array(cubes.map(({ slope }) => slope)));
-  const flat = cubes.filter(({ slope }) => slope <= 1.001 * steep);
   let sigma = 0;
   for (let round = 0; round < 3; round++) {
+    const flat = round ? cubes.filter(({ slope }) => slope <= STEEP * sigma * sigma) : cubes;
+    // On a slope without noise, every cube is steep.
+    if (flat.length < FEWEST_CUBES) break;
     const sizes = flat.map(({ mean, detail }) => Math.abs(detail) / spreadAt(mean / sigma));
     sigma = middleOf(new Float32Array(sizes)) / (MEDIAN_SIZE * Math.sqrt(8));
   }
-  return sigma;
+  return middleOf(new Float32Array(cubes.map(({ mean }) => mean))) > FAINT * sigma ? sigma : NaN;
 }
 
 /** Averages each voxel's nearest blocks. */
