@@ -49,7 +49,10 @@ test('the kernel gives what the formula does, at edges and beside missing voxels
 });
 
 test.each([20, 30, 200])('noise of 10 is measured on a signal of %d beside more air', (signal) => {
-  const values = withRician(new Float32Array(size).map((_, at) => (xOf(at) < 32 ? signal : 0)), () => 10);
+  const values = withRician(
+    new Float32Array(size).map((_, at) => (xOf(at) < 32 ? signal : 0)),
+    () => 10,
+  );
   const { sigma } = estimateNoise({ grid, values }, everywhere, context);
   expect(Math.abs(sigma - 10)).toBeLessThan(0.7);
 });
