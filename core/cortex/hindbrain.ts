@@ -1,6 +1,6 @@
 import { squaredDistances } from '../geometry/distance.ts';
 import { where, boxOfMask } from '../mask.ts';
-import { cropTo, faceSteps, forEachIn, STEP_MM } from './lattice.ts';
+import { cropTo, faceSteps, forEachIn } from './lattice.ts';
 import type { Layout } from './layout.ts';
 import { RankedQueue } from './queue.ts';
 import { DEEP, GREY, WHITE, type Tissues } from './tissues.ts';
@@ -59,7 +59,7 @@ export function removeHindbrain(tissues: Tissues, layout: Layout, withGrey: bool
   if (!box || joined >= WIDEST_STALK * border) return false;
   forEachIn(grid, hind, (at) => (classes[at] = DEEP));
   if (!withGrey) return true;
-  const crop = cropTo(grid, box, FARTHEST_MM / STEP_MM);
+  const crop = cropTo(grid, box, FARTHEST_MM / grid.affine[0]);
   const [own, grey] = [crop.cut(owners), crop.cut(classes)];
   const [toHind, toCerebrum] = [HINDBRAIN, CEREBRUM].map((owner) =>
     squaredDistances(

@@ -24,7 +24,7 @@ export function forEachIn(
   for (let k = 0, at = 0; k < nz; k++) {
     for (let j = 0; j < ny; j++) {
       for (let i = 0; i < nx; i++, at++)
-        if (mask[at]) visit(at, m[12] + STEP_MM * i, m[13] + STEP_MM * j, m[14] + STEP_MM * k);
+        if (mask[at]) visit(at, m[12] + m[0] * i, m[13] + m[0] * j, m[14] + m[0] * k);
     }
   }
 }
@@ -76,9 +76,9 @@ export type Field = (...worldMm: Vec3) => number;
 export function fieldOf({ dims: [nx, ny, nz], affine: m }: Grid, values: ArrayLike<number>): Field {
   const [x0, y0, z0, plane] = [m[12], m[13], m[14], nx * ny];
   return (x, y, z) => {
-    const u = Math.max(0, Math.min(nx - 1.001, (x - x0) / STEP_MM));
-    const v = Math.max(0, Math.min(ny - 1.001, (y - y0) / STEP_MM));
-    const w = Math.max(0, Math.min(nz - 1.001, (z - z0) / STEP_MM));
+    const u = Math.max(0, Math.min(nx - 1.001, (x - x0) / m[0]));
+    const v = Math.max(0, Math.min(ny - 1.001, (y - y0) / m[0]));
+    const w = Math.max(0, Math.min(nz - 1.001, (z - z0) / m[0]));
     const a = (u | 0) + nx * (v | 0) + plane * (w | 0);
     const b = a + plane;
     const s = u - (u | 0);

@@ -2,7 +2,6 @@ import { vec3 } from 'gl-matrix';
 import { blend, capsule, ellipsoid, tube, union, type Shape } from '../demo/shapes.ts';
 import { perAxis, type Vec3 } from '../geometry/affine.ts';
 import { voxelCount, voxelOfOffset, type Grid } from '../geometry/grid.ts';
-import { STEP_MM } from './lattice.ts';
 import { rightOf, type Midplane } from './midplane.ts';
 
 // Where the parts lie in the right half of an average macaque's brain, in stereotaxic millimetres.
@@ -70,8 +69,8 @@ function painted(grid: Grid, shape: Shape, steepest: number): Uint8Array {
   for (let start = 0; start < mask.length; start += nx) {
     const [, j, k] = voxelOfOffset(grid, start);
     for (let i = 0; i < nx;) {
-      const gap = shape(m[12] + STEP_MM * i, m[13] + STEP_MM * j, m[14] + STEP_MM * k);
-      const end = Math.min(nx, i + 1 + (Math.floor(Math.abs(gap) / steepest / STEP_MM / 2) || 0));
+      const gap = shape(m[12] + m[0] * i, m[13] + m[0] * j, m[14] + m[0] * k);
+      const end = Math.min(nx, i + 1 + (Math.floor(Math.abs(gap) / steepest / m[0] / 2) || 0));
       if (gap < 0) mask.fill(1, start + i, start + end);
       i = end;
     }

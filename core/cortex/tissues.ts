@@ -49,7 +49,7 @@ function classified({ grid, ids }: Atlas, named: Classes, { exclude, fill }: Mas
 }
 
 /** Its cubes divide the voxels of an upright grid of 0.25 or 0.5 mm exactly. */
-function latticeAround({ grid, classes }: Tissues): Grid {
+function latticeAround({ grid, classes }: Tissues, stepMm: number): Grid {
   const tissue = where(classes.length, (at) => classes[at] !== OUTSIDE);
   const box = boxOfMask(grid.dims, tissue, grid.affine);
   if (!box || !classes.includes(WHITE) || !classes.includes(GREY))
@@ -65,11 +65,10 @@ function latticeAround({ grid, classes }: Tissues): Grid {
   const corner = transformBox(grid.affine, { min: half, max: half }).min;
   const first = perAxis(
     (a) =>
-      corner[a] +
-      STEP_MM * (Math.round((box.min[a] - MARGIN_MM - corner[a]) / STEP_MM + 0.25) + 0.5),
+      corner[a] + stepMm * (Math.round((box.min[a] - MARGIN_MM - corner[a]) / stepMm + 0.25) + 0.5),
   );
-  const dims = perAxis((a) => Math.round((box.max[a] + MARGIN_MM - first[a]) / STEP_MM + 0.25) + 1);
-  return { dims, affine: scaleAndShift([STEP_MM, STEP_MM, STEP_MM], first) };
+  const dims = perAxis((a) => Math.round((box.max[a] + MARGIN_MM - first[a]) / stepMm + 0.25) + 1);
+  return { dims, affine: scaleAndShift([stepMm, stepMm, stepMm], first) };
 }
 
 /** Each class's share is interpolated, so that coarse voxels lose their corners. */
@@ -106,10 +105,11 @@ export function tissuesOf(
   atlas: Atlas,
   named: Classes,
   masks: Masks,
+  stepMm = STEP_MM,
 ): Tissues & { speckled: boolean } {
   const source = { grid: atlas.grid, classes: classified(atlas, named, masks) };
   const speckled = isSpeckled(source.grid, source.classes);
   if (speckled) source.classes = despeckled(source.grid, source.classes);
-  const grid = latticeAround(source);
+  const grid = latticeAround(source, stepMm);
   return { grid, classes: resampled(source, grid), speckled };
 }

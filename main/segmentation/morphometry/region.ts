@@ -31,6 +31,7 @@ const REACH_MM = { contested: 2.5, alone: 1.25 };
 /** The grey and white matter of a macaque's whole brain. */
 const [LEAST_BRAIN_MM3, MOST_BRAIN_MM3] = [35_000, 140_000];
 const NUCLEI_MARGIN_MM = 1;
+const LATTICE_MM = 0.5;
 
 /** For want of anything better: all but the hindbrain and the nuclei, from where they lie in a macaque. */
 export function regionByLayout(shares: Shares, context: Context): Region {
@@ -40,7 +41,7 @@ export function regionByLayout(shares: Shares, context: Context): Region {
   if (brainMm3 < LEAST_BRAIN_MM3 || brainMm3 > MOST_BRAIN_MM3)
     return { note: 'It is not the size of a whole brain, so all grey matter is taken for cortex.' };
   const classes = { grey: [GREY], white: [WHITE], deep: [] };
-  const tissues = tissuesOf({ grid, header, ids, table: EMPTY_TABLE }, classes, {});
+  const tissues = tissuesOf({ grid, header, ids, table: EMPTY_TABLE }, classes, {}, LATTICE_MM);
   const samples = samplesOf(tissues);
   const layout = layoutOf(tissues.grid, samples, findMidplane(tissues, samples));
   removeHindbrain(tissues, layout, true);
