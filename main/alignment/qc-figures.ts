@@ -4,6 +4,7 @@ import type { LandmarkErrors } from '../../core/quality/landmarks.ts';
 import type { Registration } from '../../core/transform/registration.ts';
 import type { Carried } from './carry.ts';
 import { WHOLE } from './in-view.ts';
+import { figureList } from './qc-frame.ts';
 
 const MOST_CHANGES = 10;
 /** The volume of a smaller region says more about the grid than about the animal. */
@@ -44,15 +45,7 @@ export function keyFigures(
       `largest: ${errors.maxMm.toFixed(2)} mm`,
     ]);
   }
-  return html`<dl>
-    ${figures.map(
-      ([name, value, note]) =>
-        html`<div>
-          <dt>${name}</dt>
-          <dd>${value}<small>${note}</small></dd>
-        </div>`,
-    )}
-  </dl>`;
+  return figureList(figures);
 }
 
 /** The regions that stand out most, once the size of the whole brain is allowed for. */

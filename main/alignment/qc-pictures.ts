@@ -4,10 +4,11 @@ import { measureContrast, type Range } from '../../core/display/contrast.ts';
 import { html, type Markup } from '../../core/formats/html.ts';
 import { compose, invert } from '../../core/geometry/affine.ts';
 import { boxAround, corners, type Grid } from '../../core/geometry/grid.ts';
+import type { Atlas } from '../../core/labels/atlas.ts';
 import { defaultColour, labelsById } from '../../core/labels/table.ts';
 import { masked, maskOf } from '../../core/mask.ts';
-import type { Template } from '../../core/template.ts';
-import { frameOf, type Volume } from '../../core/volume.ts';
+import type { Template, TemplateLabels } from '../../core/template.ts';
+import { frameOf, type Volume, type VoxelArray } from '../../core/volume.ts';
 import type { Carried } from './carry.ts';
 import { montage } from './montage.ts';
 import { liesOn } from '../registration/on-grid.ts';
@@ -18,10 +19,10 @@ export const MASK_COLOUR = '#5ff0e4';
 const LEAST_SLOPE = 0.09;
 const MOST_ATLASES = 2;
 
-const rangeOf = (volume: Volume): Range =>
+export const rangeOf = (volume: Volume): Range =>
   measureContrast(frameOf(volume, 0), volume.scale).automatic;
 
-function imageCoat(volume: Volume, grid: Grid, [low, high]: Range): ImageCoat {
+export function imageCoat(volume: Volume, grid: Grid, [low, high]: Range): ImageCoat {
   return {
     kind: 'image',
     grid,
@@ -33,6 +34,33 @@ function imageCoat(volume: Volume, grid: Grid, [low, high]: Range): ImageCoat {
     interpolate: true,
     clearBelow: false,
   };
+}
+
+export function labelCoat(
+  { ids, table }: Atlas,
+  grid: Grid,
+  fillOpacity = 0.3,
+  outlineOpacity = 0.6,
+): Coat {
+  const byId = labelsById(table);
+  const colourOf = (id: number): number => pixelFor(byId.get(id)?.colour ?? defaultColour(id));
+  return { kind: 'labels', grid, ids, colourOf, fillOpacity, outlineOpacity };
+}
+
+export function outlineCoat(data: VoxelArray, grid: Grid, colour: string): Coat {
+  return {
+    kind: 'edges',
+    grid,
+    data,
+    mask: null,
+    leastSlope: LEAST_SLOPE,
+    colour: pixelFor(colour),
+  };
+}
+
+/** A page is made to be passed on, which an atlas with terms of its own may forbid. */
+export function atlasesToShow(labels: readonly TemplateLabels[]): TemplateLabels[] {
+  return labels.filter(({ kind, notice }) => kind === 'atlas' && !notice).slice(0, MOST_ATLASES);
 }
 
 export function qcPictures(
@@ -57,23 +85,9 @@ export function qcPictures(
   // The scan's own voxels are cut along the template's axes, so a head in any pose stands upright.
   const affine = compose(invert(carried.rigid.transform.affine), scan.grid.affine);
   const grid = { dims: scan.grid.dims, affine };
-  // The page is made to be passed on, which an atlas with terms of its own may forbid.
-  const shown = carried.labels
-    .filter(({ kind, notice }) => kind === 'atlas' && !notice)
-    .slice(0, MOST_ATLASES);
-  const regions = shown.map(({ atlas: { ids, table } }): Coat => {
-    const byId = labelsById(table);
-    const colourOf = (id: number): number => pixelFor(byId.get(id)?.colour ?? defaultColour(id));
-    return { kind: 'labels', grid, ids, colourOf, fillOpacity: 0.3, outlineOpacity: 0.6 };
-  });
-  const outline: Coat = {
-    kind: 'edges',
-    grid,
-    data: frameOf(brainMask, 0),
-    mask: null,
-    leastSlope: LEAST_SLOPE,
-    colour: pixelFor(MASK_COLOUR),
-  };
+  const shown = atlasesToShow(carried.labels);
+  const regions = shown.map(({ atlas }) => labelCoat(atlas, grid));
+  const outline = outlineCoat(frameOf(brainMask, 0), grid, MASK_COLOUR);
   const aroundBoth = boxAround(Object.values(boxesMm).flatMap(corners));
   const names = shown.map(({ name }) => name).join(' and ');
   return html`<section>

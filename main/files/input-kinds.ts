@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { atlasAtLevel, holdsLabels, underivedVoxels } from '../../core/formats/atlas.ts';
 import type { ParsedTable } from '../../core/formats/tables/entries.ts';
 import type { Frame } from '../../core/geometry/frames.ts';
@@ -17,10 +18,11 @@ import { readNamedTemplate } from '../library/finding.ts';
 import { librarySpace } from '../library/passage.ts';
 import { nameLabels, protectedPaths } from './atlases.ts';
 import { concerning } from './errors.ts';
+import { reportedInputs } from './leftovers.ts';
 import { mayBeMesh, readMesh } from './meshes.ts';
 import { readNetwork, weightPaths, type Network } from './networks.ts';
 import { hasPointsExtension, readPoints } from './points.ts';
-import { ANY_FILE } from './scope.ts';
+import { ANY_FILE, canRead } from './scope.ts';
 import { readColours, readSections, type Section } from './sections.ts';
 import { hasSpecExtension, readSpec, type SurfaceSet } from './specs.ts';
 import { findTable, parseTable } from './tables.ts';
@@ -133,6 +135,29 @@ async function transform(path: string, reading: Reading): Promise<Transform> {
   const moving = (await reading.spaceOf('moving')) ?? (await reading.spaceOf('scan'));
   const fixed = (await reading.spaceOf('fixed')) ?? (await reading.spaceOf('template'));
   return between(path, { moving, fixed }, reading);
+}
+
+/** A folder that `align` or `segment` wrote. Only the operation knows how much of it is still good. */
+export interface Earlier {
+  transform: Transform;
+  /** What its report.json says that it was made from. */
+  inputs: { scan?: string; template?: string };
+  /** Undefined if it has no such file. */
+  volume(name: string): Promise<Volume | undefined>;
+  labels(name: string): Promise<Atlas | undefined>;
+}
+
+async function earlier(path: string, reading: Reading): Promise<Earlier> {
+  const ifThere =
+    <Value>(read: (file: string, reading: Reading) => Promise<Value>) =>
+    async (name: string): Promise<Value | undefined> =>
+      canRead(ANY_FILE, join(path, name)) ? read(join(path, name), reading) : undefined;
+  return {
+    transform: await transform(path, { ...reading, warn: () => undefined }),
+    inputs: await reportedInputs(path),
+    volume: ifThere(volume),
+    labels: ifThere(labels),
+  };
 }
 
 async function step(given: string, reading: Reading): Promise<Step> {
@@ -250,6 +275,7 @@ const KINDS = {
     help: 'A folder that Earbar or ANTs wrote, an ANTs prefix, or an ITK, FSL or AFNI file.',
     placeholder: 'transform',
   },
+  earlier: { read: earlier, help: 'A folder that align or segment wrote.', placeholder: 'folder' },
   any: { read: any, help: 'A volume, a mesh or points.', takesFrame: true },
   contents: {
     read: contents,

@@ -32,6 +32,7 @@ import { quality } from './quality.ts';
 import { rank } from './rank.ts';
 import { register } from './register.ts';
 import { REPAIRING } from './repairing.ts';
+import { segment } from './segment/segment.ts';
 import { STRUCTURING } from './structuring/index.ts';
 import { skullEstimate } from './skull/estimate.ts';
 import { skull } from './skull/from-ct.ts';
@@ -66,6 +67,7 @@ export const OPERATIONS = [
   brainExtract,
   unet,
   brainRefine,
+  segment,
   rank,
   quality,
   landmarksCompare,

@@ -10,6 +10,8 @@ import type { FolderFile } from '../files/output-kinds.ts';
 import { WHITE_MEAN } from './bias/levels.ts';
 import type { MaskSource, TemplateSource } from './brain/candidates.ts';
 import type { Extraction } from './brain/extracting.ts';
+import type { RegionMeasures } from './morphometry/measures.ts';
+import { DEFAULT_FWHM_MM } from './morphometry/modulating.ts';
 import type { Cortex } from './morphometry/thickness.ts';
 import { TISSUE_DEFAULTS, type TissueContrast } from './tissue/classify.ts';
 import type { Priors } from './tissue/priors.ts';
@@ -33,6 +35,8 @@ export interface SegmentSettings {
   /** How the first field is found. `t1t2` needs a T2. */
   bias: 'n4' | 't1t2';
   whiteMean: number;
+  /** The smoothing of the modulated maps. */
+  fwhmMm: number;
   surfaces: boolean;
 }
 
@@ -41,6 +45,7 @@ export const SEGMENT_DEFAULTS: SegmentSettings = {
   denoise: true,
   bias: 'n4',
   whiteMean: WHITE_MEAN,
+  fwhmMm: DEFAULT_FWHM_MM,
   surfaces: false,
 };
 
@@ -70,6 +75,9 @@ export interface Anatomy {
   area: Volume;
   /** The template's. Those of the cortex are refined to the animal's. */
   atlases: TemplateLabels[];
+  regions: RegionMeasures[];
+  /** On the template's grid. */
+  modulated: Record<Tissue, Volume>;
   /** As `surface build` names them. */
   surfaces?: FolderFile[];
 }
@@ -92,9 +100,12 @@ export interface Work {
   context: Context;
   findings: Findings;
   notes: string[];
+  /** Reasons to doubt the result. */
   warnings: string[];
+  /** What could not be made, as the template lacks what it needs. */
+  omissions: string[];
   /** What is no result, but costly and used by several steps. */
-  kept: { priors?: Priors | null; cortex?: Cortex };
+  kept: { priors?: Priors | null; region?: Uint8Array | null; cortex?: Cortex; sides?: Uint8Array };
 }
 
 export interface Step {

@@ -1,34 +1,29 @@
-import { maskWhere } from '../../core/labels/window.ts';
+import type { Atlas } from '../../core/labels/atlas.ts';
 import { Problem } from '../../core/problem.ts';
 import { toFixed } from '../../core/transform/transform.ts';
 import { buildSurfaces } from '../operations/cortex/building.ts';
-import { resampleAtlas, valuesOf } from '../registration/resample.ts';
+import { resampleAtlas } from '../registration/resample.ts';
 import type { Anatomy, Step, Work } from './anatomy.ts';
 import { insideOf } from './given.ts';
-import type { Shares } from './morphometry/ribbon.ts';
+import { refineCorticalAtlas } from './morphometry/atlas.ts';
+import { regionalMeasures } from './morphometry/measures.ts';
+import { modulatedMaps } from './morphometry/modulating.ts';
+import { midlineOf, sidesByBank, sidesOn } from './morphometry/sides.ts';
 import { corticalThickness, type Cortex } from './morphometry/thickness.ts';
-import { GREY, WHITE } from './tissue/classes.ts';
-
-/** Where a class or the cortex was painted against the probabilities, the paint counts in full. */
-function sharesOf({ tissue, probabilities, cortex }: Anatomy): Shares {
-  const { grid, header, ids } = tissue;
-  const region = insideOf(cortex);
-  const [grey, white] = (['grey', 'white'] as const).map((name) =>
-    probabilities ? valuesOf(probabilities[name], 0, true) : new Float32Array(ids.length),
-  );
-  for (let at = 0; at < ids.length; at++) {
-    const id = region[at] ? GREY : ids[at];
-    const [g, w] = [grey[at], white[at]];
-    const likeliest = w > g && 2 * w + g > 1 ? WHITE : 2 * g + w >= 1 ? GREY : 0;
-    if (likeliest === (id < GREY ? 0 : id)) continue;
-    grey[at] = +(id === GREY);
-    white[at] = +(id === WHITE);
-  }
-  return { grid, header, grey, white, region };
-}
+import { cortexShares, tissueShares } from './shares.ts';
 
 const cortexOf = (earlier: Anatomy, { kept, context }: Work): Cortex =>
-  (kept.cortex ??= corticalThickness(sharesOf(earlier), context));
+  (kept.cortex ??= corticalThickness(cortexShares(earlier), context));
+
+/** By the template's midline, as a scan's own header may put the animal in any pose. */
+function sidesOf(earlier: Anatomy, work: Work): Uint8Array {
+  const { animal, kept, context } = work;
+  const [toTemplate, midlineMm] = [toFixed(earlier.transform), midlineOf(animal.template)];
+  return (kept.sides ??= sidesByBank(
+    sidesOn(animal.scan.grid, toTemplate, midlineMm, context),
+    cortexOf(earlier, work),
+  ));
+}
 
 export const measuringCortex: Step = {
   title: 'Measuring the cortex',
@@ -45,19 +40,57 @@ export const carryingAtlases: Step = {
   title: 'Carrying the atlases',
   makes: ['atlases'],
   cost: 2,
-  run({ transform }, { animal: { scan, template }, given, warnings, context }) {
+  run(earlier, work) {
+    const { animal, given, context } = work;
     const corrected = given.atlases ?? [];
-    const own = template.labels.filter(({ kind }) => kind === 'atlas');
-    if (own.length + corrected.length === 0)
-      warnings.push(`${template.name} has no atlas, so no regions are measured.`);
-    const atlases = own.map(
-      (each) =>
-        corrected.find(({ name }) => name === each.name) ?? {
-          ...each,
-          atlas: resampleAtlas(each.atlas, toFixed(transform), scan, 0, context),
-        },
-    );
+    const fitted = (atlas: Atlas): Atlas =>
+      refineCorticalAtlas(
+        resampleAtlas(atlas, toFixed(earlier.transform), animal.scan, 0, context),
+        cortexOf(earlier, work),
+        sidesOf(earlier, work),
+        context,
+      );
+    const atlases = animal.template.labels
+      .filter(({ kind }) => kind === 'atlas')
+      .map(
+        (each) =>
+          corrected.find(({ name }) => name === each.name) ?? {
+            ...each,
+            atlas: fitted(each.atlas),
+          },
+      );
     return { atlases: [...new Set([...atlases, ...corrected])] };
+  },
+};
+
+export const measuringRegions: Step = {
+  title: 'Measuring regions',
+  makes: ['regions'],
+  cost: 0.5,
+  run(earlier, work) {
+    const { atlases, thickness } = earlier;
+    if (atlases.length === 0)
+      work.omissions.push(`${work.animal.template.name} has no atlas, so no regions are measured.`);
+    return {
+      regions: atlases.flatMap((each) => regionalMeasures(each, thickness, sidesOf(earlier, work))),
+    };
+  },
+};
+
+export const modulating: Step = {
+  title: "Carrying tissues to the template's space",
+  makes: ['modulated'],
+  cost: 1,
+  run(earlier, { animal, settings, warnings, context }) {
+    const { csf, grey, white } = modulatedMaps(
+      tissueShares(earlier),
+      earlier.transform,
+      animal.template.image,
+      settings.fwhmMm,
+      context,
+    );
+    warnings.push(...grey.warnings, ...white.warnings);
+    return { modulated: { csf: csf.volume, grey: grey.volume, white: white.volume } };
   },
 };
 
@@ -67,7 +100,7 @@ export const buildingSurfaces: Step = {
   cost: 20,
   isWanted: ({ settings }) => settings.surfaces,
   run({ fiveClasses, t2, vessels }, { findings, warnings, context }) {
-    const wishes = { t2, vessels: maskWhere(vessels.ids, (id) => id !== 0) };
+    const wishes = { t2, vessels: insideOf(vessels) };
     const { outputs, data, report, failure } = buildSurfaces(fiveClasses, wishes, context);
     if (failure) throw new Problem(failure);
     findings.surfaces = data;

@@ -8,7 +8,7 @@ import type { Space } from '../../core/transform/transform.ts';
 import type { Volume } from '../../core/volume.ts';
 import type { Context } from '../../native/control.ts';
 import { atlasOn, imageOn, liesOn } from '../registration/on-grid.ts';
-import type { Anatomy, Animal } from './anatomy.ts';
+import type { Anatomy, Animal, Work } from './anatomy.ts';
 import { FIVE, WHITE } from './tissue/classes.ts';
 
 const MASKS = {
@@ -33,7 +33,7 @@ function requireClasses(atlas: Atlas | undefined, most: number, meaning: string)
 export function onScan(
   results: Partial<Anatomy>,
   { scan, template }: Animal,
-  notes: string[],
+  { notes, warnings }: Pick<Work, 'notes' | 'warnings'>,
   context: Context,
 ): Partial<Anatomy> {
   const { transform, tissue, fiveClasses, probabilities: shares, atlases } = results;
@@ -45,8 +45,13 @@ export function onScan(
       "Give this scan's alignment, or none.",
     );
   }
+  if (transform?.verdict === 'failed')
+    throw new Problem('The given alignment failed.', 'Align the scan again, with a start.');
+  if (transform?.verdict === 'doubtful') warnings.push('The given alignment is doubtful.');
   if (transform?.fixed && !liesOn(transform.fixed, template.image))
-    notes.push(`The alignment is taken to lead to ${template.name}, though it names another grid.`);
+    warnings.push(
+      `The given alignment leads to another grid than that of ${template.name}. Check that it was made for that space.`,
+    );
 
   const check = (name: string, { grid }: Space): void => {
     try {
@@ -68,6 +73,7 @@ export function onScan(
     mask: labels('brain mask', results.mask),
     corrected: image('corrected image', results.corrected),
     field: image('field', results.field),
+    denoised: image('denoised image', results.denoised),
     tissue: labels('tissue map', tissue),
     probabilities:
       shares && Object.values(shares).every((each) => liesOn(each, scan)) ? shares : undefined,

@@ -1,12 +1,13 @@
 import { CANCELLED } from '../../core/api/contract.ts';
 import { Problem } from '../../core/problem.ts';
 import { isCancelled, reportProgress, stretchOf, type Context } from '../../native/control.ts';
-import type { Anatomy, Animal, Findings, SegmentSettings, Step, Work } from './anatomy.ts';
+import type { Anatomy, Animal, SegmentSettings, Step, Work } from './anatomy.ts';
 import { onScan } from './given.ts';
 import { aligning, aligningT2, findingBrain } from './placing-steps.ts';
+import { findingCortex, findingVessels, separating } from './class-steps.ts';
 import { buildingSurfaces, carryingAtlases, measuringCortex } from './cortex-steps.ts';
-import { classifying, correcting, dividing, findingCortex } from './tissue-steps.ts';
-import { findingVessels, separating } from './tissue-steps.ts';
+import { measuringRegions, modulating } from './cortex-steps.ts';
+import { classifying, correcting, dividing } from './tissue-steps.ts';
 import { requireMri } from './tissue/suitability.ts';
 
 export const STEPS: readonly Step[] = [
@@ -21,15 +22,14 @@ export const STEPS: readonly Step[] = [
   findingCortex,
   measuringCortex,
   carryingAtlases,
+  measuringRegions,
+  modulating,
   buildingSurfaces,
 ];
 
-interface Run {
-  findings: Findings;
+interface Run extends Pick<Work, 'findings' | 'notes' | 'warnings' | 'omissions'> {
   /** Those that ran to their end. */
   steps: { title: string; seconds: number }[];
-  notes: string[];
-  warnings: string[];
 }
 
 /** After a failure there is only what came before it. */
@@ -48,8 +48,8 @@ export async function segmentAnimal(
   onStep?: (title: string) => void,
 ): Promise<Segmentation> {
   requireMri(animal.scan);
-  const run: Run = { findings: {}, steps: [], notes: [], warnings: [] };
-  const given = onScan(results, animal, run.notes, context);
+  const run: Run = { findings: {}, steps: [], notes: [], warnings: [], omissions: [] };
+  const given = onScan(results, animal, run, context);
   const work: Work = { ...run, animal, settings, given, context, kept: {} };
   const due = STEPS.filter(
     (step) => (step.isWanted?.(work) ?? true) && !step.makes.every((name) => isGiven(name, work)),

@@ -9,13 +9,12 @@ import { imageLike } from './bias/images.ts';
 import { capVessels, scaleWhite } from './bias/levels.ts';
 import { correctBias } from './bias/n4.ts';
 import { correctPair, ratioImage } from './bias/pair.ts';
-import { insideOf, namedMask } from './given.ts';
-import { FIVE, GREY, WHITE } from './tissue/classes.ts';
+import { insideOf } from './given.ts';
+import { WHITE } from './tissue/classes.ts';
 import { classifyTissues, TISSUE_DEFAULTS } from './tissue/classify.ts';
-import { fiveClassesOf } from './tissue/five-classes.ts';
 import { priorsOf, type Priors } from './tissue/priors.ts';
 
-function priorsFor({ transform }: Anatomy, { animal, kept, context }: Work): Priors | null {
+export function priorsFor({ transform }: Anatomy, { animal, kept, context }: Work): Priors | null {
   if (kept.priors === undefined)
     kept.priors = priorsOf(animal.template, toFixed(transform), context);
   return kept.priors;
@@ -34,7 +33,7 @@ function withoutNoise(image: Volume, mask: Uint8Array, work: Work): Volume {
   return denoised;
 }
 
-const cleanOf = ({ denoised, corrected, mask }: Anatomy, work: Work): Volume =>
+export const cleanOf = ({ denoised, corrected, mask }: Anatomy, work: Work): Volume =>
   denoised ?? withoutNoise(corrected, insideOf(mask), work);
 
 export const correcting: Step = {
@@ -69,7 +68,7 @@ export const classifying: Step = {
     const [mask, t1] = [insideOf(earlier.mask), cleanOf(earlier, work)];
     const priors = settings.priorWeight > 0 ? priorsFor(earlier, work) : null;
     if (settings.priorWeight > 0 && !priors)
-      warnings.push(`${animal.template.name} has no tissue classes, so no priors were used.`);
+      work.omissions.push(`${animal.template.name} has no tissue classes, so no priors were used.`);
     const others = earlier.t2 ? [correctBias(earlier.t2, context, { mask }).corrected] : [];
     const { tissue, probabilities, contrast, ...found } = classifyTissues(
       { t1, others, mask, priors },
@@ -99,41 +98,4 @@ export const dividing: Step = {
   run: ({ t2, mask }, { animal, context }) => ({
     ratio: t2 && ratioImage(animal.scan, t2, context, insideOf(mask)),
   }),
-};
-
-export const separating: Step = {
-  title: 'Separating nuclei and vessels',
-  makes: ['fiveClasses'],
-  cost: 1,
-  run(earlier, work) {
-    const priors = priorsFor(earlier, work);
-    return {
-      fiveClasses: fiveClassesOf(earlier.tissue, cleanOf(earlier, work), priors, work.context),
-    };
-  },
-};
-
-export const findingVessels: Step = {
-  title: 'Masking the vessels',
-  makes: ['vessels'],
-  cost: 0.1,
-  run({ fiveClasses }) {
-    const inside = maskWhere(fiveClasses.ids, (id) => id === FIVE.vessels);
-    return { vessels: namedMask('vessels', fiveClasses, inside) };
-  },
-};
-
-export const findingCortex: Step = {
-  title: 'Masking the cortex',
-  makes: ['cortex'],
-  cost: 0.1,
-  run({ fiveClasses, tissue }, { animal, warnings }) {
-    if (!fiveClasses.ids.includes(FIVE.deep) && tissue.ids.includes(GREY)) {
-      warnings.push(
-        `${animal.template.name} does not tell cortex from other grey matter, so the nuclei and the cerebellum count as cortex. Erase them from the cortex, and run the later steps again.`,
-      );
-    }
-    const inside = maskWhere(fiveClasses.ids, (id) => id === FIVE.cortex);
-    return { cortex: namedMask('cortex', fiveClasses, inside) };
-  },
 };

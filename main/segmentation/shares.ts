@@ -1,0 +1,47 @@
+import { TISSUES, type Tissue } from '../../core/library/roles.ts';
+import type { Volume } from '../../core/volume.ts';
+import { valuesOf } from '../registration/resample.ts';
+import type { Anatomy } from './anatomy.ts';
+import { imageLike } from './bias/images.ts';
+import type { Shares } from './morphometry/ribbon.ts';
+import { GREY } from './tissue/classes.ts';
+
+/** Where a class goes against the probabilities, as one that was painted does, the class counts in full. */
+function agreeing({ probabilities }: Anatomy, ids: ArrayLike<number>): Float32Array[] {
+  const own = TISSUES.map((name) =>
+    probabilities ? valuesOf(probabilities[name], 0, false) : new Float32Array(ids.length),
+  );
+  let maps = own;
+  const [csf, grey, white] = own;
+  for (let at = 0; at < ids.length; at++) {
+    const [id, most] = [ids[at], Math.max(csf[at], grey[at], white[at])];
+    if (id === 0 ? most === 0 : most > 0 && own[id - 1][at] === most) continue;
+    if (probabilities && maps === own) maps = own.map((values) => values.slice());
+    for (let n = 0; n < maps.length; n++) maps[n][at] = +(id === n + 1);
+  }
+  return maps;
+}
+
+/** How much of each voxel each tissue is. */
+export function tissueShares(anatomy: Anatomy): Record<Tissue, Volume> {
+  const maps = agreeing(anatomy, anatomy.tissue.ids);
+  const [csf, grey, white] = maps.map((values) => imageLike(anatomy.corrected, values));
+  return { csf, grey, white };
+}
+
+/** Before the cortex is known. */
+export function greyAndWhite(anatomy: Anatomy, ids = anatomy.tissue.ids): Shares {
+  const [, grey, white] = agreeing(anatomy, ids);
+  return { grid: anatomy.tissue.grid, header: anatomy.tissue.header, grey, white };
+}
+
+/** The cortex is grey matter whatever its class. The voxels around it keep their part of it. */
+export function cortexShares(anatomy: Anatomy): Shares {
+  const [ids, cortex] = [anatomy.tissue.ids.slice(), anatomy.cortex.ids];
+  const region = new Uint8Array(ids.length);
+  for (let at = 0; at < ids.length; at++) {
+    if (cortex[at] || ids[at] !== GREY) region[at] = 1;
+    if (cortex[at]) ids[at] = GREY;
+  }
+  return { ...greyAndWhite(anatomy, ids), region };
+}
