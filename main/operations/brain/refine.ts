@@ -10,11 +10,10 @@ import { CHOOSE_FIELD, findingsOf, scansOf, T2_PORT } from './results.ts';
 
 export const brainRefine = operation({
   id: 'brain.refine',
-  title: 'Fit a brain mask',
+  title: 'Fitted brain mask',
   summary:
     "Move a brain mask's outline to the brain's edge in a T1. Several masks are ranked, and vote.",
   group: 'Clean up',
-  product: 'Fitted mask',
   inputs: {
     masks: argumentList('volume', 'One or more brain masks that lie on the T1, on any grids.'),
     image: requiredFlag('volume', 'The T1. The result has its grid.'),

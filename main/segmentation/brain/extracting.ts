@@ -9,7 +9,7 @@ import type { Scans } from './surroundings.ts';
 import { inOnePiece } from './whole.ts';
 
 /** A mask that fits has 0.3 on a blurred T1, and 0.5 on a sharp one. */
-const WEAK_EDGE = 0.2;
+const WEAK_EDGE = 0.25;
 
 export interface BrainSources {
   templates?: TemplateSource[];
