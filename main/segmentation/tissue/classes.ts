@@ -1,6 +1,12 @@
 import { EMPTY_TABLE, mergeLabels } from '../../../core/labels/table.ts';
+import type { Tissue } from '../../../core/library/roles.ts';
 
 export const [CSF, GREY, WHITE] = [1, 2, 3];
+export const TISSUE_IDS = { csf: CSF, grey: GREY, white: WHITE };
+
+export function perTissue<Value>(value: (tissue: Tissue) => Value): Record<Tissue, Value> {
+  return { csf: value('csf'), grey: value('grey'), white: value('white') };
+}
 
 /** NMT v2's numbers. Its subcortical grey takes in the brainstem and the cerebellum's cortex. */
 export const FIVE = { csf: 1, cortex: 2, deep: 3, white: 4, vessels: 5 } as const;

@@ -1,11 +1,25 @@
+import { voxelCount } from '../../../core/geometry/grid.ts';
 import type { Atlas, LabelArray } from '../../../core/labels/atlas.ts';
-import { TISSUES, type Tissue } from '../../../core/library/roles.ts';
-import { maskVolume } from '../../../core/mask.ts';
-import { newVolume, type Volume } from '../../../core/volume.ts';
+import type { Tissue } from '../../../core/library/roles.ts';
+import { rounded } from '../../../core/wording.ts';
+import type { Volume } from '../../../core/volume.ts';
 import type { Context } from '../../../native/control.ts';
 import { valuesOf } from '../../registration/resample.ts';
-import { TISSUE_TABLE } from './classes.ts';
-import { priorOn, type Priors } from './priors.ts';
+import { imageLike, removeField, type Corrected } from '../bias/images.ts';
+import { brainOf, gathered, scattered, sortedSample, spreadOf, thinned, type Brain } from './brain.ts';
+import { channelAt, channelOf, type Channel } from './channel.ts';
+import { perTissue, TISSUE_TABLE } from './classes.ts';
+import { contrastOf, type TissueContrast } from './contrast.ts';
+import { fitMixture, sharesOf, type TissueSettings } from './mixture.ts';
+import { likeliest } from './posteriors.ts';
+import { expectedIn, type Priors } from './priors.ts';
+import { firstLevels } from './start.ts';
+import { mendStrays } from './strays.ts';
+import { levelledT1 } from './suitability.ts';
+
+export type { TissueContrast, TissueSettings };
+
+export const TISSUE_DEFAULTS: TissueSettings = { priorWeight: 1, smoothing: 0.3 };
 
 export interface TissueInputs {
   t1: Volume;
@@ -16,85 +30,67 @@ export interface TissueInputs {
   priors: Priors | null;
 }
 
-export interface TissueSettings {
-  /** From 0, where the priors are not used, to 1. */
-  priorWeight: number;
-  /** The strength of the Markov field. */
-  smoothing: number;
-}
-export const TISSUE_DEFAULTS: TissueSettings = { priorWeight: 0.3, smoothing: 0.3 };
-
-/** Of the corrected T1. */
-export interface TissueContrast {
-  means: Record<Tissue, number>;
-  deviations: Record<Tissue, number>;
-  /** White's mean over grey's. */
-  whiteToGrey: number;
-  /** The difference of those means over the root of their summed variances. */
-  contrastToNoise: number;
-}
-
 /** All on the T1's grid. */
-export interface Tissues {
+export interface Tissues extends Corrected {
   /** 1 CSF, 2 grey, 3 white. */
   tissue: Atlas;
   probabilities: Record<Tissue, Volume>;
-  /** The T1 divided by `field`. */
-  corrected: Volume;
-  field: Volume;
   contrast: TissueContrast;
   warnings: string[];
 }
 
-const perTissue = <Value>(value: (n: number) => Value): Record<Tissue, Value> => ({
-  csf: value(0),
-  grey: value(1),
-  white: value(2),
-});
+/** A field cannot be fitted to a contrast that covers less of the brain. */
+const LEAST_COVER = 0.25;
 
+function isUsable(brain: Brain, { measured }: Channel): boolean {
+  const values = sortedSample(brain, measured);
+  return values.length > LEAST_COVER * brain.sample.length && spreadOf(values) > 0;
+}
+
+function withoutField({ volume, zero, fieldOn }: Channel, inside: Uint8Array): Corrected {
+  const scan = zero ? imageLike(volume, valuesOf(volume, 0, false).map((value) => value - zero)) : volume;
+  return removeField(scan, fieldOn(volume.grid), inside);
+}
+
+/**
+ * Expectation-maximisation with priors and a Markov field, in turn with bias correction (Seidlitz et
+ * al. 2018, section 3.10). The levels and the fields are fitted to a thinned brain, and then label every voxel.
+ */
 export function classifyTissues(
-  { t1, mask, priors }: TissueInputs,
-  { priorWeight }: TissueSettings,
+  { t1, others = [], mask, priors: offered }: TissueInputs,
+  settings: TissueSettings,
   context: Context,
 ): Tissues {
-  const values = valuesOf(t1, 0, true);
-  const inside = Int32Array.from(mask.keys()).filter((at) => mask[at] && isFinite(values[at]));
-  const sorted = Float32Array.from(inside, (at) => values[at]).sort();
-  const means = [0.05, 0.45, 0.88].map((share) => sorted[Math.floor(share * sorted.length)]);
-  const expected = TISSUES.map((tissue) => priorOn(t1.grid, priors, tissue, context));
-  const shares = TISSUES.map(() => new Float32Array(values.length));
-  const [ids, odds] = [new Uint8Array(values.length), [0, 0, 0]];
-  let variance = ((means[2] - means[1]) / 3) ** 2;
-  for (let round = 0; round < 4; round++) {
-    const [counts, sums] = [new Float64Array(3), new Float64Array(3)];
-    let squares = 0;
-    for (const at of inside) {
-      for (let n = 0; n < 3; n++) {
-        const fit = Math.exp(-((values[at] - means[n]) ** 2) / (2 * variance));
-        odds[n] = fit * ((expected[n]?.[at] ?? 0) + 0.05) ** priorWeight + 1e-30;
-      }
-      ids[at] = 1 + odds.indexOf(Math.max(...odds));
-      for (let n = 0; n < 3; n++) {
-        counts[n] += shares[n][at] = odds[n] / (odds[0] + odds[1] + odds[2]);
-        sums[n] += shares[n][at] * values[at];
-        squares += shares[n][at] * (values[at] - means[n]) ** 2;
-      }
-    }
-    for (let n = 0; n < 3; n++) means[n] = sums[n] / counts[n];
-    variance = squares / inside.length;
-  }
-  const { grid, header } = maskVolume(t1, ids);
+  const [brain, warnings] = [brainOf(t1, mask), [] as string[]];
+  const few = thinned(brain);
+  const first = channelOf(few, t1, false);
+  const further = others.map((each) => channelOf(few, each, true)).filter((each) => isUsable(few, each));
+  if (further.length < others.length)
+    warnings.push('A further contrast is constant or misses most of the brain, and was not used.');
+  if (first.zero)
+    warnings.push(`The brain goes below 0, so ${rounded(-first.zero)} was added before the field was fitted.`);
+
+  const priors = settings.priorWeight > 0 ? offered : null;
+  const expected = levelledT1(few, first, priors && expectedIn(few, priors, context), context);
+  if (priors && !expected)
+    warnings.push("The template's priors do not fit the scan, and were not used. Check the alignment.");
+  const fitted = { brain: few, channels: [first, ...further], expected };
+  const levels = fitMixture(fitted, firstLevels(few, first), settings, context);
+
+  const channels = fitted.channels.map((channel) => channelAt(brain, channel));
+  const observed = { brain, channels, expected: priors && expected && expectedIn(brain, priors, context) };
+  const shares = sharesOf(observed, levels, settings, context);
+  mendStrays(brain, shares, channels[0], levels[0]);
+
+  const [size, own] = [voxelCount(t1.grid), likeliest(shares)];
+  const ids = scattered(own, brain.inScan, new Uint8Array(size));
+  const { corrected, field } = withoutField(first, ids.map(Math.sign));
+  const { contrast, warnings: doubts } = contrastOf(brain, gathered(corrected.data, brain.inScan), own);
   return {
-    tissue: { grid, header, ids, table: TISSUE_TABLE },
-    probabilities: perTissue((n) => newVolume(grid, shares[n], header)),
-    corrected: newVolume(grid, values, header),
-    field: newVolume(grid, new Float32Array(values.length).fill(1), header),
-    contrast: {
-      means: perTissue((n) => means[n]),
-      deviations: perTissue(() => Math.sqrt(variance)),
-      whiteToGrey: means[2] / means[1],
-      contrastToNoise: (means[2] - means[1]) / Math.sqrt(2 * variance),
-    },
-    warnings: [],
+    tissue: { grid: t1.grid, header: field.header, ids, table: TISSUE_TABLE },
+    probabilities: perTissue((tissue) =>
+      imageLike(t1, scattered(shares[tissue], brain.inScan, new Float32Array(size))),
+    ),
+    ...{ corrected, field, contrast, warnings: [...warnings, ...doubts] },
   };
 }

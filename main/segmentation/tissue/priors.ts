@@ -1,18 +1,23 @@
 import { classesOf } from '../../../core/cortex/classes.ts';
 import type { Grid } from '../../../core/geometry/grid.ts';
 import { maskWhere } from '../../../core/labels/window.ts';
-import { TISSUES, type Tissue } from '../../../core/library/roles.ts';
 import { Problem } from '../../../core/problem.ts';
+import { quantile } from '../../../core/sampling.ts';
 import type { Template, TemplateLabels } from '../../../core/template.ts';
 import type { Mapping } from '../../../core/transform/transform.ts';
+import type { Volume } from '../../../core/volume.ts';
 import type { Context } from '../../../native/control.ts';
 import type { Image } from '../../../native/sampling.ts';
 import { shrink, valuesOn } from '../../registration/pyramid.ts';
 import { valuesOf } from '../../registration/resample.ts';
-import { CSF, FIVE } from './classes.ts';
+import { gathered, type Brain } from './brain.ts';
+import type { Shares } from './posteriors.ts';
+import { FIVE } from './classes.ts';
 
 /** `deep` is the part of `grey` that is no cerebral cortex. */
-type Kind = Tissue | 'deep' | 'vessels';
+type Class = 'grey' | 'white' | 'deep' | 'vessels';
+/** The `near` maps reach further, so that they also settle grey where the template has none. */
+type Kind = Class | 'nearGrey' | 'nearDeep';
 type Maps = Partial<Record<Kind, Image>>;
 
 /** Probabilities in a template's space, and the way there from the scan's. */
@@ -21,17 +26,17 @@ export interface Priors {
   toTemplate: Mapping;
 }
 
-/** A segmentation is blurred by about the error of an alignment. */
-const DETAIL_MM = 1.5;
+/** A segmentation is blurred by about the error of a good alignment. */
+const DETAIL_MM = 1;
+const HALO = { detailMm: 5, share: 0.05 };
 
-function idsOf({ atlas, classes = {} }: TemplateLabels): Record<Kind, number[]> | null {
+function idsOf({ atlas, classes = {} }: TemplateLabels): Record<Class, number[]> | null {
   try {
     const stated = { grey: classes.grey ?? [], white: classes.white ?? [], deep: [] };
     const { grey, white, deep } = classesOf(atlas, stated);
     const all = [...grey, ...deep];
     const isFive = white.includes(FIVE.white) && all.includes(FIVE.deep);
     return {
-      csf: classes.csf ?? [CSF].filter((id) => ![...all, ...white].includes(id)),
       grey: all,
       white,
       deep: isFive ? [FIVE.deep] : deep,
@@ -63,16 +68,28 @@ function blurredClasses({ labels, roles }: Template, context: Context): Maps {
   return {};
 }
 
+function withHalo(map: Image, context: Context): Image {
+  const halo = shrink(map, 2, context, { detailMm: HALO.detailMm });
+  const values = valuesOn(map.grid, [], halo, 0, context);
+  for (let at = 0; at < values.length; at++) values[at] = map.values[at] + HALO.share * values[at];
+  return { grid: map.grid, values };
+}
+
+/** Maps are also published as percentages, and as bytes. */
+function asProbabilities(volume: Volume): Image {
+  const values = valuesOf(volume, 0, false);
+  const most = quantile(values, 1);
+  return { grid: volume.grid, values: most > 1.5 ? values.map((value) => value / most) : values };
+}
+
 /** A template's probability maps, or else its blurred segmentation. Null if it has neither. */
 export function priorsOf(template: Template, toTemplate: Mapping, context: Context): Priors | null {
   const maps = blurredClasses(template, context);
-  const given = TISSUES.map((tissue) => template.maps.find((map) => map.tissue === tissue)?.volume);
-  if (given[1] && given[2]) {
-    TISSUES.forEach((tissue, n) => {
-      const volume = given[n];
-      maps[tissue] = volume && { grid: volume.grid, values: valuesOf(volume, 0, false) };
-    });
+  if (maps.grey && maps.deep) {
+    [maps.nearGrey, maps.nearDeep] = [maps.grey, maps.deep].map((map) => withHalo(map, context));
   }
+  const [grey, white] = ['grey', 'white'].map((tissue) => template.maps.find((map) => map.tissue === tissue));
+  if (grey && white) [maps.grey, maps.white] = [grey, white].map(({ volume }) => asProbabilities(volume));
   return maps.grey && maps.white ? { maps, toTemplate } : null;
 }
 
@@ -85,4 +102,20 @@ export function priorOn(
 ): Float32Array | null {
   const image = priors?.maps[kind];
   return image ? valuesOn(grid, priors.toTemplate, image, 0, context) : null;
+}
+
+/** The priors at each of a brain's voxels. CSF takes in the vessels and all that is outside. */
+export type Expected = Shares & { deep: Float32Array | null };
+
+export function expectedIn(brain: Brain, priors: Priors, context: Context): Expected | null {
+  const [grey, white, deep] = (['grey', 'white', 'deep'] as const).map((kind) => {
+    const values = priorOn(brain.window, priors, kind, context);
+    return values && gathered(values, brain.inWindow).map((share) => (share > 0 ? Math.min(1, share) : 0));
+  });
+  if (!grey || !white) return null;
+  return { csf: grey.map((share, n) => Math.max(0, 1 - share - white[n])), grey, white, deep };
+}
+
+export function cortexOf({ grey, deep }: Expected): Float32Array {
+  return deep ? grey.map((share, n) => share - deep[n]) : grey;
 }
