@@ -44,7 +44,10 @@ export function brainOf(t1: Volume, mask: LabelArray): Brain {
       "Check that the mask lies on the scan, and the scan's voxel size.",
     );
   }
-  const [corner, dims] = [perAxis((a) => box.min[a] - 1), perAxis((a) => box.max[a] - box.min[a] + 3)];
+  const [corner, dims] = [
+    perAxis((a) => box.min[a] - 1),
+    perAxis((a) => box.max[a] - box.min[a] + 3),
+  ];
   const affine = compose(whole.affine, scaleAndShift([1, 1, 1], corner));
   const window = { whole, corner, dims, affine };
   const inWindow = inScan.map((at) => offsetInWindow(window, at));

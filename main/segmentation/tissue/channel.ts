@@ -64,14 +64,20 @@ export function levelsOf(
   return { means, deviations: perTissue((tissue) => spreadOf(samples[tissue]) || 0) };
 }
 
-export function divide({ window, inWindow }: Brain, { measured, corrected, fieldOn }: Channel): void {
+export function divide(
+  { window, inWindow }: Brain,
+  { measured, corrected, fieldOn }: Channel,
+): void {
   const field = fieldOn(window);
-  for (let n = 0; n < measured.length; n++) corrected[n] = measured[n] / Math.exp(field[inWindow[n]]);
+  for (let n = 0; n < measured.length; n++)
+    corrected[n] = measured[n] / Math.exp(field[inWindow[n]]);
 }
 
 /** The same contrast under the same field, at other voxels. */
 export function channelAt(brain: Brain, fitted: Channel): Channel {
-  const measured = valuesIn(brain, fitted.volume, fitted.isFurther).map((value) => value - fitted.zero);
+  const measured = valuesIn(brain, fitted.volume, fitted.isFurther).map(
+    (value) => value - fitted.zero,
+  );
   const channel = { ...fitted, measured, corrected: new Float32Array(measured.length) };
   divide(brain, channel);
   return channel;

@@ -6,7 +6,15 @@ import type { Volume } from '../../../core/volume.ts';
 import type { Context } from '../../../native/control.ts';
 import { valuesOf } from '../../registration/resample.ts';
 import { imageLike, removeField, type Corrected } from '../bias/images.ts';
-import { brainOf, gathered, scattered, sortedSample, spreadOf, thinned, type Brain } from './brain.ts';
+import {
+  brainOf,
+  gathered,
+  scattered,
+  sortedSample,
+  spreadOf,
+  thinned,
+  type Brain,
+} from './brain.ts';
 import { channelAt, channelOf, type Channel } from './channel.ts';
 import { perTissue, TISSUE_TABLE } from './classes.ts';
 import { contrastOf, type TissueContrast } from './contrast.ts';
@@ -31,7 +39,7 @@ export interface TissueInputs {
 }
 
 /** All on the T1's grid. */
-export interface Tissues extends Corrected {
+export interface Tissues extends Pick<Corrected, 'corrected' | 'field'> {
   /** 1 CSF, 2 grey, 3 white. */
   tissue: Atlas;
   probabilities: Record<Tissue, Volume>;
@@ -48,7 +56,12 @@ function isUsable(brain: Brain, { measured }: Channel): boolean {
 }
 
 function withoutField({ volume, zero, fieldOn }: Channel, inside: Uint8Array): Corrected {
-  const scan = zero ? imageLike(volume, valuesOf(volume, 0, false).map((value) => value - zero)) : volume;
+  const scan = zero
+    ? imageLike(
+        volume,
+        valuesOf(volume, 0, false).map((value) => value - zero),
+      )
+    : volume;
   return removeField(scan, fieldOn(volume.grid), inside);
 }
 
@@ -64,28 +77,42 @@ export function classifyTissues(
   const [brain, warnings] = [brainOf(t1, mask), [] as string[]];
   const few = thinned(brain);
   const first = channelOf(few, t1, false);
-  const further = others.map((each) => channelOf(few, each, true)).filter((each) => isUsable(few, each));
+  const further = others
+    .map((each) => channelOf(few, each, true))
+    .filter((each) => isUsable(few, each));
   if (further.length < others.length)
     warnings.push('A further contrast is constant or misses most of the brain, and was not used.');
   if (first.zero)
-    warnings.push(`The brain goes below 0, so ${rounded(-first.zero)} was added before the field was fitted.`);
+    warnings.push(
+      `The brain goes below 0, so ${rounded(-first.zero)} was added before the field was fitted.`,
+    );
 
   const priors = settings.priorWeight > 0 ? offered : null;
   const expected = levelledT1(few, first, priors && expectedIn(few, priors, context), context);
   if (priors && !expected)
-    warnings.push("The template's priors do not fit the scan, and were not used. Check the alignment.");
+    warnings.push(
+      "The template's priors do not fit the scan, and were not used. Check the alignment.",
+    );
   const fitted = { brain: few, channels: [first, ...further], expected };
   const levels = fitMixture(fitted, firstLevels(few, first), settings, context);
 
   const channels = fitted.channels.map((channel) => channelAt(brain, channel));
-  const observed = { brain, channels, expected: priors && expected && expectedIn(brain, priors, context) };
+  const observed = {
+    brain,
+    channels,
+    expected: priors && expected && expectedIn(brain, priors, context),
+  };
   const shares = sharesOf(observed, levels, settings, context);
   mendStrays(brain, shares, channels[0], levels[0]);
 
   const [size, own] = [voxelCount(t1.grid), likeliest(shares)];
   const ids = scattered(own, brain.inScan, new Uint8Array(size));
   const { corrected, field } = withoutField(first, ids.map(Math.sign));
-  const { contrast, warnings: doubts } = contrastOf(brain, gathered(corrected.data, brain.inScan), own);
+  const { contrast, warnings: doubts } = contrastOf(
+    brain,
+    gathered(corrected.data, brain.inScan),
+    own,
+  );
   return {
     tissue: { grid: t1.grid, header: field.header, ids, table: TISSUE_TABLE },
     probabilities: perTissue((tissue) =>

@@ -28,11 +28,15 @@ export function contrastOf(
     sortedSample(brain, corrected, (n) => ids[n] === TISSUE_IDS[tissue]),
   );
   const share = samples.white.length / (samples.white.length + samples.grey.length);
-  if (!(share > WHITE_SHARES.least && share < WHITE_SHARES.most)) throw tooFlat('only one of them was found');
+  if (!(share > WHITE_SHARES.least && share < WHITE_SHARES.most))
+    throw tooFlat('only one of them was found');
   const means = perTissue((tissue) => atShare(samples[tissue], 0.5) || 0);
   const deviations = perTissue((tissue) => spreadOf(samples[tissue]) || 0);
   const scatter = Math.max(Math.hypot(deviations.grey, deviations.white), means.white / 1000);
-  const [whiteToGrey, contrastToNoise] = [means.white / means.grey, (means.white - means.grey) / scatter];
+  const [whiteToGrey, contrastToNoise] = [
+    means.white / means.grey,
+    (means.white - means.grey) / scatter,
+  ];
 
   const warnings = [];
   if (whiteToGrey < LOW.whiteToGrey || contrastToNoise < LOW.contrastToNoise) {

@@ -25,7 +25,10 @@ export function scaleTowards(other: 'csf' | 'white', channels: Channel[], levels
     const scatter = (deviations.grey ** 2 + deviations.white ** 2) / 2 / step ** 2;
     const precision = 1 / (scatter + MIXING ** 2);
     if (!(precision > 0)) return;
-    const [{ corrected }, [least, most]] = [channels[c], c ? CREDIBLE[other] : [-Infinity, Infinity]];
+    const [{ corrected }, [least, most]] = [
+      channels[c],
+      c ? CREDIBLE[other] : [-Infinity, Infinity],
+    ];
     for (let n = 0; n < places.length; n++) {
       const place = (corrected[n] - means.grey) / step;
       if (!(place > least && place < most)) continue;

@@ -28,7 +28,11 @@ export function fiveClassesOf(
     return prior && gathered(prior, inWindow);
   });
   const [low, high] = [GREY, WHITE].map((wanted) =>
-    quantile(values, 0.5, maskWhere(tissue.ids, (id) => id === wanted)),
+    quantile(
+      values,
+      0.5,
+      maskWhere(tissue.ids, (id) => id === wanted),
+    ),
   );
   const ids = new Uint8Array(values.length);
   inScan.forEach((at, n) => {

@@ -20,11 +20,7 @@ const MOST_ODDS = 30;
  * A Potts field in the mean-field approximation. Each sweep reads only the one before, so the
  * result does not depend on the order in which voxels are stored.
  */
-export function posteriorsOf(
-  { window, inWindow }: Brain,
-  odds: Odds,
-  smoothing: number,
-): Shares {
+export function posteriorsOf({ window, inWindow }: Brain, odds: Odds, smoothing: number): Shares {
   const [csf, grey, white] = [0, 1, 2].map(() => new Float32Array(inWindow.length));
   const [toCsf, toWhite] = [0, 1].map(() => new Float32Array(voxelCount(window)));
   const [row, slice] = [window.dims[0], window.dims[0] * window.dims[1]];

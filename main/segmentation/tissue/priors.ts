@@ -88,8 +88,11 @@ export function priorsOf(template: Template, toTemplate: Mapping, context: Conte
   if (maps.grey && maps.deep) {
     [maps.nearGrey, maps.nearDeep] = [maps.grey, maps.deep].map((map) => withHalo(map, context));
   }
-  const [grey, white] = ['grey', 'white'].map((tissue) => template.maps.find((map) => map.tissue === tissue));
-  if (grey && white) [maps.grey, maps.white] = [grey, white].map(({ volume }) => asProbabilities(volume));
+  const [grey, white] = ['grey', 'white'].map((tissue) =>
+    template.maps.find((map) => map.tissue === tissue),
+  );
+  if (grey && white)
+    [maps.grey, maps.white] = [grey, white].map(({ volume }) => asProbabilities(volume));
   return maps.grey && maps.white ? { maps, toTemplate } : null;
 }
 
@@ -110,7 +113,10 @@ export type Expected = Shares & { deep: Float32Array | null };
 export function expectedIn(brain: Brain, priors: Priors, context: Context): Expected | null {
   const [grey, white, deep] = (['grey', 'white', 'deep'] as const).map((kind) => {
     const values = priorOn(brain.window, priors, kind, context);
-    return values && gathered(values, brain.inWindow).map((share) => (share > 0 ? Math.min(1, share) : 0));
+    return (
+      values &&
+      gathered(values, brain.inWindow).map((share) => (share > 0 ? Math.min(1, share) : 0))
+    );
   });
   if (!grey || !white) return null;
   return { csf: grey.map((share, n) => Math.max(0, 1 - share - white[n])), grey, white, deep };

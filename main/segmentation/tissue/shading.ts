@@ -24,7 +24,8 @@ export function refit(
   const { measured } = channel;
   const logs = new Float32Array(measured.length);
   for (let n = 0; n < logs.length; n++) {
-    if (weights[n] > 0 && measured[n] > 0 && expected[n] > 0) logs[n] = Math.log(measured[n] / expected[n]);
+    if (weights[n] > 0 && measured[n] > 0 && expected[n] > 0)
+      logs[n] = Math.log(measured[n] / expected[n]);
     else weights[n] = 0;
   }
   const cells = localMeans(brain, logs, weights, CELLS, context);

@@ -14,11 +14,19 @@ export const SURE = 0.7;
 const USUAL_RANKS = { csf: 0.03, grey: 0.42, white: 0.88 };
 
 /** Fits the first field where the priors are sure, with whatever ratio white has to cortex there. */
-export function levelByPriors(brain: Brain, t1: Channel, expected: Expected, context: Context): void {
+export function levelByPriors(
+  brain: Brain,
+  t1: Channel,
+  expected: Expected,
+  context: Context,
+): void {
   const [cortex, { white }] = [cortexOf(expected), expected];
   const sure = white.map((share, n) => Math.max(0, 2 * Math.max(cortex[n], share) - 1) ** 2);
   const middle = (prior: Float32Array): number =>
-    atShare(sortedSample(brain, t1.corrected, (n) => prior[n] > SURE), 0.5);
+    atShare(
+      sortedSample(brain, t1.corrected, (n) => prior[n] > SURE),
+      0.5,
+    );
   refit(brain, t1, new Float32Array(sure.length).fill(1), sure.slice(), context);
   for (let round = 0; round < 2; round++) {
     const [low, high] = [middle(cortex), middle(white)];
@@ -33,7 +41,9 @@ export function levelByPriors(brain: Brain, t1: Channel, expected: Expected, con
 export function levelByHistogram(brain: Brain, t1: Channel, context: Context): void {
   const { window, inWindow } = brain;
   const values = scattered(t1.measured, inWindow, new Float32Array(voxelCount(window)));
-  const { corrected } = correctBias(newVolume(window, values), context, { mask: maskInWindow(brain) });
+  const { corrected } = correctBias(newVolume(window, values), context, {
+    mask: maskInWindow(brain),
+  });
   t1.corrected = gathered(corrected.data, inWindow);
 }
 

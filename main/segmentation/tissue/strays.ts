@@ -19,7 +19,11 @@ function openPieces({ window }: Brain, ids: Uint8Array): Uint8Array {
   const [nx, ny] = window.dims;
   const steps = [1, -1, nx, -nx, nx * ny, -nx * ny];
   const open = new Uint8Array(ids.length);
-  const pieces = listPieces(window, maskWhere(ids, (id) => id === WHITE), null);
+  const pieces = listPieces(
+    window,
+    maskWhere(ids, (id) => id === WHITE),
+    null,
+  );
   for (const piece of pieces.filter(({ voxels }) => voxels < STRAY_SHARE * pieces[0].voxels)) {
     const offsets = offsetsOf(piece);
     let [faces, bare] = [0, 0];
@@ -56,7 +60,12 @@ export function mendStrays(brain: Brain, shares: Shares, t1: Channel, { means }:
     ids[inWindow[n]] = CSF;
   }
   const [toWhite, toCsf] = [WHITE, CSF].map((wanted) =>
-    squaredDistances(window, maskWhere(ids, (id) => id === wanted), 1, RIM_MM),
+    squaredDistances(
+      window,
+      maskWhere(ids, (id) => id === wanted),
+      1,
+      RIM_MM,
+    ),
   );
   const half = (means.csf + means.white) / 2;
   for (let n = 0; n < inWindow.length; n++) {
