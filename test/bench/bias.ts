@@ -16,6 +16,8 @@ const FIELDS = [
   ['spot', 3.5],
   ['waves', 3.5],
   ['coil', 3.5],
+  ['coil', 2],
+  ['rim', 2],
 ] as const;
 
 function shaded(clean: Volume, brain: Uint8Array, gains: Float32Array, noise = 0.03) {
@@ -48,7 +50,9 @@ export async function* bias(): AsyncGenerator<Figure> {
     for (const [shape, ratio] of FIELDS) {
       const planted = plantedField(clean.grid, mask, SHAPES[shape], ratio);
       const found = correctBias(shaded(clean, mask, planted), context, { mask }).field;
-      yield matching(`N4 on ${name}, ${shape} of ${ratio}:1`, found, planted, mask);
+      const figure = matching(`N4 on ${name}, ${shape} of ${ratio}:1`, found, planted, mask);
+      // A template's own unevenness is a large part of a weak curved field.
+      yield ratio < 3 && shape !== 'ramp' ? { ...figure, atLeast: undefined } : figure;
     }
   }
 

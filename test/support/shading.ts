@@ -12,6 +12,7 @@ export const SHAPES = {
   spot: ([x, y, z]) => Math.exp(-((x - 0.3) ** 2 + (y + 0.2) ** 2 + (z - 0.2) ** 2)),
   waves: ([x, y, z]) =>
     Math.sin(2.2 * x + 0.5) * Math.cos(1.8 * y - 0.4) + 0.6 * Math.sin(2 * z + y + 1),
+  rim: ([x, y, z]) => x * x + y * y + z * z,
   coil: ([x, y, z]) => -Math.log(1 + 1.4 * (x - 0.2) ** 2 + 2 * (y + 0.1) ** 2 + (z - 1.5) ** 2),
 } satisfies Record<string, Shape>;
 

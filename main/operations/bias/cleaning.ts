@@ -17,7 +17,7 @@ export const imageDenoise = operation({
   summary: 'Remove Rician noise, and the lift that it gives to dark tissue, by non-local means.',
   paper: 'Wiest-Daesslé et al. (2008), MICCAI',
   onScan: true,
-  product: 'Denoised',
+  product: 'Denoised copy',
   inputs: { ...SCAN, mask: optionalFlag('volume', 'Voxels outside it are kept as they are.') },
   outputs: { out: 'volume' },
   parameters: z.object({
@@ -58,7 +58,7 @@ export const imageCap = operation({
   summary: 'Lower what is brighter than any tissue, such as arteries, to one level.',
   paper: `${JUNG}, section 2.2.3`,
   onScan: true,
-  product: 'Capped',
+  product: 'Capped copy',
   inputs: {
     ...SCAN,
     mask: optionalFlag('volume', 'The brain. In a head, fat else sets the level.'),
@@ -94,7 +94,7 @@ export const imageScale = operation({
   summary: 'Multiply a scan so that its white matter has a chosen mean. Correct its bias first.',
   paper: 'McLaren et al. (2009), NeuroImage 45:52',
   onScan: true,
-  product: 'Scaled',
+  product: 'Scaled copy',
   inputs: { ...SCAN, white: requiredFlag('volume', 'The white matter, or tissue classes.') },
   outputs: { out: 'volume' },
   parameters: z.object({

@@ -53,7 +53,7 @@ export const imageBias = operation({
     'Remove the shading of an MR scan by N4. The field is fitted within a mask, or to white matter alone, and extended over the whole scan.',
   paper: `${JUNG}, section 2.2.3`,
   onScan: true,
-  product: 'Corrected',
+  product: 'Corrected copy',
   inputs: {
     ...SCAN,
     mask: optionalFlag('volume', 'The brain, or its white matter. Without it, all but the air.'),
@@ -87,7 +87,7 @@ export const imagePairBias = operation({
   summary: 'Remove the shading that a T1 and a T2 share, which shows in their product.',
   paper: `${BALAN}, pre-processing`,
   onScan: true,
-  product: 'Corrected',
+  product: 'Corrected copy',
   inputs: { ...PAIR, mask: optionalFlag('volume', 'The brain. A head needs it.') },
   outputs: { out: 'volume' },
   extras: {

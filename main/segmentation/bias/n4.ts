@@ -22,14 +22,14 @@ const SAMPLES = { masked: 25_000, whole: 60_000 };
 /** `width` is the blur that sharpening undoes, and `power` that of the brightness by which a voxel is weighed. */
 const LEVELS = [
   { coarser: 3, width: 0.3, stiffnessMm: 9, power: 0, rounds: 10 },
-  { coarser: 1.5, width: 0.15, stiffnessMm: 5, power: 3, rounds: 12 },
+  { coarser: 1.5, width: 0.12, stiffnessMm: 4, power: 3, rounds: 14 },
   { coarser: 1, width: 0.085, stiffnessMm: 3.7, power: 3, rounds: 24 },
 ];
 const FULL_WIDTH = 0.4;
 /** Of the bright tissue: what is taken for air where there is no mask. */
 const AIR = 0.15;
-/** How far a coil's log field usually departs from a slope. Anatomy alone gives 0.01 to 0.03. */
-const USUAL_CURVE = 0.055;
+/** How far a coil's log field usually departs from a slope. Anatomy alone gives 0.01 to 0.035. */
+const USUAL_CURVE = 0.07;
 
 /** Bright tissue counts most: on a T1 it is white matter, which is the most even, and it has the least noise. */
 function weightsOf(
