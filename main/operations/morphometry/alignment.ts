@@ -21,7 +21,6 @@ export const MIDLINE_FIELD = {
     summary:
       "The x that parts the sides: in the template, or without a transform in the volume itself. Default: the template's.",
     unit: 'mm',
-    advanced: true,
   }),
 };
 

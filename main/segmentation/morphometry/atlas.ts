@@ -2,8 +2,9 @@ import type { Atlas, LabelArray } from '../../../core/labels/atlas.ts';
 import { censusOf } from '../../../core/labels/census.ts';
 import { idsIn, maskWhere, offsetInWhole } from '../../../core/labels/window.ts';
 import type { Context } from '../../../native/control.ts';
+import { progressIn } from '../../operations/cortex/progress.ts';
 import { refineSide } from './refining.ts';
-import { stopIfCancelled, type Cortex } from './thickness.ts';
+import type { Cortex } from './thickness.ts';
 
 /** A region with this share of its voxels in the cortex is cortical, however it was misplaced. */
 const CORTICAL_SHARE = 0.3;
@@ -59,7 +60,7 @@ function refined(
     for (let at = 0; at < warped.length; at++) if (!belongs[at]) warped[at] = 0;
     const own = refineSide(cortex, warped, sides, side);
     for (const at of offsets) if (own[at]) result[offsetInWhole(box, at)] ||= own[at];
-    stopIfCancelled(context);
+    progressIn(context)((side + 1) / 2);
   }
   return result;
 }

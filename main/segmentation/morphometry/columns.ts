@@ -1,6 +1,6 @@
 import { voxelSizeMm } from '../../../core/geometry/grid.ts';
 import { Line, mix } from './line.ts';
-import { slownessIn } from './marching.ts';
+import { slownessIn, VOXELS_PER_REPORT, type Progress } from './marching.ts';
 import { CLEAR, type Sheet } from './sheet.ts';
 
 /** The straight way across the cortex through each voxel of a sheet. */
@@ -50,7 +50,10 @@ interface End {
 /** Adds up the cortex on the way out, as far as the CSF or the ridge between two banks. */
 function ascend(line: Line, sheet: Sheet): End {
   const step = line.voxelMm / STEPS_PER_VOXEL;
-  let [peak, last, sum, lagMm] = [0, 0, 0, -Infinity];
+  let peak = 0;
+  let last = 0;
+  let sum = 0;
+  let lagMm = -Infinity;
   for (let k = 0; (k - PAST) * step < THICKEST_MM; k++) {
     const mm = (k - PAST) * step;
     const outside = line.read(sheet.outside, mm);
@@ -77,11 +80,12 @@ function ascend(line: Line, sheet: Sheet): End {
   return { aboveMm: THICKEST_MM, trust: GUESSED, lagMm };
 }
 
-export function columnsOf(sheet: Sheet): Columns {
+export function columnsOf(sheet: Sheet, onProgress: Progress): Columns {
   const [{ grid, offsets }, line] = [sheet, new Line(sheet.grid)];
   const [belowMm, aboveMm, trust] = [0, 1, 2].map(() => new Float32Array(offsets.length));
   const halfVoxelMm = Math.min(...voxelSizeMm(grid)) / 2;
   for (let n = 0; n < offsets.length; n++) {
+    if (n % VOXELS_PER_REPORT === 0) onProgress(n / offsets.length);
     const heightMm = sheet.heights[offsets[n]];
     line.aim(sheet, n);
     const found = line.voxelMm > 0 ? descend(line, sheet, heightMm) : NaN;

@@ -1,6 +1,8 @@
 import { voxelSizeMm } from '../../../core/geometry/grid.ts';
 import { atMidDepth, type Columns } from './columns.ts';
-import { cosine, smoothInBank, type Sheet } from './sheet.ts';
+import type { Progress } from './marching.ts';
+import type { Sheet } from './sheet.ts';
+import { cosine, smoothInBank } from './smoothing.ts';
 
 const BLUR_MM = 0.6;
 
@@ -22,7 +24,11 @@ function bendAt({ around, normals }: Sheet, sizeMm: number[], n: number): number
 }
 
 /** The mean curvature of the mid surface in each voxel's column. It is positive in sulci, and -1/r on a ball. */
-export function curvaturesPerMm(sheet: Sheet, columns: Columns): Float32Array {
+export function curvaturesPerMm(
+  sheet: Sheet,
+  columns: Columns,
+  onProgress: Progress,
+): Float32Array {
   const [{ offsets, kinds }, sizeMm] = [sheet, voxelSizeMm(sheet.grid)];
   const [bends, known] = [new Float32Array(kinds.length), new Float32Array(kinds.length)];
   offsets.forEach((at, n) => {
@@ -37,5 +43,6 @@ export function curvaturesPerMm(sheet: Sheet, columns: Columns): Float32Array {
     sums.map((sum, n) => sum / weights[n] || 0),
     weights.map((weight, n) => weight * columns.trust[n]),
     Math.max(BLUR_MM, ...sizeMm),
+    onProgress,
   );
 }

@@ -2,6 +2,10 @@ import { RankedQueue } from '../../../core/cortex/queue.ts';
 import { voxelSizeMm } from '../../../core/geometry/grid.ts';
 import { CORTEX, OUTSIDE, WHITE, type Ribbon } from './ribbon.ts';
 
+/** Hears how much of a stage is done, and may end it by throwing. */
+export type Progress = (fraction: number) => void;
+export const VOXELS_PER_REPORT = 1 << 14;
+
 export const UNREACHED_MM = 40;
 const RANKS_PER_MM = 100;
 /** CSF slows the front, so that two banks meet in it however faint it is. */
@@ -50,7 +54,10 @@ export const stepsToFaces = ([nx, ny]: number[]): number[] => [-1, 1, -nx, nx, -
  * Millimetres from the white matter's border, which lies between the voxels, by fast marching through
  * the cortex and two voxels beyond it. Between banks that touch it has a ridge.
  */
-export function heightsOver({ grid, kinds, white, outside }: Ribbon): Float32Array {
+export function heightsOver(
+  { grid, kinds, white, outside }: Ribbon,
+  onProgress: Progress,
+): Float32Array {
   const [sizeMm, open, steps] = [voxelSizeMm(grid), openFaces(grid.dims), stepsToFaces(grid.dims)];
   const weights = sizeMm.map((mm) => mm ** -2);
   const heights = new Float32Array(kinds.length).fill(UNREACHED_MM);
@@ -71,7 +78,9 @@ export function heightsOver({ grid, kinds, white, outside }: Ribbon): Float32Arr
     }
     return 1 / Math.sqrt(sum);
   };
+  let [all, done] = [0, 0];
   const offerAround = (at: number): void => {
+    if (kinds[at] === CORTEX && done++ % VOXELS_PER_REPORT === 0) onProgress(done / all);
     for (let face = 0; face < 6; face++) {
       const next = at + steps[face];
       if (!((open[at] >> face) & 1) || settled[next] || kinds[next] === WHITE) continue;
@@ -93,6 +102,7 @@ export function heightsOver({ grid, kinds, white, outside }: Ribbon): Float32Arr
   for (let at = 0; at < kinds.length; at++) {
     if (kinds[at] === WHITE) heights[at] = -Math.min(deepMm, toBorderMm(at, CORTEX));
     if (kinds[at] !== CORTEX) continue;
+    all++;
     const height = toBorderMm(at, WHITE);
     if (height === Infinity) continue;
     heights[at] = height;

@@ -1,16 +1,19 @@
 import { regrowInSheet } from '../../../core/building/regrowing.ts';
 import { squaredDistances } from '../../../core/geometry/distance.ts';
-import { voxelOfOffset, voxelSizeMm } from '../../../core/geometry/grid.ts';
+import { voxelOfOffset, voxelSizeMm, voxelVolumeMm3 } from '../../../core/geometry/grid.ts';
 import type { LabelArray } from '../../../core/labels/atlas.ts';
 import { listPieces, offsetsOf } from '../../../core/labels/pieces.ts';
 import { neighboursOn } from '../../../core/labels/refill.ts';
 import { maskWhere } from '../../../core/labels/window.ts';
-import { cosine, type Sheet } from './sheet.ts';
+import type { Sheet } from './sheet.ts';
 import { SIDES } from './sides.ts';
+import { cosine } from './smoothing.ts';
 import type { Cortex } from './thickness.ts';
 
 /** A piece that the animal's sulci cut off a region is spill, if it is under this share of the rest. */
 const SPILL_SHARE = 0.25;
+/** Resampling leaves crumbs of up to this size. */
+const CRUMB_MM3 = 0.5;
 /** Cortex farther than this from every label is a part that the atlas leaves out. */
 const REACH_MM = 2;
 
@@ -23,14 +26,17 @@ function piecesIn({ grid }: Sheet, ids: LabelArray): Int32Array {
   return numbers;
 }
 
-/** Pieces that were apart before the masking are the atlas's own, and are not compared. */
+/** Pieces that were apart before the masking are the atlas's own, and are not compared, unless they are crumbs. */
 function removeSpill({ grid }: Sheet, origins: Int32Array, ids: LabelArray): void {
-  const largest = new Map<number, number>();
+  const [largest, seen] = [new Map<number, number>(), new Set<number>()];
   for (const piece of listPieces(grid, ids, null)) {
     const origin = origins[piece.runs[0]];
     const most = largest.get(origin) ?? piece.voxels;
     largest.set(origin, most);
-    if (piece.voxels < SPILL_SHARE * most) for (const at of offsetsOf(piece)) ids[at] = 0;
+    const isCrumb = seen.has(piece.id) && piece.voxels * voxelVolumeMm3(grid) < CRUMB_MM3;
+    seen.add(piece.id);
+    if (isCrumb || piece.voxels < SPILL_SHARE * most)
+      for (const at of offsetsOf(piece)) ids[at] = 0;
   }
 }
 
