@@ -25,6 +25,7 @@ const GROUPS: Record<string, string> = {
   brain: 'Find the brain in a scan of the head.',
   header: "Check and repair a volume's header.",
   image: 'Denoise, correct and scale MR images.',
+  tissue: "Classify a brain's tissues.",
   labels: 'Measure and edit label volumes.',
   landmarks: 'Compare sets of landmarks.',
   mesh: 'Check meshes, and measure on them.',

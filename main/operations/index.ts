@@ -37,6 +37,8 @@ import { STRUCTURING } from './structuring/index.ts';
 import { skullEstimate } from './skull/estimate.ts';
 import { skull } from './skull/from-ct.ts';
 import { templateCarry, templatePoint } from './template-carry.ts';
+import { tissueClassify } from './tissue/classify.ts';
+import { tissueSeparate } from './tissue/separate.ts';
 import { transformConvert } from './transform-convert.ts';
 import { transformJacobian } from './transform-jacobian.ts';
 import { where } from './where.ts';
@@ -67,6 +69,8 @@ export const OPERATIONS = [
   brainExtract,
   unet,
   brainRefine,
+  tissueClassify,
+  tissueSeparate,
   segment,
   rank,
   quality,

@@ -24,6 +24,7 @@ import { reviewing } from './reviewing.ts';
 import { following, leaking } from './scene.ts';
 import { skull } from './skull.ts';
 import { storing } from './storing.ts';
+import { tissues } from './tissues.ts';
 
 const PARTS = {
   loading,
@@ -40,6 +41,7 @@ const PARTS = {
   spheres,
   mapping,
   bias,
+  tissues,
   skull,
   brain,
   planning,

@@ -24,6 +24,7 @@ import { expectedIn, type Priors } from './priors.ts';
 import { firstLevels } from './start.ts';
 import { mendStrays } from './strays.ts';
 import { levelledT1 } from './suitability.ts';
+import { trustInPriors } from './trust.ts';
 
 export type { TissueContrast, TissueSettings };
 
@@ -44,11 +45,14 @@ export interface Tissues extends Pick<Corrected, 'corrected' | 'field'> {
   tissue: Atlas;
   probabilities: Record<Tissue, Volume>;
   contrast: TissueContrast;
+  /** What the priors counted for, which is less than was asked where they fit badly. */
+  priorWeight: number;
   warnings: string[];
 }
 
 /** A field cannot be fitted to a contrast that covers less of the brain. */
 const LEAST_COVER = 0.25;
+const LOW_TRUST = 0.4;
 
 function isUsable(brain: Brain, { measured }: Channel): boolean {
   const values = sortedSample(brain, measured);
@@ -102,8 +106,14 @@ export function classifyTissues(
     channels,
     expected: priors && expected && expectedIn(brain, priors, context),
   };
-  const shares = sharesOf(observed, levels, settings, context);
-  mendStrays(brain, shares, channels[0], levels[0]);
+  const trust = trustInPriors(fitted, levels[0]);
+  if (expected && trust < LOW_TRUST)
+    warnings.push(
+      "The template's priors fit the scan badly, and count for little. Check the alignment.",
+    );
+  const priorWeight = settings.priorWeight * trust;
+  const shares = sharesOf(observed, levels, { ...settings, priorWeight }, context);
+  mendStrays(observed, shares, levels[0]);
 
   const [size, own] = [voxelCount(t1.grid), likeliest(shares)];
   const ids = scattered(own, brain.inScan, new Uint8Array(size));
@@ -118,6 +128,6 @@ export function classifyTissues(
     probabilities: perTissue((tissue) =>
       imageLike(t1, scattered(shares[tissue], brain.inScan, new Float32Array(size))),
     ),
-    ...{ corrected, field, contrast, warnings: [...warnings, ...doubts] },
+    ...{ corrected, field, contrast, priorWeight, warnings: [...warnings, ...doubts] },
   };
 }

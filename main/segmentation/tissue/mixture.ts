@@ -32,17 +32,27 @@ const [LOWEST, HIGHEST] = [0.12, 0.88];
  * Myelin makes visual and motor cortex pale, and the cerebellum's folia are too thin to reach white's
  * level. So the border follows the intensity where the priors expect it, or else the grey around.
  */
-function whiteBorders({ brain, expected }: Observed, pale: Scale, context: Context): Float32Array {
-  if (!expected) {
+function whiteBorders(
+  { brain, expected }: Observed,
+  pale: Scale,
+  weight: number,
+  context: Context,
+): Float32Array {
+  const borders = new Float32Array(pale.places.length);
+  if (weight < 1) {
     const isGrey = pale.places.map((place) => Number(Math.abs(place) < 0.5));
-    const excess = localExcess(brain, pale, isGrey, 10, context);
-    return excess.map((more) => BORDER.whiteWithoutPriors + more);
+    localExcess(brain, pale, isGrey, 10, context).forEach((more, n) => {
+      borders[n] = (1 - weight) * (BORDER.whiteWithoutPriors + more);
+    });
   }
-  const { grey, white, deep } = expected;
-  const onBorder = white.map((share, n) => share * grey[n]);
-  return localExcess(brain, pale, onBorder, 4, context).map(
-    (more, n) => BORDER.white + more * (0.5 + (deep && more < 0 ? deep[n] : 0)),
-  );
+  if (expected) {
+    const { grey, white, deep } = expected;
+    const onBorder = white.map((share, n) => share * grey[n]);
+    localExcess(brain, pale, onBorder, 4, context).forEach((more, n) => {
+      borders[n] += weight * (BORDER.white + more * (0.5 + (deep && more < 0 ? deep[n] : 0)));
+    });
+  }
+  return borders;
 }
 
 /** The logarithms of the odds against grey. They take over the scale's places. */
@@ -71,7 +81,8 @@ export function sharesOf(
 ): Shares {
   const { brain, channels, expected } = observed;
   const pale = scaleTowards('white', channels, levels);
-  const white = oddsOf('white', pale, whiteBorders(observed, pale, context), expected, priorWeight);
+  const borders = whiteBorders(observed, pale, expected ? priorWeight : 0, context);
+  const white = oddsOf('white', pale, borders, expected, priorWeight);
   const csf = oddsOf('csf', scaleTowards('csf', channels, levels), null, expected, priorWeight);
   return posteriorsOf(brain, { csf, white }, smoothing);
 }

@@ -108,18 +108,26 @@ export function priorOn(
 }
 
 /** The priors at each of a brain's voxels. CSF takes in the vessels and all that is outside. */
-export type Expected = Shares & { deep: Float32Array | null };
+export type Expected = Shares & Record<'deep' | 'vessels', Float32Array | null>;
 
 export function expectedIn(brain: Brain, priors: Priors, context: Context): Expected | null {
-  const [grey, white, deep] = (['grey', 'white', 'deep'] as const).map((kind) => {
-    const values = priorOn(brain.window, priors, kind, context);
-    return (
-      values &&
-      gathered(values, brain.inWindow).map((share) => (share > 0 ? Math.min(1, share) : 0))
-    );
-  });
+  const [grey, white, deep, vessels] = (['grey', 'white', 'deep', 'vessels'] as const).map(
+    (kind) => {
+      const values = priorOn(brain.window, priors, kind, context);
+      return (
+        values &&
+        gathered(values, brain.inWindow).map((share) => (share > 0 ? Math.min(1, share) : 0))
+      );
+    },
+  );
   if (!grey || !white) return null;
-  return { csf: grey.map((share, n) => Math.max(0, 1 - share - white[n])), grey, white, deep };
+  return {
+    csf: grey.map((share, n) => Math.max(0, 1 - share - white[n])),
+    grey,
+    white,
+    deep,
+    vessels,
+  };
 }
 
 export function cortexOf({ grey, deep }: Expected): Float32Array {
