@@ -79,3 +79,8 @@ export function countTogether(census: Census, ids: Iterable<number>): LabelCount
     },
   }));
 }
+
+/** It changes with any voxel's label, and comes back with an undo. */
+export function markOfVoxels(census: Census): number {
+  return [...census].reduce((sum, [id, { mark }]) => (sum + Math.imul(mark, 2 * id + 1)) | 0, 0);
+}

@@ -1,21 +1,29 @@
-import type { Census } from '../labels/census.ts';
+import { markOfVoxels, type Census } from '../labels/census.ts';
 import type { LabelTable } from '../labels/table.ts';
 import type { Plan } from './plan.ts';
 import type { Anatomy } from './readouts.ts';
 
 /** It changes with any voxel's label and with the hierarchy, and comes back with an undo. */
 function markOf(census: Census, { labels }: LabelTable): number {
-  const terms = [
-    ...[...census].map(([id, { mark }]) => Math.imul(mark, 2 * id + 1)),
-    ...labels.map(({ id, parent }) => Math.imul(Math.imul(id, 0x2c1b3c6d), parent)),
-  ];
-  return terms.reduce((sum, term) => (sum + term) | 0, 0);
+  const terms = labels.map(({ id, parent }) => Math.imul(Math.imul(id, 0x2c1b3c6d), parent));
+  return terms.reduce((sum, term) => (sum + term) | 0, markOfVoxels(census));
 }
 
 /** The label layers that a plan rests on. */
 export function labelSources({ atlas, hazards, skull }: Plan): number[] {
   const ids = [atlas, ...hazards.map(({ layer }) => layer), skull?.bone];
   return [...new Set(ids.filter((id) => typeof id === 'number'))];
+}
+
+/** The plan on the layers that have taken the place of its own. Its basis tells whether they differ. */
+export function onHeirs(plan: Plan, heirs: ReadonlyMap<number, { id: number }>): Plan {
+  const heir = <Id extends number | null>(id: Id): Id => (heirs.get(id ?? 0)?.id ?? id) as Id;
+  return {
+    ...{ ...plan, version: plan.version + 1, scan: heir(plan.scan), atlas: heir(plan.atlas) },
+    skull: plan.skull && { ...plan.skull, bone: heir(plan.skull.bone) },
+    basis: plan.basis.map((each) => ({ ...each, source: heir(each.source) })),
+    hazards: plan.hazards.map((each) => ({ ...each, layer: heir(each.layer) })),
+  };
 }
 
 /** Notes the layers that are new to the plan, and afresh those that `renew` picks. */

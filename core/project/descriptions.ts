@@ -5,6 +5,7 @@ import { labelSchema, labelTableSchema, MOST_LEVELS } from '../labels/table.ts';
 import { partSchema } from '../library/roles.ts';
 import { MORPH_STATES } from '../mesh/morphing.ts';
 import { sourceFileSchema } from '../provenance/record.ts';
+import { segmentRecordSchema } from '../segmenting/record.ts';
 import { frameCount, VOXEL_ARRAYS, type VoxelType } from '../volume.ts';
 import { affineSchema, outcomeSchema } from './alignment.ts';
 
@@ -45,6 +46,7 @@ const origin = {
   sources: z.array(sourceFileSchema).optional(),
   warnings: texts,
   part: partSchema.optional(),
+  segment: segmentRecordSchema.optional(),
 };
 
 /** A cycle of parents is let through, as `lineage` follows a parent only to a lower level. */

@@ -50,6 +50,8 @@ export const provenanceSchema = z.object({
   /** In place of `inputs`, by a result's id, where each result had its own. */
   inputsOf: z.record(z.string(), inputsSchema).optional(),
   alignments: z.array(z.number().int()).optional(),
+  /** In place of the operation and the alignments, by a result's id, where each took its own way. */
+  stepsOf: z.record(z.string(), z.object({ alignments: z.array(z.number().int()), operations: z.array(z.object({ operation: z.string(), parameters: z.record(z.string(), z.json()) })) })).optional(),
   files: z.array(sourceFileSchema).optional(),
 });
 export type Provenance = z.infer<typeof provenanceSchema>;

@@ -3,6 +3,7 @@ import type { Grid } from '../geometry/grid.ts';
 import type { LabelTable } from '../labels/table.ts';
 import type { partSchema } from '../library/roles.ts';
 import type { SourceFile } from '../provenance/record.ts';
+import type { SegmentRecord } from '../segmenting/record.ts';
 import type { Header, Scale, VoxelType } from '../volume.ts';
 
 interface LayerBase {
@@ -19,6 +20,7 @@ interface LayerBase {
   warnings: string[];
   /** What it is to the template whose copy it belongs to. */
   part?: z.infer<typeof partSchema>;
+  segment?: SegmentRecord;
 }
 
 export interface ImageLayer extends LayerBase {
@@ -32,7 +34,7 @@ export interface LabelLayer extends LayerBase {
   table: LabelTable;
   /** Terms of use that must be shown before the layer is edited or exported. */
   notice: string;
-  /** The layers that repairs have replaced by this one, the oldest first. Their remarks are its own. */
+  /** The layers that repairs and segmentations have replaced by this one, the oldest first. Their remarks are its own. */
   forebears?: number[];
 }
 

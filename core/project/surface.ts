@@ -2,6 +2,7 @@ import type { Side } from '../labels/mirror.ts';
 import type { LabelTable } from '../labels/table.ts';
 import type { SurfaceState } from '../mesh/stored.ts';
 import type { SourceFile } from '../provenance/record.ts';
+import type { SegmentRecord } from '../segmenting/record.ts';
 
 /** What came from one file or one output. Its id is from the same series as the layers'. */
 interface Piece {
@@ -14,6 +15,7 @@ interface Piece {
   /** The files that it was read from. An operation's result has no list, nor has an older project's. */
   sources?: SourceFile[];
   warnings: string[];
+  segment?: SegmentRecord;
 }
 
 /**

@@ -4,10 +4,10 @@ import type { AlignResponses, Stage, Trial } from '../../core/api/aligning.ts';
 import { determinant, IDENTITY } from '../../core/geometry/affine.ts';
 import { boundsMm, boxCentre } from '../../core/geometry/grid.ts';
 import { maskOf } from '../../core/mask.ts';
-import type { Setup } from '../../core/project/alignment.ts';
+import type { Outcome, Setup } from '../../core/project/alignment.ts';
 import { measureQuality } from '../../core/quality/measures.ts';
 import type { Quality } from '../../core/quality/names.ts';
-import type { RegistrationInputs } from '../../core/transform/registration.ts';
+import type { Registration, RegistrationInputs } from '../../core/transform/registration.ts';
 import { toMoving, type Mapping } from '../../core/transform/transform.ts';
 import { frameCount, frameOf, newVolume, type Volume } from '../../core/volume.ts';
 import type { Context } from '../../native/control.ts';
@@ -61,17 +61,24 @@ function qualityOf(
   return measureQuality(warped, fixed, mask);
 }
 
+export function trialOf(
+  { transform, ...judged }: Registration,
+  inputs: RegistrationInputs,
+  asked: Pick<Outcome, 'title' | 'setup'>,
+  context: Context,
+): Trial {
+  const { affine, warps } = transform;
+  const quality = qualityOf(inputs.channels[0].moving, toMoving(transform), inputs, context);
+  return { outcome: { ...asked, affine, quality, ...judged }, warps };
+}
+
 export function registerLayers(
   { title, ...bench }: Bench & { title: string },
   context: Context,
 ): Trial {
-  const { setup } = bench;
-  const inputs = inputsOf(bench);
+  const [{ setup }, inputs] = [bench, inputsOf(bench)];
   const watch = (stage: Stage): void => parentPort?.postMessage({ stage });
-  const { transform, ...judged } = register(inputs, setup.settings, context, watch);
-  const { affine, warps } = transform;
-  const quality = qualityOf(inputs.channels[0].moving, toMoving(transform), inputs, context);
-  return { outcome: { title, setup, affine, quality, ...judged }, warps };
+  return trialOf(register(inputs, setup.settings, context, watch), inputs, { title, setup }, context);
 }
 
 /** Measures what another program made: the warped scan, or the transform. */

@@ -7,6 +7,7 @@ import { maskOf, maskVolume } from '../../core/mask.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import type { SourceFile } from '../../core/provenance/record.ts';
+import { TISSUE_NAME } from '../../core/segmenting/template.ts';
 import type { Template } from '../../core/template.ts';
 import type { Volume } from '../../core/volume.ts';
 import { distinct, listed } from '../../core/wording.ts';
@@ -17,7 +18,6 @@ import { findLayout, type Layout } from './template-layout.ts';
 import { shortName } from './template-names.ts';
 import { readVolume } from './volumes.ts';
 
-export const TISSUE = /mask|ventricle|tissue|segmentation/i;
 const PROBABILITY = /prob|prior|tpm|(?<![a-z])(GM|WM|CSF|gr[ae]y|white)(?![a-z])/i;
 
 /** No macaque brain is larger, so an image that fills more is a head. */
@@ -45,7 +45,7 @@ const LABEL_ROLES: Role[] = ['atlas', 'tissue', 'region'];
 const MAP_ROLES: Role[] = ['map', ...TISSUES];
 
 function roleByContent(name: string, volume: Volume): Role {
-  if (holdsLabels(volume)) return TISSUE.test(name) ? 'region' : 'atlas';
+  if (holdsLabels(volume)) return TISSUE_NAME.test(name) ? 'region' : 'atlas';
   return PROBABILITY.test(name) ? 'map' : 'other';
 }
 

@@ -13,7 +13,8 @@ const PROGRESS_INTERVAL_MS = 100;
 
 export interface JobOptions {
   signal?: AbortSignal;
-  onProgress?: (fraction: number) => void;
+  /** The note is the last that the job posted, such as the step that it is at. */
+  onProgress?: (fraction: number, note?: string) => void;
   onStage?: (stage: Stage) => void;
 }
 
@@ -46,8 +47,9 @@ export class Pool {
     worker.ref();
     const context = { control: newControl(), threads: this.#threads };
     const temporaries: string[] = [];
+    let note: string | undefined;
     const timer = setInterval(
-      () => onProgress?.(progressOf(context.control)),
+      () => onProgress?.(progressOf(context.control), note),
       PROGRESS_INTERVAL_MS,
     );
     try {
@@ -55,11 +57,12 @@ export class Pool {
         const crashed = (reason: string): void =>
           resolve({ error: `The job crashed (${reason}). Nothing was changed; try it again.` });
         signal?.addEventListener('abort', () => resolve({ error: CANCELLED }));
-        worker.on('message', (message: Answer | { stage: Stage } | { temporary: string }) => {
+        worker.on('message', (message: Answer | { stage: Stage } | { temporary: string } | { note: string }) => {
           if ('temporary' in message) {
             temporaries.push(message.temporary);
             relayTemporary(message.temporary);
           } else if ('stage' in message) onStage?.(message.stage);
+          else if ('note' in message) note = message.note;
           else resolve(message);
         });
         worker.on('error', (error) => crashed(messageOf(error)));

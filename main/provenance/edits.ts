@@ -1,6 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import { LABEL_TOOLS } from '../../core/curation/tools/index.ts';
+import type { Patch } from '../../core/labels/patch.ts';
 import type { HandEdits } from '../../core/provenance/record.ts';
+import { readChange } from '../project/changes.ts';
 import { sql } from '../project/statements.ts';
 import { readWriters } from '../project/writers.ts';
 
@@ -85,6 +87,17 @@ export function editsOf(
       return { author, tool: toolOf(group), version, edits, first, last };
     });
   return { operations: groups.filter(({ byHand }) => !byHand), handEdits };
+}
+
+/** The changes to a layer's voxels that are not undone, the earliest first. */
+export function standingPatches(db: Database, layer: number): Patch[] {
+  const query = `SELECT body FROM changes WHERE layer = ? AND kind = 'voxels' AND ${STANDS}
+    ORDER BY revision, position`;
+  return sql<[number], Uint8Array>(db, query)
+    .pluck()
+    .all(layer)
+    .map((body) => readChange(db, layer, 'voxels', body))
+    .flatMap((change) => (change.kind === 'voxels' ? [change.patch] : []));
 }
 
 /** The edit that first made a layer present, if an operation did. An opened layer was added before any. */

@@ -91,12 +91,13 @@ export function stepsAt(db: Database, row: OperationRow, layer: number): DatedSt
     [inputs, alignments, parameters] = [{ layer: [Number(carried)] }, [Number(alignment)], rest];
   }
   const { revision, title, author, time } = row;
-  const step = { operation, title, parameters, files, version: recorded.version, author, time };
+  const own = recorded.stepsOf?.[layer] ?? { alignments, operations: [{ operation, parameters }] };
+  const shares = { title, files, version: recorded.version, author, time };
   return [
-    ...alignments.flatMap((id) => alignmentStep(db, id)),
-    {
-      ...stepSchema.parse({ ...step, inputs: inputs ? named(db, inputs, layer) : null }),
-      revision,
-    },
+    ...own.alignments.flatMap((id) => alignmentStep(db, id)),
+    ...own.operations.map((each, n) => {
+      const taken = n > 0 ? [] : inputs ? named(db, inputs, layer) : null;
+      return { ...stepSchema.parse({ ...each, ...shares, inputs: taken }), revision };
+    }),
   ];
 }

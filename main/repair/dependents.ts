@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { AXES, column, compose, determinant, transformPoint } from '../../core/geometry/affine.ts';
 import type { Affine } from '../../core/geometry/affine.ts';
-import { labelSources } from '../../core/planning/basis.ts';
+import { labelSources, onHeirs } from '../../core/planning/basis.ts';
 import type { Plan } from '../../core/planning/plan.ts';
 import type { Alignment } from '../../core/project/alignment.ts';
 import type { Change } from '../../core/project/edit.ts';
@@ -88,7 +88,7 @@ function onPlan(
   { heirs, motion }: Replacement,
   renewed: ReadonlyMap<number, Alignment>,
 ): Consequences {
-  const { skull, proposal } = plan;
+  const { proposal } = plan;
   const renewal = renewed.get(proposal?.alignment ?? 0);
   if (!renewal && ![plan.scan, ...labelSources(plan)].some((id) => heirs.has(id)))
     return { changes: [], costs: [] };
@@ -96,12 +96,8 @@ function onPlan(
     const cost = `The plan "${plan.name}" was made with the old header. It becomes stale: do not operate by it.`;
     return { changes: [], costs: [cost] };
   }
-  const heir = <Id extends number | null>(id: Id): Id => (heirs.get(id ?? 0)?.id ?? id) as Id;
   const after: Plan = {
-    ...{ ...plan, version: plan.version + 1, scan: heir(plan.scan), atlas: heir(plan.atlas) },
-    skull: skull && { ...skull, bone: heir(skull.bone) },
-    basis: plan.basis.map((each) => ({ ...each, source: heir(each.source) })),
-    hazards: plan.hazards.map((each) => ({ ...each, layer: heir(each.layer) })),
+    ...onHeirs(plan, heirs),
     proposal: proposal && { ...proposal, alignment: renewal?.id ?? proposal.alignment },
   };
   return { changes: [{ kind: 'plan', layer: after.scan, before: plan, after }], costs: [] };

@@ -25,6 +25,7 @@ function publicOrigin<Item extends Omit<Layer, 'id'> | Shape | Overlay>(
     fileName: name,
     sourcePath: '',
     sources: undefined,
+    segment: undefined,
     warnings: item.warnings.map(scrub),
   };
 }

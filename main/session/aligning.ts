@@ -1,17 +1,14 @@
 import { existsSync } from 'node:fs';
 import type { AlignResponses } from '../../core/api/aligning.ts';
 import { IDENTITY } from '../../core/geometry/affine.ts';
-import type { Outcome, Setup } from '../../core/project/alignment.ts';
-import { sidesWarning } from '../../core/project/sides.ts';
+import type { Setup } from '../../core/project/alignment.ts';
+import { alignmentFrom, warnOfSides } from '../aligning/keeping.ts';
 import { alignmentPaths } from '../aligning/exporting.ts';
 import type { Bench } from '../aligning/trials.ts';
 import { readPoints } from '../files/points.ts';
 import { requireWithin } from '../files/scope.ts';
-import { VERSION } from '../installation.ts';
 import { insertAlignment, readAlignment, readWarps } from '../project/alignments.ts';
 import { protectSources } from '../project/exporting.ts';
-import { describeLayer } from '../project/layers.ts';
-import type { PackedLayer } from '../project/packing.ts';
 import { deleteTemplate, insertTemplate, readTemplates } from '../project/templates.ts';
 import { poseFromLandmarks } from '../../core/transform/rigid.ts';
 import type { Handlers } from './handlers.ts';
@@ -23,12 +20,6 @@ function benchOf(session: Session, setup: Setup): Bench {
   const ids = [...pairs, ...[setup.scanMask, setup.templateMask].filter(Boolean)];
   const layers = packedLayers(session, ids);
   return { setup, packed: Object.fromEntries(ids.map((id, n) => [id, layers[n]])) };
-}
-
-/** The labels are curated under the scan's letters, long after the verdict was read. */
-function warnOfSides(onScan: PackedLayer[], outcome: Outcome): void {
-  const warning = sidesWarning(outcome);
-  if (warning) for (const { layer } of onScan) layer.warnings = [...layer.warnings, warning];
 }
 
 const kept = (session: Session, id: number): ReturnType<typeof readAlignment> =>
@@ -54,16 +45,7 @@ export const ALIGN_HANDLERS: Pick<Handlers, keyof AlignResponses> = {
   readResult: (session, { job, path, setup }) =>
     session.run(job, 'readResult', { scope: session.host.scope, path, ...benchOf(session, setup) }),
   async acceptResult(session, { job, outcome, warps, carried }) {
-    const [scan, template] = [outcome.setup.scan, outcome.setup.template].map((id) =>
-      session.project().read((db) => describeLayer(db, id, 'stored')),
-    );
-    const alignment = {
-      ...outcome,
-      names: { scan: scan.name, template: template.name },
-      moving: { grid: scan.grid, header: scan.header },
-      fixed: { grid: template.grid, header: template.header },
-      version: VERSION,
-    };
+    const alignment = session.project().read((db) => alignmentFrom(db, outcome));
     const carrying = session.run(job, 'carryLayers', {
       alignment: { ...alignment, warps },
       onto: 'scan',

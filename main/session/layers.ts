@@ -21,10 +21,10 @@ export async function within<T>(session: Session, job: Promise<T>): Promise<[Pro
   );
 }
 
-/** A name that a layer has already is numbered. */
-export function storeAbsent([project, layers]: [Project, PackedLayer[]]): Layer[] {
+/** A name that a layer has already is numbered, unless that layer is `leaving`. */
+export function storeAbsent([project, layers]: [Project, PackedLayer[]], leaving: number[] = []): Layer[] {
   return project.write((db) => {
-    const taken = new Set(readLayers(db).map(({ name }) => name));
+    const taken = new Set(readLayers(db).flatMap(({ id, name }) => (leaving.includes(id) ? [] : name)));
     return layers.map((packed) => {
       packed.layer.name = distinct(packed.layer.name, taken);
       return readLayer(db, insertLayer(db, packed, false), 'stored');

@@ -156,8 +156,8 @@ export class Session {
       if (running) running.stage = stage;
       this.host.emit({ kind: 'stage', job });
     };
-    const onProgress = (fraction: number): void =>
-      this.host.emit({ kind: 'progress', job, fraction });
+    const onProgress = (fraction: number, note?: string): void =>
+      this.host.emit({ kind: 'progress', job, fraction, note });
     return this.cancellable(job, (signal) =>
       this.host.pool.run(task, input, { signal, onProgress, onStage }),
     );
