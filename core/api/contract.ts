@@ -23,6 +23,7 @@ import { PROVENANCE_REQUESTS, type ProvenanceResponses } from './provenance.ts';
 import { REVIEW_FILE_REQUESTS, type ReviewFileResponses } from './review-file.ts';
 import { RECOVERY_REQUESTS, type RecoveryResponses } from './recovery.ts';
 import { REPAIR_REQUESTS, type RepairResponses } from './repair.ts';
+import { SEGMENT_REQUESTS, type SegmentResponses } from './segmenting.ts';
 import { SURFACE_REQUESTS, type SurfaceResponses } from './surfaces.ts';
 import { TABLE_REQUESTS, type TableResponses } from './tables.ts';
 
@@ -140,6 +141,7 @@ export const REQUESTS = {
       'figure',
       'review',
       'sheet',
+      'qc',
       'markups',
       'solid',
       'planFolder',
@@ -160,6 +162,7 @@ export const REQUESTS = {
   ...REMARK_REQUESTS,
   ...REPAIR_REQUESTS,
   ...REVIEW_FILE_REQUESTS,
+  ...SEGMENT_REQUESTS,
   ...SURFACE_REQUESTS,
   ...TABLE_REQUESTS,
 };
@@ -234,6 +237,7 @@ export interface Responses
     RemarkResponses,
     RepairResponses,
     ReviewFileResponses,
+    SegmentResponses,
     TableResponses,
     SurfaceResponses {
   start: {

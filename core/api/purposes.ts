@@ -92,6 +92,7 @@ export const PURPOSES: Record<Purpose, Chooser> = {
   figure: { title: 'Export the figure', extensions: ['png'], saves: true },
   review: { title: 'Export a review file', extensions: ['html'], saves: true },
   sheet: { title: 'Export the sheet', extensions: ['html', 'pdf'], saves: true },
+  qc: { title: 'Export the QC page', extensions: ['html'], saves: true },
   markups: { title: 'Export Slicer markups', extensions: ['json'], saves: true },
   solid: { title: 'Export for printing', extensions: ['stl'], saves: true },
   planFolder: { title: 'Export the plan as a folder', extensions: [], saves: true },

@@ -4,6 +4,7 @@ import type { Alignment } from '../project/alignment.ts';
 import type { Chunk } from '../project/chunks.ts';
 import { editChoiceSchema, segmentSetupSchema, stageSchema } from '../segmenting/record.ts';
 import type { RegionMeasures } from '../segmenting/regions.ts';
+import type { Responses } from './contract.ts';
 import type { SurfaceProposal } from './surfaces.ts';
 
 const onScan = z.object({
@@ -21,6 +22,7 @@ export const SEGMENT_REQUESTS = {
     edits: z.record(z.string(), editChoiceSchema),
   }),
   surveySegmentation: onScan,
+  exportQcPage: z.object({ html: z.string(), path: z.string().min(1), replace: z.boolean() }),
 };
 
 /** All is stored as absent, and each layer as it was computed. */
@@ -44,4 +46,5 @@ export interface Survey {
 export interface SegmentResponses {
   segment: Segmented;
   surveySegmentation: Survey;
+  exportQcPage: Responses['exportLayer'];
 }

@@ -32,8 +32,7 @@ export const segmentRecordSchema = z.object({
   basis: z.string(),
   /** The stage's, which only its first result keeps. */
   warnings: z.array(z.string()),
-  figures: z.array(z.tuple([z.string(), z.string()])),
-  findings: z.record(z.string(), z.json()),
+  figures: z.record(z.string(), z.number()),
 });
 export type SegmentRecord = z.infer<typeof segmentRecordSchema>;
 

@@ -21,6 +21,8 @@ import { composeRelease } from '../release/composing.ts';
 import { networksOnLayer } from '../segmentation/networks/on-layer.ts';
 import { checkProject, recoverProject } from '../recovery/checking.ts';
 import { repairLayers } from '../repair/layers.ts';
+import { segmentLayers } from '../segmenting/running.ts';
+import { surveyLayers } from '../segmenting/surveying.ts';
 import { runOnFiles } from './on-files.ts';
 import { runOnLayer } from './on-layer.ts';
 import { runOnSurfaces } from './on-surfaces.ts';
@@ -57,6 +59,8 @@ const FUNCTIONS = {
   carryLayers,
   jacobianLayer,
   writeAlignment,
+  segmentLayers,
+  surveyLayers,
   checkProject,
   recoverProject,
   writeReview: async (input: ReviewWriting, context: Context) =>

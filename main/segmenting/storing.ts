@@ -51,7 +51,7 @@ export function storeRan(
     const fresh = trial && insertAlignment(db, alignmentFrom(db, trial.outcome), trial.warps);
     const alignment = fresh ?? bench.alignment;
     const recordOf = (place: Pick<SegmentRecord, 'stage' | 'result' | 'mark'>): SegmentRecord => ({
-      ...{ ...place, setup, warnings: [], figures: [], findings: {} },
+      ...{ ...place, setup, warnings: [], figures: {} },
       ...(isFirst(place) && remarks[place.stage]),
       basis: basisOf(place.stage, setup, { ...marks, alignment: alignment?.id }),
     });

@@ -33,6 +33,7 @@ import { RECOVERY_HANDLERS } from './recovery.ts';
 import { REMARK_HANDLERS } from './remarks.ts';
 import { REPAIR_HANDLERS } from './repair.ts';
 import { REVIEW_FILE_HANDLERS } from './review-file.ts';
+import { SEGMENT_HANDLERS } from './segmenting.ts';
 import type { Session } from './session.ts';
 import { SURFACE_HANDLERS } from './surfaces.ts';
 import { TABLE_HANDLERS } from './tables.ts';
@@ -60,6 +61,7 @@ const HANDLERS: Handlers = {
   ...REMARK_HANDLERS,
   ...REPAIR_HANDLERS,
   ...REVIEW_FILE_HANDLERS,
+  ...SEGMENT_HANDLERS,
   ...SURFACE_HANDLERS,
   ...TABLE_HANDLERS,
   async start(session, { client }) {

@@ -1,10 +1,13 @@
 import type { SegmentResponses } from '../../core/api/segmenting.ts';
+import { Problem } from '../../core/problem.ts';
+import { writeBytes } from '../files/atomic.ts';
 import { readPacked } from '../project/layers.ts';
 import { standingPatches } from '../provenance/edits.ts';
 import { readBench } from '../segmenting/bench.ts';
 import { storeRan } from '../segmenting/storing.ts';
 import type { Handlers } from './handlers.ts';
 import { within } from './layers.ts';
+import { exportFile } from './surfaces.ts';
 
 export const SEGMENT_HANDLERS: Pick<Handlers, keyof SegmentResponses> = {
   async segment(session, { job, stages, edits, ...request }) {
@@ -24,5 +27,10 @@ export const SEGMENT_HANDLERS: Pick<Handlers, keyof SegmentResponses> = {
   surveySegmentation(session, { job, ...request }) {
     const bench = session.project().read((db) => readBench(db, request));
     return session.run(job, 'surveyLayers', bench);
+  },
+  exportQcPage(session, { html, ...target }) {
+    if (!/\.html?$/i.test(target.path))
+      throw new Problem(`${target.path}: The QC page is written as HTML.`, 'End the name in .html.');
+    return exportFile(session, target, () => writeBytes(target.path, html));
   },
 };

@@ -3,6 +3,7 @@ import { Download, Trash2 } from '@lucide/vue';
 import ActionButton from '../common/ActionButton.vue';
 import TextButton from '../common/TextButton.vue';
 import { alignments } from '../project/state.ts';
+import { OPEN_STEPS } from '../segment/actions.ts';
 import { CARRY, EXPORT_TRANSFORM, JACOBIAN, REMOVE_ALIGNMENT } from './actions.ts';
 import { chosen, inspect } from './kept.ts';
 import VerdictIcon from './VerdictIcon.vue';
@@ -35,6 +36,7 @@ import VerdictIcon from './VerdictIcon.vue';
       <TextButton class="button grow" :action="CARRY" />
       <TextButton class="button grow" :action="JACOBIAN">Jacobian…</TextButton>
     </div>
+    <TextButton class="button" :action="OPEN_STEPS">Segment the scan…</TextButton>
   </section>
 </template>
 

@@ -1,4 +1,6 @@
 import { voxelSizeMm } from '../../core/geometry/grid.ts';
+import type { TemplateLayers } from '../../core/project/alignment.ts';
+import type { Layer } from '../../core/project/layer.ts';
 import { call } from '../api/call.ts';
 import { runJob } from '../api/jobs.ts';
 import { confirmAction } from '../common/dialogs.ts';
@@ -9,17 +11,23 @@ import { project, templateLayers, templates } from '../project/state.ts';
 import { forgetVoxels } from '../project/voxels.ts';
 import { folder, mayDropLandmarks, scan, setTemplate } from './draft.ts';
 
-export async function addTemplate(inLibrary: boolean): Promise<void> {
-  const [path] = inLibrary ? [await showLibrary('Align to it')] : await choosePaths('template');
-  if (!path) return;
-  const voxelMm = scan.value ? Math.min(...voxelSizeMm(scan.value.grid)) : 0.5;
+/** Copies a template into the project, in the variant that suits a scan. Null if none is chosen. */
+export async function readTemplate(inLibrary: boolean, suited: Layer | undefined, verb: string): Promise<TemplateLayers | null> {
+  const [path] = inLibrary ? [await showLibrary(verb)] : await choosePaths('template');
+  if (!path) return null;
+  const voxelMm = suited ? Math.min(...voxelSizeMm(suited.grid)) : 0.5;
   const { template, notes, warnings } = await runJob('Reading the template', (job) =>
     call('addTemplate', { job, path, voxelMm, inLibrary }),
   );
   templates.value = [...templates.value, template];
   if (notes.length > 0) notify('info', notes.join(' '));
   if (warnings.length > 0) notify('warning', `${template.name}: ${warnings.join(' ')}`);
-  if (await mayDropLandmarks()) setTemplate(template.images[0].id);
+  return template;
+}
+
+export async function addTemplate(inLibrary: boolean): Promise<void> {
+  const template = await readTemplate(inLibrary, scan.value, 'Align to it');
+  if (template && (await mayDropLandmarks())) setTemplate(template.images[0].id);
 }
 
 const REMOVAL = [

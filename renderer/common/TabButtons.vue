@@ -1,5 +1,7 @@
 <script setup lang="ts" generic="Name extends string">
-defineProps<{ names: readonly Name[]; disabled?: Name; titles?: Partial<Record<Name, string>> }>();
+defineProps<{ names: readonly Name[]; disabled?: Name; titles?: Partial<Record<Name, string>>;
+ /** It needs attention. */
+ marked?: Name }>();
 const chosen = defineModel<Name>({ required: true });
 </script>
 
@@ -10,6 +12,7 @@ const chosen = defineModel<Name>({ required: true });
         v-for="name in names"
         :key="name"
         role="tab"
+        :class="{ marked: name === marked }"
         :title="titles?.[name]"
         :aria-selected="name === chosen"
         :disabled="name === disabled"
@@ -47,5 +50,15 @@ const chosen = defineModel<Name>({ required: true });
 }
 [role='tab'][aria-selected='true'] {
   border-color: var(--accent);
+}
+.marked::after {
+  display: inline-block;
+  width: 0.45rem;
+  height: 0.45rem;
+  margin-left: 0.1rem;
+  border-radius: 50%;
+  background: var(--warning);
+  vertical-align: top;
+  content: '';
 }
 </style>

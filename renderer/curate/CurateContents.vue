@@ -4,28 +4,36 @@ import { computed } from 'vue';
 import ActionButton from '../common/ActionButton.vue';
 import TabButtons from '../common/TabButtons.vue';
 import { activeLabel, labelLayer } from '../project/state.ts';
+import SegmentPanel from '../segment/SegmentPanel.vue';
+import { isOutOfDate } from '../segment/state.ts';
 import { ADD_LABEL } from './actions.ts';
 import FindingList from './checking/FindingList.vue';
 import { showFindings } from './checking/running.ts';
 import { selection } from './hierarchy/selection.ts';
 import SelectionPanel from './hierarchy/SelectionPanel.vue';
+import { showSteps } from './labels.ts';
 import LabelEditor from './LabelEditor.vue';
 import LabelTree from './LabelTree.vue';
 
-const isChecking = computed(() => showFindings.value && !!labelLayer.value);
+const tab = computed({
+  get: () => (showFindings.value && labelLayer.value ? 'Check' : showSteps.value ? 'Segment' : 'Labels'),
+  set: (name) => ([showFindings.value, showSteps.value] = [name === 'Check', name === 'Segment']),
+});
 </script>
 
 <template>
   <TabButtons
-    :names="['Labels', 'Check']"
-    :titles="{ Check: 'Check the atlas (F7)' }"
+    v-model="tab"
+    :names="['Labels', 'Check', 'Segment']"
+    :titles="{ Check: 'Check the atlas (F7)', Segment: isOutOfDate ? 'Some steps are out of date' : 'From a raw T1 to tissues and thickness' }"
     :disabled="labelLayer ? undefined : 'Check'"
-    :model-value="isChecking ? 'Check' : 'Labels'"
-    @update:model-value="showFindings = $event === 'Check'"
+    :marked="isOutOfDate ? 'Segment' : undefined"
   >
-    <ActionButton v-if="!isChecking" :icon="Plus" :action="ADD_LABEL" />
+    <ActionButton v-if="tab === 'Labels'" :icon="Plus" :action="ADD_LABEL" />
   </TabButtons>
-  <FindingList v-if="isChecking" />
+  <SegmentPanel v-if="tab === 'Segment'" />
+  <template v-else>
+  <FindingList v-if="tab === 'Check'" />
   <LabelTree v-else />
   <SelectionPanel v-if="selection.length > 1" />
   <LabelEditor
@@ -34,4 +42,5 @@ const isChecking = computed(() => showFindings.value && !!labelLayer.value);
     :layer="labelLayer"
     :label="activeLabel"
   />
+</template>
 </template>

@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { ChevronsDown, ChevronsUp, Eye, EyeOff, X } from '@lucide/vue';
-import { computed, ref } from 'vue';
+import { Eye, EyeOff } from '@lucide/vue';
+import { computed } from 'vue';
 import { DIFFERENCE_COLOURS } from '../../core/comparing/difference.ts';
+import DrawerFrame from '../common/DrawerFrame.vue';
 import IconButton from '../common/IconButton.vue';
 import ReportTable from '../common/ReportTable.vue';
 import { exportTable } from '../common/tables.ts';
@@ -10,7 +11,6 @@ import { chooseRow, chosenRow, closeMeasurement, isStale } from './tabulating.ts
 import { measuredLayer, measuredLevel, measurement } from './tabulating.ts';
 import { measureAgain, runningJob } from './operation.ts';
 
-const isTall = ref(false);
 const report = computed(() => measurement.value?.report);
 /** Another table starts at its top, where the warnings are. */
 const subject = computed(() =>
@@ -23,8 +23,8 @@ const title = computed(() => {
 </script>
 
 <template>
-  <section v-if="report?.table" :class="{ tall: isTall }" aria-label="Measurement">
-    <header class="row">
+  <DrawerFrame v-if="report?.table" aria-label="Measurement" :subject :stale="isStale" @close="closeMeasurement">
+    <template #header>
       <h2 class="grow ellipsis" :title>{{ title }}</h2>
       <template v-if="canMark">
         <span
@@ -51,14 +51,7 @@ const title = computed(() => {
         Measure again
       </button>
       <button v-else class="link" @click="exportTable(title, report.table)">Export CSV…</button>
-      <IconButton
-        :icon="isTall ? ChevronsDown : ChevronsUp"
-        :label="isTall ? 'Show fewer rows' : 'Show more rows'"
-        @click="isTall = !isTall"
-      />
-      <IconButton :icon="X" label="Close the table" @click="closeMeasurement" />
-    </header>
-    <div :key="subject" class="body" :class="{ stale: isStale }">
+    </template>
       <div class="remarks small">
         <p class="muted">{{ report.lines.join(' ') }}</p>
         <p v-for="warning in report.warnings" :key="warning" class="warning">{{ warning }}</p>
@@ -71,43 +64,14 @@ const title = computed(() => {
         </button>
       </div>
       <ReportTable :table="report.table" :chosen="chosenRow" @choose="chooseRow" />
-    </div>
-  </section>
+  </DrawerFrame>
 </template>
 
 <style scoped>
-section {
-  display: flex;
-  flex: none;
-  flex-direction: column;
-  max-height: 34%;
-  background: var(--panel);
-}
-.tall {
-  max-height: 72%;
-}
-header {
-  padding: 0.25rem 0.25rem 0 0.75rem;
-  white-space: nowrap;
-}
-header .link {
-  margin-inline: 0.3rem;
-}
-.again {
-  color: var(--warning);
-}
 .key {
   flex: none;
   gap: 0.3rem;
   margin-left: 0.3rem;
-}
-.body {
-  margin-inline: 0.4rem 0;
-  padding-right: 0.4rem;
-  overflow: auto;
-}
-.stale {
-  opacity: 0.55;
 }
 .remarks {
   position: sticky;

@@ -1,4 +1,4 @@
-import { computed, nextTick } from 'vue';
+import { computed, nextTick, ref } from 'vue';
 import { childrenById, lineage, withDescendants } from '../../core/labels/hierarchy.ts';
 import { innerPointMm } from '../../core/mesh/inner-point.ts';
 import { maskOfLabels } from '../../core/mesh/mask.ts';
@@ -16,6 +16,9 @@ import { labelById, labelLayer, layers, viewOf } from '../project/state.ts';
 import { censusOfLayer, labelIds } from '../project/voxels.ts';
 import { cursorMm, goTo } from '../viewer/navigation.ts';
 import { proposeChanges } from './preview.ts';
+
+/** The steps of a segmentation are shown in place of the label tree. */
+export const showSteps = ref(false);
 
 export const table = computed(() => labelLayer.value?.table ?? EMPTY_TABLE);
 export const children = computed(() => childrenById(table.value));
@@ -80,6 +83,7 @@ export async function addLabel(parent?: Label): Promise<void> {
 }
 
 export async function startRenaming(): Promise<void> {
+  showSteps.value = false;
   await nextTick();
   const input = document.querySelector<HTMLInputElement>('#label-name');
   input?.focus();

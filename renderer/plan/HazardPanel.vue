@@ -2,13 +2,12 @@
 import { X } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { labelNamer } from '../../core/labels/table.ts';
-import { suggestHazards } from '../../core/planning/hazards.ts';
 import type { Hazard, Plan } from '../../core/planning/plan.ts';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
 import IconButton from '../common/IconButton.vue';
 import LayerSelect from '../layers/LayerSelect.vue';
 import { labelLayers } from '../project/state.ts';
-import { labelsOf } from './anatomy.ts';
+import { likelyHazards } from './anatomy.ts';
 import { editPlan, withItem } from './editing.ts';
 import LabelField from './LabelField.vue';
 import PlanSection from './PlanSection.vue';
@@ -35,7 +34,7 @@ const source = computed(() => layerOf(chosen.value) ?? labelLayers.value.at(-1))
 const isNew = ({ layer, label }: Hazard): boolean =>
   !plan.hazards.some((each) => each.layer === layer && each.label === label);
 const suggested = computed(() =>
-  suggestHazards(labelsOf(labelLayers.value.map(({ id }) => id))).filter(isNew),
+  likelyHazards().filter(isNew),
 );
 
 function nameOf({ layer, label }: Hazard): string {

@@ -71,3 +71,13 @@ export const loading = computed(() => {
 export const staleReasons = computed(() =>
   stored.value ? staleness(stored.value, anatomy.value, isPresent, alignments.value) : [],
 );
+
+/** A segmentation's vessel mask stands for the vessels among its five classes, as it may have been corrected. */
+export function likelyHazards(): Hazard[] {
+  const hasMask = (scan: number): boolean =>
+    labelLayers.value.some(({ segment }) => segment?.stage === 'vessels' && segment.setup.scan === scan);
+  const sources = labelLayers.value.filter(
+    ({ segment }) => segment?.stage !== 'fiveClasses' || !hasMask(segment.setup.scan),
+  );
+  return suggestHazards(labelsOf(sources.map(({ id }) => id)));
+}

@@ -1,6 +1,5 @@
 import { distance } from '../../core/geometry/affine.ts';
 import { fixed } from '../../core/planning/coordinates.ts';
-import { suggestHazards } from '../../core/planning/hazards.ts';
 import { planSchema, type Plan } from '../../core/planning/plan.ts';
 import { targetIn } from '../../core/planning/targets.ts';
 import { sidesAreKnown } from '../../core/volume.ts';
@@ -9,7 +8,7 @@ import { confirmAction, showDialog } from '../common/dialogs.ts';
 import { notify } from '../common/notices.ts';
 import { commit } from '../project/edits.ts';
 import { labelLayer, labelLayers, layers, plans, scans, stack } from '../project/state.ts';
-import { atlas, isPresent, labelsOf } from './anatomy.ts';
+import { atlas, isPresent, likelyHazards } from './anatomy.ts';
 import { changeTo, editPlan, newId, numbered } from './editing.ts';
 import { keptArm } from './own-arm.ts';
 import PlanDialog, { type PlanDetails } from './PlanDialog.vue';
@@ -57,7 +56,7 @@ export async function newPlan(): Promise<void> {
     },
     basis: basis?.filter(({ source }) => source === skull?.bone),
     proposal: proposal ?? proposalFor(scan.id),
-    hazards: suggestHazards(labelsOf(labelLayers.value.map(({ id }) => id))),
+    hazards: likelyHazards(),
   });
   add(`Start ${plan.name}`, plan);
   settings.value.step = 'Skull';

@@ -82,9 +82,13 @@ export const activeLabel = computed(
   () => labelLayer.value && labelById.value.get(viewOf(labelLayer.value).activeLabel),
 );
 
-/** The images that are no CT by their names. */
+/** The images that are no CT by their names, and no map that a segmentation made. */
 export const scans = computed(() =>
-  stack.value.filter(({ kind, name }) => kind === 'image' && !/(?<![a-z])ct(?![a-z])/i.test(name)),
+  stack.value.filter(
+    ({ kind, name, segment }) =>
+      kind === 'image' &&
+      (segment ? ['corrected', 't2'].includes(segment.result) : !/(?<![a-z])ct(?![a-z])/i.test(name)),
+  ),
 );
 
 /** The image on top of those that are shown. */

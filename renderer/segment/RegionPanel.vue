@@ -1,11 +1,10 @@
 <script setup lang="ts">
-import { ChevronsDown, ChevronsUp, X } from '@lucide/vue';
 import { computed, ref, shallowRef } from 'vue';
 import { NO_VALUE, type Table } from '../../core/api/operation.ts';
 import type { RegionMeasures } from '../../core/segmenting/regions.ts';
 import ChoiceButtons from '../common/ChoiceButtons.vue';
 import ChoiceSelect from '../common/ChoiceSelect.vue';
-import IconButton from '../common/IconButton.vue';
+import DrawerFrame from '../common/DrawerFrame.vue';
 import ReportTable from '../common/ReportTable.vue';
 import TextButton from '../common/TextButton.vue';
 import { EXPORT_REGIONS, REGIONS } from './actions.ts';
@@ -19,7 +18,7 @@ const SIDES: [string, string][] = [
   ['right', 'Right'],
 ];
 
-const [wantedAtlas, wantedLevel, side, isTall] = [ref(''), ref(0), ref(''), ref(false)];
+const [wantedAtlas, wantedLevel, side] = [ref(''), ref(0), ref('')];
 const chosen = shallowRef<RegionMeasures>();
 
 const all = computed(() => survey.value?.regions ?? []);
@@ -50,8 +49,8 @@ function choose(row: number): void {
 </script>
 
 <template>
-  <section :class="{ tall: isTall }" aria-label="Regions">
-    <header class="row">
+  <DrawerFrame aria-label="Regions" :subject="atlas" :stale="isStale" @close="showRegions = false">
+    <template #header>
       <ChoiceSelect
         label="Atlas"
         :choices="names.map((name) => [name, name])"
@@ -68,17 +67,9 @@ function choose(row: number): void {
       <ChoiceButtons v-model="side" label="Side" :choices="SIDES" />
       <span class="grow" />
       <span v-if="!canSurvey" class="warning">Out of date</span>
-      <TextButton v-else-if="isStale" class="link warning" :action="REGIONS">Measure again</TextButton>
+      <TextButton v-else-if="isStale" class="link again" :action="REGIONS">Measure again</TextButton>
       <TextButton v-else class="link" :action="EXPORT_REGIONS">Export CSV…</TextButton>
-      <IconButton
-        :icon="isTall ? ChevronsDown : ChevronsUp"
-        :label="isTall ? 'Show fewer rows' : 'Show more rows'"
-        @click="isTall = !isTall"
-      />
-      <IconButton :icon="X" label="Close the table" @click="showRegions = false" />
-    </header>
-    <div class="body" :class="{ stale: isStale }">
+    </template>
       <ReportTable :table :chosen="chosenRow < 0 ? null : chosenRow" @choose="choose" />
-    </div>
-  </section>
+  </DrawerFrame>
 </template>

@@ -6,10 +6,11 @@ import { readTemplate } from '../align/templates.ts';
 import { cancelJob, isBusy } from '../api/jobs.ts';
 import type { Action } from '../common/action.ts';
 import { showFindings } from '../curate/checking/running.ts';
+import { showSteps } from '../curate/labels.ts';
 import { editable, view } from '../project/state.ts';
 import { progress, runDue, running, runningJob } from './running.ts';
 import { singleActions } from './single.ts';
-import { chooseScan, due, form, results, scan, showSteps, template } from './state.ts';
+import { chooseScan, due, form, results, scan, template } from './state.ts';
 import { atlases, canSurvey, exportRegions, MEASURING, openQcPage, openRegions } from './surveying.ts';
 
 function openSteps(): void {

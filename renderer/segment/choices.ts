@@ -2,21 +2,21 @@ import { computed } from 'vue';
 import type { Alignment } from '../../core/project/alignment.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import { sharesGrid, T2, templateAt } from '../../core/segmenting/template.ts';
-import { alignments, layers, scans, stack, templates, view } from '../project/state.ts';
+import { alignments, layers, scans, templates, view } from '../project/state.ts';
 
-export const imageLayers = computed(() => stack.value.filter(({ kind }) => kind === 'image'));
+export const rawScans = computed(() => scans.value.filter(({ segment }) => !segment));
 
 /** The T1 of each template folder, and each image that could be one. */
 export function templatesFor(scan: number): Layer[] {
   return [
     ...templates.value.map(({ images }) => images[0]),
-    ...scans.value.filter(({ id }) => id !== scan),
+    ...rawScans.value.filter(({ id }) => id !== scan),
   ];
 }
 
 /** The accepted alignments of a scan to a template's T1 or T2, the latest first. */
 export function alignmentsOf(scan: number, template: number): Alignment[] {
-  const images = templateAt(template, templates.value, layers.value)?.images ?? [];
+  const images = templateAt(template, templates.value, layers.value)?.images ?? [{ id: template }];
   return alignments.value
     .filter(({ setup }) => setup.scan === scan && images.some(({ id }) => id === setup.template))
     .toReversed();
@@ -34,8 +34,11 @@ export function likelyTemplate(scan: number): number {
   return candidates.find((id) => id && offered.includes(id)) ?? 0;
 }
 
-/** By its name. One on the T1's grid comes first. */
+/** By its name. One that lies on the grid of another T1 is that one's. */
 export function likelyT2(t1: Layer | undefined): Layer | undefined {
-  const named = scans.value.filter((layer) => layer !== t1 && T2.test(layer.name));
-  return named.find((layer) => t1 && sharesGrid(layer, t1)) ?? named.at(0);
+  const others = rawScans.value.filter((layer) => layer !== t1);
+  const named = others.filter(({ name }) => T2.test(name));
+  const isTaken = (t2: Layer): boolean =>
+    others.some((layer) => !named.includes(layer) && sharesGrid(layer, t2));
+  return named.find((t2) => t1 && sharesGrid(t2, t1)) ?? named.find((t2) => !isTaken(t2));
 }

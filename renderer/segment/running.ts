@@ -6,13 +6,14 @@ import { call, plain } from '../api/call.ts';
 import { jobs, runJob } from '../api/jobs.ts';
 import { showDialog } from '../common/dialogs.ts';
 import { notify } from '../common/notices.ts';
+import { showSteps } from '../curate/labels.ts';
 import { handsOff, voxelsArrived } from '../project/edits.ts';
 import { requireStored } from '../project/exporting.ts';
 import { project, view } from '../project/state.ts';
 import { labelIds, voxelRevision } from '../project/voxels.ts';
 import { accept, type Start } from './accepting.ts';
 import EditsDialog from './EditsDialog.vue';
-import { alignment, chooseScan, due, isEdited, results, scan, setup, showSteps } from './state.ts';
+import { alignment, chooseScan, due, isEdited, results, scan, setup } from './state.ts';
 
 export const running = ref(false);
 export const runningJob = ref('');

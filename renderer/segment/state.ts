@@ -1,4 +1,4 @@
-import { computed, reactive, ref, watch } from 'vue';
+import { computed, reactive, watch } from 'vue';
 import type { Field } from '../../core/api/operation.ts';
 import { markOfVoxels } from '../../core/labels/census.ts';
 import type { Layer } from '../../core/project/layer.ts';
@@ -8,9 +8,6 @@ import { isAtlas, T2, templateAt } from '../../core/segmenting/template.ts';
 import { layers, operations, project, surfaces, templates, view } from '../project/state.ts';
 import { censusOfLayer, labelIds } from '../project/voxels.ts';
 import { alignmentsOf, likelyT2, likelyTemplate, rawScans } from './choices.ts';
-
-/** Curate shows the steps in place of the label tree. */
-export const showSteps = ref(false);
 
 /** What the user has chosen since the last run. The rest of the form is what that ran with. */
 export const form = reactive<{ scan?: number; changed: Partial<SegmentSetup> }>({ changed: {} });

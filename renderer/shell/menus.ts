@@ -20,7 +20,7 @@ import { REVIEW_MENUS } from '../review/menus.ts';
 import { RELEASE } from '../review/release/actions.ts';
 import { SHOW_PINS } from '../review/remarks/actions.ts';
 import { RUN_NETWORKS } from '../segment/networks.ts';
-import { singleActions } from '../segment/single.ts';
+import { scanMenu } from '../segment/actions.ts';
 import { surfaceMenus } from '../surfaces/actions.ts';
 import { VIEW_ACTIONS } from '../viewer/actions.ts';
 import CommandPalette from './CommandPalette.vue';
@@ -61,7 +61,7 @@ const HELP_ACTIONS: Action[] = [
 const OWN_MENUS: Record<View['workspace'], () => Menus> = {
   Curate: () => ({
     Layer: [LAYER_ACTIONS, REPAIR_ACTIONS, DISPLAY_ACTIONS],
-    Scan: [singleActions.value, [RUN_NETWORKS]],
+    Scan: [...scanMenu.value, [RUN_NETWORKS]],
     Label: LABEL_ACTIONS,
     Tools: TOOL_ACTIONS,
     Segment: operationActions(['Segment', 'Clean up']),
@@ -71,7 +71,7 @@ const OWN_MENUS: Record<View['workspace'], () => Menus> = {
   }),
   Align: () => ({
     Layer: [LAYER_ACTIONS, REPAIR_ACTIONS],
-    Scan: [singleActions.value, [RUN_NETWORKS]],
+    Scan: [...scanMenu.value, [RUN_NETWORKS]],
     Align: ALIGN_ACTIONS,
     Tools: ALIGN_TOOL_ACTIONS,
   }),

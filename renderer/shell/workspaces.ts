@@ -9,7 +9,7 @@ import { reviewFile } from '../api/call.ts';
 import type { Action } from '../common/action.ts';
 import CurateContents from '../curate/CurateContents.vue';
 import CurateControls from '../curate/CurateControls.vue';
-import TablePanel from '../curate/TablePanel.vue';
+import CurateDrawer from '../curate/CurateDrawer.vue';
 import FrameCursor from '../plan/FrameCursor.vue';
 import PlanContents from '../plan/PlanContents.vue';
 import PlanControls from '../plan/PlanControls.vue';
@@ -54,7 +54,7 @@ export const WORKSPACES: Record<View['workspace'], Workspace> = {
     contents: CurateContents,
     controls: CurateControls,
     corner: SceneCorner,
-    drawer: TablePanel,
+    drawer: CurateDrawer,
     open: opening('Curate', 'Ctrl+1', () => leaveFor('Curate')),
   },
   Align: {
