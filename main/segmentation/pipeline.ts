@@ -46,12 +46,13 @@ export async function segmentAnimal(
   settings: SegmentSettings,
   context: Context,
   onStep?: (title: string) => void,
+  steps = STEPS,
 ): Promise<Segmentation> {
   requireMri(animal.scan);
   const run: Run = { findings: {}, steps: [], notes: [], warnings: [], omissions: [] };
   const given = onScan(results, animal, run, context);
   const work: Work = { ...run, animal, settings, given, context, kept: {} };
-  const due = STEPS.filter(
+  const due = steps.filter(
     (step) => (step.isWanted?.(work) ?? true) && !step.makes.every((name) => isGiven(name, work)),
   );
   const total = due.reduce((sum, { cost }) => sum + cost, 0);

@@ -3,7 +3,7 @@ import { TISSUES } from '../../core/library/roles.ts';
 import { STAGE_NAMES, type StageName } from '../../core/segmenting/record.ts';
 import { STAGES } from '../../core/segmenting/stages.ts';
 import type { Volume } from '../../core/volume.ts';
-import type { Anatomy } from '../segmentation/anatomy.ts';
+import type { Anatomy, Step } from '../segmentation/anatomy.ts';
 
 /** What one layer holds. */
 export interface Entry {
@@ -42,8 +42,8 @@ export function anatomyOf(entries: readonly Entry[]): Partial<Anatomy> {
   } as Partial<Anatomy>;
 }
 
-/** The stage in which the pipeline makes a part of the anatomy. */
-export function stageOf(part: keyof Anatomy): StageName {
+/** None for a step whose results are no layers. */
+export function stageOf({ makes: [part] }: Step): StageName | undefined {
   if (part === 'transform') return 'alignment';
-  return STAGE_NAMES.find((stage) => stage === part || part in STAGES[stage].results) ?? 'tissue';
+  return STAGE_NAMES.find((stage) => stage === part || part in STAGES[stage].results);
 }

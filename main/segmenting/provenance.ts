@@ -3,7 +3,7 @@ import type { Layer } from '../../core/project/layer.ts';
 import type { SegmentSetup, StageName } from '../../core/segmenting/record.ts';
 import { STAGES, type Made } from '../../core/segmenting/stages.ts';
 import { VERSION } from '../installation.ts';
-import { settingsOf } from './settings.ts';
+import { settingsOf } from '../operations/segment/segment.ts';
 
 type Operations = NonNullable<Provenance['stepsOf']>[string]['operations'];
 
@@ -11,7 +11,7 @@ const step = (operation: string, parameters = {}): Operations[number] => ({ oper
 
 /** The operations that do a stage's work by themselves, whose titles and papers the methods give. */
 function operationsOf(stage: StageName, setup: SegmentSetup): Operations {
-  const { denoise, bias, priorWeight, whiteMean } = settingsOf(setup);
+  const { denoise, bias, priorWeight, whiteMean } = settingsOf(setup.parameters);
   const operations: Partial<Record<StageName, Operations>> = {
     t2: [step('register', { type: 'rigid' })],
     mask: [step('brain.extract')],

@@ -44,15 +44,16 @@ export function storeRan(
   project: Project,
   bench: Bench,
   earlier: Made<Layer>[],
-  { layers, pieces, trial, remarks, marks, failure }: Ran,
+  { layers, pieces, trial, warnings, figures, marks, failure }: Ran,
 ): Segmented {
   return project.write((db) => {
     const { setup } = bench;
     const fresh = trial && insertAlignment(db, alignmentFrom(db, trial.outcome), trial.warps);
     const alignment = fresh ?? bench.alignment;
     const recordOf = (place: Pick<SegmentRecord, 'stage' | 'result' | 'mark'>): SegmentRecord => ({
-      ...{ ...place, setup, warnings: [], figures: {} },
-      ...(isFirst(place) && remarks[place.stage]),
+      ...{ ...place, setup },
+      warnings: (isFirst(place) && warnings[place.stage]) || [],
+      figures: (isFirst(place) && figures[place.stage]) || {},
       basis: basisOf(place.stage, setup, { ...marks, alignment: alignment?.id }),
     });
     const replaced = layers.map((each) => earlier.find((old) => keyOf(old.segment) === keyOf(each)));

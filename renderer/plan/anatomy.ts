@@ -1,11 +1,12 @@
 import { computed } from 'vue';
 import { labelSources, staleness } from '../../core/planning/basis.ts';
-import type { Plan } from '../../core/planning/plan.ts';
+import { suggestHazards } from '../../core/planning/hazards.ts';
+import type { Hazard, Plan } from '../../core/planning/plan.ts';
 import type { Anatomy, LabelSource, SkullSource } from '../../core/planning/readouts.ts';
 import type { LabelLayer } from '../../core/project/layer.ts';
 import { piecesOf } from '../../core/project/surface.ts';
 import { remembered } from '../../core/remembered.ts';
-import { alignments, layers, surfaces } from '../project/state.ts';
+import { alignments, labelLayers, layers, surfaces } from '../project/state.ts';
 import { censusOfLayer, labelIds } from '../project/voxels.ts';
 import { meshOf, valuesOf } from '../surfaces/pieces.ts';
 import { areSame } from '../viewer/content.ts';

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { field } from '../../../core/api/fields.ts';
+import { checkParameters, field } from '../../../core/api/fields.ts';
 import { Problem } from '../../../core/problem.ts';
 import { sideDoubts } from '../../alignment/qc-frame.ts';
 import type { FolderFile } from '../../files/output-kinds.ts';
 import { SEGMENT_DEFAULTS as DEFAULTS, type Animal } from '../../segmentation/anatomy.ts';
+import type { SegmentSettings } from '../../segmentation/anatomy.ts';
 import { figuresOf, type Figures } from '../../segmentation/figures.ts';
 import { segmentAnimal } from '../../segmentation/pipeline.ts';
 import { qcPage } from '../../segmentation/qc/page.ts';
@@ -46,6 +47,11 @@ const PARAMETERS = z.object({
   }),
 });
 
+export function settingsOf(given: unknown): SegmentSettings {
+  const { skipDenoising, fwhm, ...others } = checkParameters({ parameters: PARAMETERS }, given);
+  return { ...others, denoise: !skipDenoising, fwhmMm: fwhm };
+}
+
 function summaryOf({ brainMm3, greyMm3, whiteMm3, csfMm3, medianThicknessMm }: Figures): string {
   const [brain, grey, white, csf] = [brainMm3, greyMm3, whiteMm3, csfMm3].map((mm3) =>
     (mm3 / 1000).toFixed(1),
@@ -87,8 +93,7 @@ export const segment = operation({
   parameters: PARAMETERS,
   async run(given, parameters, context) {
     const started = performance.now();
-    const { skipDenoising, fwhm, ...others } = parameters;
-    const settings = { ...others, denoise: !skipDenoising, fwhmMm: fwhm };
+    const settings = settingsOf(parameters);
     const template = given.template.value;
     const animal: Animal = {
       scan: given.scan.value,

@@ -2,27 +2,13 @@ import { writeCsv } from '../../../core/formats/csv.ts';
 import { voxelVolumeMm3 } from '../../../core/geometry/grid.ts';
 import type { Atlas, LabelArray } from '../../../core/labels/atlas.ts';
 import { labelAtLevel, levelCount, levelNumbers } from '../../../core/labels/hierarchy.ts';
-import type { Side } from '../../../core/labels/mirror.ts';
 import { labelsById, newLabel } from '../../../core/labels/table.ts';
+import { MEASURE_FIELDS, type RegionMeasures } from '../../../core/segmenting/regions.ts';
 import type { Volume } from '../../../core/volume.ts';
 import { valuesOf } from '../../registration/resample.ts';
 import { SIDES } from './sides.ts';
 
-/** One region of one level on one side. The last three are null unless it is mostly cortex. */
-export interface RegionMeasures {
-  atlas: string;
-  level: number;
-  id: number;
-  name: string;
-  abbreviation: string;
-  side: Side;
-  voxels: number;
-  volumeMm3: number;
-  /** The mean and SD over its mid surface, as surface-based programs take them. */
-  thicknessMm: number | null;
-  thicknessSdMm: number | null;
-  areaMm2: number | null;
-}
+export { MEASURE_FIELDS, type RegionMeasures };
 
 const LEAST_CORTEX = 0.5;
 
@@ -89,12 +75,6 @@ export function regionalMeasures(
       ),
   );
 }
-
-/** The JSON's fields, which are also the headings of the sheets. */
-export const MEASURE_FIELDS: (keyof RegionMeasures)[] = [
-  ...(['atlas', 'level', 'id', 'name', 'abbreviation', 'side', 'voxels', 'volumeMm3'] as const),
-  ...(['thicknessMm', 'thicknessSdMm', 'areaMm2'] as const),
-];
 
 export function measuresAsTsv(rows: readonly RegionMeasures[]): string {
   return writeCsv(
