@@ -51,7 +51,17 @@ export const provenanceSchema = z.object({
   inputsOf: z.record(z.string(), inputsSchema).optional(),
   alignments: z.array(z.number().int()).optional(),
   /** In place of the operation and the alignments, by a result's id, where each took its own way. */
-  stepsOf: z.record(z.string(), z.object({ alignments: z.array(z.number().int()), operations: z.array(z.object({ operation: z.string(), parameters: z.record(z.string(), z.json()) })) })).optional(),
+  stepsOf: z
+    .record(
+      z.string(),
+      z.object({
+        alignments: z.array(z.number().int()),
+        operations: z.array(
+          z.object({ operation: z.string(), parameters: z.record(z.string(), z.json()) }),
+        ),
+      }),
+    )
+    .optional(),
   files: z.array(sourceFileSchema).optional(),
 });
 export type Provenance = z.infer<typeof provenanceSchema>;

@@ -21,4 +21,3 @@ export const MEASURE_FIELDS: (keyof RegionMeasures)[] = [
   ...(['atlas', 'level', 'id', 'name', 'abbreviation', 'side', 'voxels', 'volumeMm3'] as const),
   ...(['thicknessMm', 'thicknessSdMm', 'areaMm2'] as const),
 ];
-

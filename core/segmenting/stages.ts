@@ -49,7 +49,9 @@ export function resultsOf<Item extends { id: number; segment?: SegmentRecord }>(
   scan: number,
 ): Made<Item>[] {
   const own = items.filter((item): item is Made<Item> => item.segment?.setup.scan === scan);
-  const byKey = new Map(own.toSorted((a, b) => a.id - b.id).map((each) => [keyOf(each.segment), each]));
+  const byKey = new Map(
+    own.toSorted((a, b) => a.id - b.id).map((each) => [keyOf(each.segment), each]),
+  );
   const place = ({ segment }: Made<Item>): number => STAGE_NAMES.indexOf(segment.stage);
   return [...byKey.values()].sort((a, b) => place(a) - place(b) || a.id - b.id);
 }
@@ -71,7 +73,9 @@ export type Marks = Partial<Record<StageName, number>>;
 export function basisOf(stage: StageName, setup: SegmentSetup, marks: Marks): string {
   const settings = Object.entries(setup.parameters).filter(([name]) => name !== 'surfaces');
   const own = stage === 't2' ? setup.t2 : stage === 'tissue' ? settings.sort() : null;
-  const needed = STAGES[stage].needs.map((each) => (each === 't2' && !setup.t2 ? null : marks[each]));
+  const needed = STAGES[stage].needs.map((each) =>
+    each === 't2' && !setup.t2 ? null : marks[each],
+  );
   return JSON.stringify([own, ...needed]);
 }
 

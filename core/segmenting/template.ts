@@ -29,6 +29,8 @@ export function templateAt(
   const copy = templates.find(({ images }) => images.some(({ id }) => id === image));
   const t1 = layers.find(({ id }) => id === image);
   if (copy || t1?.kind !== 'image') return copy ?? null;
-  const companions = layers.filter((layer) => layer.kind === 'labels' && !layer.segment && sharesGrid(layer, t1));
+  const companions = layers.filter(
+    (layer) => layer.kind === 'labels' && !layer.segment && sharesGrid(layer, t1),
+  );
   return { name: t1.name, images: [t1], companions };
 }

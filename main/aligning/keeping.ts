@@ -23,4 +23,3 @@ export function warnOfSides(onScan: PackedLayer[], outcome: Outcome): void {
   const warning = sidesWarning(outcome);
   if (warning) for (const { layer } of onScan) layer.warnings = [...layer.warnings, warning];
 }
-

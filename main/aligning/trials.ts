@@ -78,7 +78,12 @@ export function registerLayers(
 ): Trial {
   const [{ setup }, inputs] = [bench, inputsOf(bench)];
   const watch = (stage: Stage): void => parentPort?.postMessage({ stage });
-  return trialOf(register(inputs, setup.settings, context, watch), inputs, { title, setup }, context);
+  return trialOf(
+    register(inputs, setup.settings, context, watch),
+    inputs,
+    { title, setup },
+    context,
+  );
 }
 
 /** Measures what another program made: the warped scan, or the transform. */

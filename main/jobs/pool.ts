@@ -57,14 +57,17 @@ export class Pool {
         const crashed = (reason: string): void =>
           resolve({ error: `The job crashed (${reason}). Nothing was changed; try it again.` });
         signal?.addEventListener('abort', () => resolve({ error: CANCELLED }));
-        worker.on('message', (message: Answer | { stage: Stage } | { temporary: string } | { note: string }) => {
-          if ('temporary' in message) {
-            temporaries.push(message.temporary);
-            relayTemporary(message.temporary);
-          } else if ('stage' in message) onStage?.(message.stage);
-          else if ('note' in message) note = message.note;
-          else resolve(message);
-        });
+        worker.on(
+          'message',
+          (message: Answer | { stage: Stage } | { temporary: string } | { note: string }) => {
+            if ('temporary' in message) {
+              temporaries.push(message.temporary);
+              relayTemporary(message.temporary);
+            } else if ('stage' in message) onStage?.(message.stage);
+            else if ('note' in message) note = message.note;
+            else resolve(message);
+          },
+        );
         worker.on('error', (error) => crashed(messageOf(error)));
         worker.on('exit', (code) => crashed(`exit code ${code}`));
         worker.postMessage({ task, input, context } satisfies TaskMessage<Name>);

@@ -21,9 +21,12 @@ export function entriesOf(anatomy: Partial<Anatomy>): Entry[] {
       return value ? { stage, result, value, notice: '' } : [];
     }),
   );
-  const atlases = (anatomy.atlases ?? []).map(
-    ({ name, atlas, notice }): Entry => ({ stage: 'atlases', result: name, value: atlas, notice }),
-  );
+  const atlases = (anatomy.atlases ?? []).map(({ name, atlas, notice }): Entry => ({
+    stage: 'atlases',
+    result: name,
+    value: atlas,
+    notice,
+  }));
   return [...own, ...atlases];
 }
 

@@ -19,7 +19,10 @@ export const markOf = ({ grid, ids }: Pick<Atlas, 'grid' | 'ids'>): number =>
  * A fresh result with the voxels that were changed by hand in the old one. Where the history no
  * longer tells which those are, as in a copy without it, all of the old one is kept.
  */
-export function withHandEdits(fresh: LabelArray, { packed, segment, patches }: Outgoing): LabelArray {
+export function withHandEdits(
+  fresh: LabelArray,
+  { packed, segment, patches }: Outgoing,
+): LabelArray {
   const { grid, ids } = unpackLayer(packed) as Atlas;
   if (markOf({ grid, ids }) === segment.mark) return fresh;
   const computed = patches?.map(invertPatch).reduceRight(applyPatch, ids.slice());

@@ -7,7 +7,10 @@ import { settingsOf } from '../operations/segment/segment.ts';
 
 type Operations = NonNullable<Provenance['stepsOf']>[string]['operations'];
 
-const step = (operation: string, parameters = {}): Operations[number] => ({ operation, parameters });
+const step = (operation: string, parameters = {}): Operations[number] => ({
+  operation,
+  parameters,
+});
 
 /** The operations that do a stage's work by themselves, whose titles and papers the methods give. */
 function operationsOf(stage: StageName, setup: SegmentSetup): Operations {
@@ -52,7 +55,9 @@ export function provenanceOf(
     ...(['t2', 'mask', 'tissue', 'ratio'].includes(stage) && { scan: [setup.scan] }),
     ...(stage === 't2' && { t2: [setup.t2] }),
     ...(STAGES[stage].needs.includes('alignment') && { template: [setup.template] }),
-    ...Object.fromEntries(STAGES[stage].needs.flatMap((each) => (each === 'alignment' ? [] : [[each, idOf(each)]]))),
+    ...Object.fromEntries(
+      STAGES[stage].needs.flatMap((each) => (each === 'alignment' ? [] : [[each, idOf(each)]])),
+    ),
   });
   const all = [
     ...added.map(({ id, segment }, n) => ({ id, stage: segment.stage, corrections: [edited[n]] })),

@@ -41,9 +41,14 @@ const PIPELINE_SHARE = 0.93;
 
 const tell = (note: string): void => parentPort?.postMessage({ note });
 
-function packEntry({ value, notice, ...place }: Entry, used: Entry, scan: string): Ran['layers'][0] {
+function packEntry(
+  { value, notice, ...place }: Entry,
+  used: Entry,
+  scan: string,
+): Ran['layers'][0] {
   const packed = packResult(value, `${titleOf(place)} of ${scan}`, []);
-  if ('frames' in packed) return { ...place, packed, mark: parseInt(packed.frames[0].hash.slice(0, 12), 16) };
+  if ('frames' in packed)
+    return { ...place, packed, mark: parseInt(packed.frames[0].hash.slice(0, 12), 16) };
   packed.layer.notice = notice;
   const [computed, edited] = [value, used.value] as Atlas[];
   return { ...place, packed, mark: markOf(computed), patch: diffLabels(computed.ids, edited.ids) };

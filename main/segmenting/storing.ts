@@ -28,7 +28,9 @@ function storeSurfaces(
       pieces.length > 0 &&
       piecesOf([surface]).every(({ segment }) => segment?.setup.scan === setup.scan),
   );
-  const families = readFamilies(db).filter(({ home }) => !outgoing.some(({ id }) => id === home.id));
+  const families = readFamilies(db).filter(
+    ({ home }) => !outgoing.some(({ id }) => id === home.id),
+  );
   const proposal = propose(db, placeResults(families, pieces, [], scan.layer.name));
   const gone = piecesOf(outgoing).map(({ id }) => id);
   const removals = gone.map((layer): Change => ({ kind: 'presence', layer, present: false }));
@@ -56,7 +58,9 @@ export function storeRan(
       figures: (isFirst(place) && figures[place.stage]) || {},
       basis: basisOf(place.stage, setup, { ...marks, alignment: alignment?.id }),
     });
-    const replaced = layers.map((each) => earlier.find((old) => keyOf(old.segment) === keyOf(each)));
+    const replaced = layers.map((each) =>
+      earlier.find((old) => keyOf(old.segment) === keyOf(each)),
+    );
     const packed = layers.map(({ stage, result, mark, packed: own }, n) => {
       const old = replaced[n];
       own.layer.segment = recordOf({ stage, result, mark });
@@ -64,14 +68,27 @@ export function storeRan(
         own.layer.forebears = [...(old.forebears ?? []), old.id];
       return own;
     });
-    if (alignment) warnOfSides(packed.filter((each) => 'chunks' in each), alignment);
+    if (alignment)
+      warnOfSides(
+        packed.filter((each) => 'chunks' in each),
+        alignment,
+      );
     for (const { piece, side } of pieces)
       piece.segment = recordOf({ stage: 'surfaces', result: `${side} ${piece.name}`, mark: 0 });
 
-    const added = storeAbsent([project, packed], replaced.flatMap((old) => old?.id ?? [])) as Made<Layer>[];
-    const patches = added.flatMap(({ id }, n) => (layers[n].patch?.length ? [[id, layers[n].patch]] : []));
+    const added = storeAbsent(
+      [project, packed],
+      replaced.flatMap((old) => old?.id ?? []),
+    ) as Made<Layer>[];
+    const patches = added.flatMap(({ id }, n) =>
+      layers[n].patch?.length ? [[id, layers[n].patch]] : [],
+    );
     const surfaces = storeSurfaces(db, bench, pieces);
-    const made = { added, pieces: surfaces.pieces, edited: replaced.map((old, n) => (layers[n].patch?.length && old?.id) || 0) };
+    const made = {
+      added,
+      pieces: surfaces.pieces,
+      edited: replaced.map((old, n) => (layers[n].patch?.length && old?.id) || 0),
+    };
     return {
       ...{ ...surfaces, added, failure, alignment: fresh },
       patches: Object.fromEntries(patches),

@@ -12,7 +12,15 @@ import { entriesOf } from './anatomy.ts';
 import { unpackBench, type Bench } from './bench.ts';
 import { markOf } from './hand-edits.ts';
 
-const NEEDED = ['transform', 'mask', 'tissue', 'fiveClasses', 'vessels', 'cortex', 'thickness'] as const;
+const NEEDED = [
+  'transform',
+  'mask',
+  'tissue',
+  'fiveClasses',
+  'vessels',
+  'cortex',
+  'thickness',
+] as const;
 
 /** The table of regions and the QC page, of the layers as they are now. */
 export async function surveyLayers(bench: Bench, context: Context): Promise<Survey> {
@@ -20,11 +28,21 @@ export async function surveyLayers(bench: Bench, context: Context): Promise<Surv
   if (NEEDED.some((part) => !given[part]))
     throw new Problem(`${name}: Its segmentation is not whole.`, 'Run the missing steps first.');
   let kept: Work['kept'] = {};
-  const steps = STEPS.filter(({ makes }) => makes.includes('corrected') || makes.includes('regions')).map(
-    (step): Step => ({ ...step, run: (earlier, work) => (({ kept } = work), step.run(earlier, work)) }),
-  );
+  const steps = STEPS.filter(
+    ({ makes }) => makes.includes('corrected') || makes.includes('regions'),
+  ).map((step): Step => ({
+    ...step,
+    run: (earlier, work) => (({ kept } = work), step.run(earlier, work)),
+  }));
   const settings = settingsOf(bench.setup.parameters);
-  const result = await segmentAnimal(animal, { atlases: [], ...given }, settings, context, undefined, steps);
+  const result = await segmentAnimal(
+    animal,
+    { atlases: [], ...given },
+    settings,
+    context,
+    undefined,
+    steps,
+  );
   if (result.failure !== undefined) throw about(name, new Problem(result.failure));
 
   const records = bench.given.map(({ segment }) => segment);
@@ -32,7 +50,9 @@ export async function surveyLayers(bench: Bench, context: Context): Promise<Surv
     ({ result: own, value }) =>
       'ids' in value && markOf(value) !== records.find((each) => each.result === own)?.mark,
   );
-  const reasons = [...new Set([...result.warnings, ...records.flatMap(({ warnings }) => warnings)])];
+  const reasons = [
+    ...new Set([...result.warnings, ...records.flatMap(({ warnings }) => warnings)]),
+  ];
   const shading = records.find((each) => each.result === 'tissue')?.figures.shading ?? null;
   const html = qcPage({
     ...{ name, animal, result, reasons },
@@ -41,7 +61,9 @@ export async function surveyLayers(bench: Bench, context: Context): Promise<Surv
     notes: [
       ...bench.scan.layer.warnings,
       ...result.omissions,
-      ...(edited.length > 0 ? [`Edited since they were computed: ${edited.map(titleOf).join(', ')}.`] : []),
+      ...(edited.length > 0
+        ? [`Edited since they were computed: ${edited.map(titleOf).join(', ')}.`]
+        : []),
     ],
   });
   const sides = kept.sides ? chunksOf(animal.scan.grid, kept.sides) : [];

@@ -37,7 +37,10 @@ export function unpackTemplate({ name, images, companions }: PackedTemplate): Te
   for (const packed of companions.filter((each) => each !== mask)) {
     const [{ layer }, value] = [packed, unpackLayer(packed)];
     const own = stemOf(fileNameFor(companionName(layer.name)));
-    const [kind, { classes, tissue }] = [isAtlas(layer) ? 'atlas' : 'tissue', layer.part ?? {}] as const;
+    const [kind, { classes, tissue }] = [
+      isAtlas(layer) ? 'atlas' : 'tissue',
+      layer.part ?? {},
+    ] as const;
     const notice = layer.kind === 'labels' ? layer.notice : '';
     if ('ids' in value) labels.push({ name: own, kind, atlas: value, notice, classes });
     else maps.push({ name: own, volume: value, tissue });

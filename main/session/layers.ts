@@ -22,9 +22,14 @@ export async function within<T>(session: Session, job: Promise<T>): Promise<[Pro
 }
 
 /** A name that a layer has already is numbered, unless that layer is `leaving`. */
-export function storeAbsent([project, layers]: [Project, PackedLayer[]], leaving: number[] = []): Layer[] {
+export function storeAbsent(
+  [project, layers]: [Project, PackedLayer[]],
+  leaving: number[] = [],
+): Layer[] {
   return project.write((db) => {
-    const taken = new Set(readLayers(db).flatMap(({ id, name }) => (leaving.includes(id) ? [] : name)));
+    const taken = new Set(
+      readLayers(db).flatMap(({ id, name }) => (leaving.includes(id) ? [] : name)),
+    );
     return layers.map((packed) => {
       packed.layer.name = distinct(packed.layer.name, taken);
       return readLayer(db, insertLayer(db, packed, false), 'stored');

@@ -15,7 +15,8 @@ export const SEGMENT_HANDLERS: Pick<Handlers, keyof SegmentResponses> = {
     const { results, ...run } = session.project().write((db) => {
       const bench = readBench(db, request, stages);
       const outgoing = bench.results.flatMap(({ id, kind, segment }) => {
-        if (kind !== 'labels' || !stages.includes(segment.stage) || edits[id] === 'discard') return [];
+        if (kind !== 'labels' || !stages.includes(segment.stage) || edits[id] === 'discard')
+          return [];
         const patches = edits[id] === 'keep' ? null : standingPatches(db, id);
         return { segment, packed: readPacked(db, id), patches };
       });
@@ -30,7 +31,10 @@ export const SEGMENT_HANDLERS: Pick<Handlers, keyof SegmentResponses> = {
   },
   exportQcPage(session, { html, ...target }) {
     if (!/\.html?$/i.test(target.path))
-      throw new Problem(`${target.path}: The QC page is written as HTML.`, 'End the name in .html.');
+      throw new Problem(
+        `${target.path}: The QC page is written as HTML.`,
+        'End the name in .html.',
+      );
     return exportFile(session, target, () => writeBytes(target.path, html));
   },
 };

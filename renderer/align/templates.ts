@@ -12,7 +12,11 @@ import { forgetVoxels } from '../project/voxels.ts';
 import { folder, mayDropLandmarks, scan, setTemplate } from './draft.ts';
 
 /** Copies a template into the project, in the variant that suits a scan. Null if none is chosen. */
-export async function readTemplate(inLibrary: boolean, suited: Layer | undefined, verb: string): Promise<TemplateLayers | null> {
+export async function readTemplate(
+  inLibrary: boolean,
+  suited: Layer | undefined,
+  verb: string,
+): Promise<TemplateLayers | null> {
   const [path] = inLibrary ? [await showLibrary(verb)] : await choosePaths('template');
   if (!path) return null;
   const voxelMm = suited ? Math.min(...voxelSizeMm(suited.grid)) : 0.5;

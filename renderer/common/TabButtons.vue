@@ -1,7 +1,11 @@
 <script setup lang="ts" generic="Name extends string">
-defineProps<{ names: readonly Name[]; disabled?: Name; titles?: Partial<Record<Name, string>>;
- /** It needs attention. */
- marked?: Name }>();
+defineProps<{
+  names: readonly Name[];
+  disabled?: Name;
+  titles?: Partial<Record<Name, string>>;
+  /** It needs attention. */
+  marked?: Name;
+}>();
 const chosen = defineModel<Name>({ required: true });
 </script>
 

@@ -16,7 +16,8 @@ import LabelEditor from './LabelEditor.vue';
 import LabelTree from './LabelTree.vue';
 
 const tab = computed({
-  get: () => (showFindings.value && labelLayer.value ? 'Check' : showSteps.value ? 'Segment' : 'Labels'),
+  get: () =>
+    showFindings.value && labelLayer.value ? 'Check' : showSteps.value ? 'Segment' : 'Labels',
   set: (name) => ([showFindings.value, showSteps.value] = [name === 'Check', name === 'Segment']),
 });
 </script>
@@ -25,7 +26,12 @@ const tab = computed({
   <TabButtons
     v-model="tab"
     :names="['Labels', 'Check', 'Segment']"
-    :titles="{ Check: 'Check the atlas (F7)', Segment: isOutOfDate ? 'Some steps are out of date' : 'From a raw T1 to tissues and thickness' }"
+    :titles="{
+      Check: 'Check the atlas (F7)',
+      Segment: isOutOfDate
+        ? 'Some steps are out of date'
+        : 'From a raw T1 to tissues and thickness',
+    }"
     :disabled="labelLayer ? undefined : 'Check'"
     :marked="isOutOfDate ? 'Segment' : undefined"
   >
@@ -33,14 +39,14 @@ const tab = computed({
   </TabButtons>
   <SegmentPanel v-if="tab === 'Segment'" />
   <template v-else>
-  <FindingList v-if="tab === 'Check'" />
-  <LabelTree v-else />
-  <SelectionPanel v-if="selection.length > 1" />
-  <LabelEditor
-    v-else-if="labelLayer && activeLabel"
-    :key="`${labelLayer.id} ${activeLabel.id}`"
-    :layer="labelLayer"
-    :label="activeLabel"
-  />
-</template>
+    <FindingList v-if="tab === 'Check'" />
+    <LabelTree v-else />
+    <SelectionPanel v-if="selection.length > 1" />
+    <LabelEditor
+      v-else-if="labelLayer && activeLabel"
+      :key="`${labelLayer.id} ${activeLabel.id}`"
+      :layer="labelLayer"
+      :label="activeLabel"
+    />
+  </template>
 </template>

@@ -23,7 +23,13 @@ const title = computed(() => {
 </script>
 
 <template>
-  <DrawerFrame v-if="report?.table" aria-label="Measurement" :subject :stale="isStale" @close="closeMeasurement">
+  <DrawerFrame
+    v-if="report?.table"
+    aria-label="Measurement"
+    :subject
+    :stale="isStale"
+    @close="closeMeasurement"
+  >
     <template #header>
       <h2 class="grow ellipsis" :title>{{ title }}</h2>
       <template v-if="canMark">
@@ -52,18 +58,18 @@ const title = computed(() => {
       </button>
       <button v-else class="link" @click="exportTable(title, report.table)">Export CSV…</button>
     </template>
-      <div class="remarks small">
-        <p class="muted">{{ report.lines.join(' ') }}</p>
-        <p v-for="warning in report.warnings" :key="warning" class="warning">{{ warning }}</p>
-        <button
-          v-if="report.suggestion"
-          class="link"
-          @click="measureAgain(report.suggestion.parameters)"
-        >
-          {{ report.suggestion.text }}
-        </button>
-      </div>
-      <ReportTable :table="report.table" :chosen="chosenRow" @choose="chooseRow" />
+    <div class="remarks small">
+      <p class="muted">{{ report.lines.join(' ') }}</p>
+      <p v-for="warning in report.warnings" :key="warning" class="warning">{{ warning }}</p>
+      <button
+        v-if="report.suggestion"
+        class="link"
+        @click="measureAgain(report.suggestion.parameters)"
+      >
+        {{ report.suggestion.text }}
+      </button>
+    </div>
+    <ReportTable :table="report.table" :chosen="chosenRow" @choose="chooseRow" />
   </DrawerFrame>
 </template>
 

@@ -76,7 +76,9 @@ export const staleReasons = computed(() =>
 /** A segmentation's vessel mask stands for the vessels among its five classes, as it may have been corrected. */
 export function likelyHazards(): Hazard[] {
   const hasMask = (scan: number): boolean =>
-    labelLayers.value.some(({ segment }) => segment?.stage === 'vessels' && segment.setup.scan === scan);
+    labelLayers.value.some(
+      ({ segment }) => segment?.stage === 'vessels' && segment.setup.scan === scan,
+    );
   const sources = labelLayers.value.filter(
     ({ segment }) => segment?.stage !== 'fiveClasses' || !hasMask(segment.setup.scan),
   );

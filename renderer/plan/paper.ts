@@ -15,7 +15,11 @@ function styleOf(rules: string): CSSStyleSheet {
 }
 
 /** The page's policy allows no inline style, so the sheet's own is adopted by a shadow root. */
-export function layOutSheet(paper: HTMLElement, html: string, adapt = (rules: string): string => rules): void {
+export function layOutSheet(
+  paper: HTMLElement,
+  html: string,
+  adapt = (rules: string): string => rules,
+): void {
   const [styled, rules = ''] = /<style>([^]*?)<\/style>/.exec(html) ?? [''];
   const { body } = new DOMParser().parseFromString(html.replace(styled, ''), 'text/html');
   const root = paper.shadowRoot ?? paper.attachShadow({ mode: 'open' });

@@ -87,7 +87,9 @@ export const scans = computed(() =>
   stack.value.filter(
     ({ kind, name, segment }) =>
       kind === 'image' &&
-      (segment ? ['corrected', 't2'].includes(segment.result) : !/(?<![a-z])ct(?![a-z])/i.test(name)),
+      (segment
+        ? ['corrected', 't2'].includes(segment.result)
+        : !/(?<![a-z])ct(?![a-z])/i.test(name)),
   ),
 );
 

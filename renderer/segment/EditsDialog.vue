@@ -26,13 +26,20 @@ const edits = reactive<Record<string, EditChoice>>(
 </script>
 
 <template>
-  <ModalFrame title="These hold your edits" verb="Run" @close="emit('close')" @submit="emit('close', { ...edits })">
+  <ModalFrame
+    title="These hold your edits"
+    verb="Run"
+    @close="emit('close')"
+    @submit="emit('close', { ...edits })"
+  >
     <div v-for="{ id, name, segment } in edited" :key="id" class="edited">
       <div class="row">
         <h3 class="grow ellipsis" :title="name">{{ titleOf(segment) }}</h3>
         <ChoiceButtons v-model="edits[id]" :label="titleOf(segment)" :choices="CHOICES" />
       </div>
-      <p class="small" :class="edits[id] === 'discard' ? 'warning' : 'muted'">{{ MEANINGS[edits[id]] }}</p>
+      <p class="small" :class="edits[id] === 'discard' ? 'warning' : 'muted'">
+        {{ MEANINGS[edits[id]] }}
+      </p>
     </div>
   </ModalFrame>
 </template>

@@ -18,7 +18,9 @@ watchPostEffect(() => paper.value && layOutSheet(paper.value, html, forHost));
     <div class="desk" tabindex="0" role="document" aria-label="QC page"><div ref="paper" /></div>
     <div class="row">
       <span class="grow" />
-      <button type="button" class="button primary" @click="emit('close', true)">Save as HTML…</button>
+      <button type="button" class="button primary" @click="emit('close', true)">
+        Save as HTML…
+      </button>
     </div>
   </ModalFrame>
 </template>

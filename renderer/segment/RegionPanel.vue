@@ -23,10 +23,14 @@ const chosen = shallowRef<RegionMeasures>();
 
 const all = computed(() => survey.value?.regions ?? []);
 const names = computed(() => [...new Set(all.value.map((row) => row.atlas))]);
-const atlas = computed(() => names.value.find((name) => name === wantedAtlas.value) ?? names.value[0]);
+const atlas = computed(
+  () => names.value.find((name) => name === wantedAtlas.value) ?? names.value[0],
+);
 const own = computed(() => all.value.filter((row) => row.atlas === atlas.value));
 const levels = computed(() => [...new Set(own.value.map((row) => row.level))]);
-const level = computed(() => levels.value.find((n) => n === wantedLevel.value) ?? Math.max(...levels.value));
+const level = computed(
+  () => levels.value.find((n) => n === wantedLevel.value) ?? Math.max(...levels.value),
+);
 const shown = computed(() =>
   own.value.filter((row) => row.level === level.value && (!side.value || row.side === side.value)),
 );
@@ -37,7 +41,9 @@ const table = computed((): Table => {
     ...[row.volumeMm3, row.thicknessMm, row.thicknessSdMm, row.areaMm2],
   ]);
   const rows = values.map((row) =>
-    row.map((value, n) => (typeof value === 'number' ? value.toFixed(DIGITS[n]) : (value ?? NO_VALUE))),
+    row.map((value, n) =>
+      typeof value === 'number' ? value.toFixed(DIGITS[n]) : (value ?? NO_VALUE),
+    ),
   );
   return { columns: COLUMNS, rows, values };
 });
@@ -67,9 +73,11 @@ function choose(row: number): void {
       <ChoiceButtons v-model="side" label="Side" :choices="SIDES" />
       <span class="grow" />
       <span v-if="!canSurvey" class="warning">Out of date</span>
-      <TextButton v-else-if="isStale" class="link again" :action="REGIONS">Measure again</TextButton>
+      <TextButton v-else-if="isStale" class="link again" :action="REGIONS"
+        >Measure again</TextButton
+      >
       <TextButton v-else class="link" :action="EXPORT_REGIONS">Export CSV…</TextButton>
     </template>
-      <ReportTable :table :chosen="chosenRow < 0 ? null : chosenRow" @choose="choose" />
+    <ReportTable :table :chosen="chosenRow < 0 ? null : chosenRow" @choose="choose" />
   </DrawerFrame>
 </template>

@@ -10,7 +10,9 @@ import { due, results, scan, template, warnings } from './state.ts';
 
 const isBegun = computed(() => results.value.length > 0);
 const step = computed(() =>
-  progress.value ? (progress.value.note?.replace(/^.*: /, '') ?? 'Reading the layers') : 'One moment',
+  progress.value
+    ? (progress.value.note?.replace(/^.*: /, '') ?? 'Reading the layers')
+    : 'One moment',
 );
 </script>
 
@@ -26,7 +28,11 @@ const step = computed(() =>
       <SetupFields v-else />
       <template v-if="!template">
         <p class="muted small">
-          {{ scan ? 'Choose a template: it shows where the brain and its tissues lie.' : 'Open a T1 to segment.' }}
+          {{
+            scan
+              ? 'Choose a template: it shows where the brain and its tissues lie.'
+              : 'Open a T1 to segment.'
+          }}
         </p>
         <TextButton v-if="TRY_DEMO.enabled?.()" class="button" :action="TRY_DEMO" />
       </template>

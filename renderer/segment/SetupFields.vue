@@ -23,7 +23,12 @@ const isPlain = ({ name }: Field): boolean => name === 'surfaces';
   <fieldset :disabled="running">
     <div class="field">
       <span>T1</span>
-      <LayerSelect label="T1" :layers="rawScans" :model-value="setup.scan" @update:model-value="chooseScan" />
+      <LayerSelect
+        label="T1"
+        :layers="rawScans"
+        :model-value="setup.scan"
+        @update:model-value="chooseScan"
+      />
     </div>
     <div class="field">
       <span>T2</span>

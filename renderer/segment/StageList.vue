@@ -44,7 +44,11 @@ async function show(stage: StageName, first?: Made<Layer>): Promise<void> {
 
 <template>
   <ol aria-label="Steps">
-    <li v-for="{ stage, standing, own, title, isRunning, remark } in rows" :key="stage" :aria-label="title">
+    <li
+      v-for="{ stage, standing, own, title, isRunning, remark } in rows"
+      :key="stage"
+      :aria-label="title"
+    >
       <button
         class="item"
         :aria-pressed="selected?.segment.stage === stage"
@@ -58,7 +62,12 @@ async function show(stage: StageName, first?: Made<Layer>): Promise<void> {
       </button>
       <template v-if="selected?.segment.stage === stage">
         <div v-if="own.length > 1" class="chips small" role="group" aria-label="Results">
-          <button v-for="layer in own" :key="layer.id" :aria-pressed="layer === selected" @click="showResult(layer)">
+          <button
+            v-for="layer in own"
+            :key="layer.id"
+            :aria-pressed="layer === selected"
+            @click="showResult(layer)"
+          >
             {{ titleOf(layer.segment) }}
           </button>
         </div>

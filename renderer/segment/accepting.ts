@@ -29,7 +29,12 @@ export interface Start {
 const FIRST_SHOWN = ['corrected', 'mask', 'tissue'];
 
 /** The edits that the job carried over, those made while it ran, and the old layer's names and colours. */
-function takenOver(heir: Made<Layer>, old: Made<Layer> | undefined, made: Segmented, start: Start): Change[] {
+function takenOver(
+  heir: Made<Layer>,
+  old: Made<Layer> | undefined,
+  made: Segmented,
+  start: Start,
+): Change[] {
   const computed = labelIds.get(heir.id);
   if (heir.kind !== 'labels' || !computed) return [];
   const [then, now] = [start.voxels, labelIds].map((store) => store.get(old?.id ?? 0));
@@ -47,12 +52,20 @@ function takenOver(heir: Made<Layer>, old: Made<Layer> | undefined, made: Segmen
 }
 
 /** An heir looks as its old layer did, and lies beside it in the stack for an undo to find. */
-function arrange(added: Made<Layer>[], heirs: Map<number, Layer>, isFirstRun: boolean, scan: number): void {
+function arrange(
+  added: Made<Layer>[],
+  heirs: Map<number, Layer>,
+  isFirstRun: boolean,
+  scan: number,
+): void {
   const shown = view.value;
   // Layers of other spaces would lie over these in the wrong place.
   if (isFirstRun) for (const layer of layers.value) viewOf(layer).visible = layer.id === scan;
   for (const layer of added)
-    shown.layers[layer.id] = lookOf(layer, isFirstRun && FIRST_SHOWN.includes(layer.segment.result));
+    shown.layers[layer.id] = lookOf(
+      layer,
+      isFirstRun && FIRST_SHOWN.includes(layer.segment.result),
+    );
   for (const [old, { id }] of heirs) {
     shown.layers[id] = plain(shown.layers[old]);
     shown.order.splice(shown.order.indexOf(old) + 1, 0, id);
@@ -65,14 +78,25 @@ function arrange(added: Made<Layer>[], heirs: Map<number, Layer>, isFirstRun: bo
 export async function accept(made: Segmented, start: Start): Promise<void> {
   const [added, { scan }, opened] = [made.added as Made<Layer>[], start.setup, project.value?.id];
   // The edit patches them, so their voxels must be here before it is made.
-  const arrivals = await Promise.all(added.filter((each) => each.kind === 'labels').map(fetchLabels));
+  const arrivals = await Promise.all(
+    added.filter((each) => each.kind === 'labels').map(fetchLabels),
+  );
   await handsOff();
-  if (!editable.value || project.value?.id !== opened || !layers.value.some(({ id }) => id === scan))
-    throw new Problem('The scan was removed, or the project cannot be edited just now.', 'Segment it again.');
+  if (
+    !editable.value ||
+    project.value?.id !== opened ||
+    !layers.value.some(({ id }) => id === scan)
+  )
+    throw new Problem(
+      'The scan was removed, or the project cannot be edited just now.',
+      'Segment it again.',
+    );
   for (const keep of arrivals) keep();
 
   const earlier = resultsOf(layers.value, scan);
-  const olds = added.map(({ segment }) => earlier.find((old) => keyOf(old.segment) === keyOf(segment)));
+  const olds = added.map(({ segment }) =>
+    earlier.find((old) => keyOf(old.segment) === keyOf(segment)),
+  );
   const heirs = new Map(olds.flatMap((old, n) => (old ? [[old.id, added[n]] as const] : [])));
   // An atlas that another template lacks goes too, unless it holds edits.
   const gone = earlier.filter(

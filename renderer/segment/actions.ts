@@ -11,7 +11,14 @@ import { editable, view } from '../project/state.ts';
 import { progress, runDue, running, runningJob } from './running.ts';
 import { singleActions } from './single.ts';
 import { chooseScan, due, form, results, scan, template } from './state.ts';
-import { atlases, canSurvey, exportRegions, MEASURING, openQcPage, openRegions } from './surveying.ts';
+import {
+  atlases,
+  canSurvey,
+  exportRegions,
+  MEASURING,
+  openQcPage,
+  openRegions,
+} from './surveying.ts';
 
 function openSteps(): void {
   const { workspace, draft } = view.value;
@@ -47,9 +54,12 @@ export const TRY_DEMO: Action = {
 export const RUN: Action = {
   get title() {
     if (results.value.length === 0) return 'Segment';
-    return due.value.length > 0 ? `Run ${counted(due.value.length, 'step')}` : 'Run the later steps';
+    return due.value.length > 0
+      ? `Run ${counted(due.value.length, 'step')}`
+      : 'Run the later steps';
   },
-  enabled: () => editable.value && !running.value && !!scan.value && !!template.value && due.value.length > 0,
+  enabled: () =>
+    editable.value && !running.value && !!scan.value && !!template.value && due.value.length > 0,
   run: () => (openSteps(), runDue()),
 };
 
@@ -63,7 +73,11 @@ const isReady = (): boolean => canSurvey.value && !!template.value && !isBusy(ME
 const hasRegions = (): boolean => isReady() && atlases.value.length > 0;
 
 export const REGIONS: Action = { title: 'Table of regions', enabled: hasRegions, run: openRegions };
-export const EXPORT_REGIONS: Action = { title: 'Export the regions…', enabled: hasRegions, run: exportRegions };
+export const EXPORT_REGIONS: Action = {
+  title: 'Export the regions…',
+  enabled: hasRegions,
+  run: exportRegions,
+};
 export const QC_PAGE: Action = { title: 'QC page…', enabled: isReady, run: openQcPage };
 
 /** Align shows no layers, so it only leads to the steps. */

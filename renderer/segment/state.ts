@@ -15,7 +15,10 @@ export const form = reactive<{ scan?: number; changed: Partial<SegmentSetup> }>(
 export function chooseScan(scan?: number): void {
   Object.assign(form, { scan, changed: {} });
 }
-watch(() => project.value?.id, () => chooseScan());
+watch(
+  () => project.value?.id,
+  () => chooseScan(),
+);
 
 export const scan = computed(() => {
   const wanted = [
@@ -29,14 +32,19 @@ export const scan = computed(() => {
 
 export const results = computed(() => resultsOf(layers.value, scan.value?.id ?? 0));
 const records = computed(() => {
-  const shapes = resultsOf(surfaces.value.flatMap((each) => each.shapes), scan.value?.id ?? 0);
+  const shapes = resultsOf(
+    surfaces.value.flatMap((each) => each.shapes),
+    scan.value?.id ?? 0,
+  );
   return [...results.value, ...shapes].sort((a, b) => a.id - b.id).map(({ segment }) => segment);
 });
 
 /** The smoothing is of the modulated maps, which lie in the template and are an operation of their own here. */
 export const fields = computed(
   (): Field[] =>
-    operations.value.find(({ id }) => id === 'segment')?.fields.filter(({ name }) => name !== 'fwhm') ?? [],
+    operations.value
+      .find(({ id }) => id === 'segment')
+      ?.fields.filter(({ name }) => name !== 'fwhm') ?? [],
 );
 
 export const setup = computed((): SegmentSetup => {
@@ -70,7 +78,8 @@ export const standings = computed(() => {
   const firsts = results.value.filter(({ segment }) => segment.result === segment.stage);
   const marks: Marks = Object.fromEntries(firsts.map((each) => [each.segment.stage, markOf(each)]));
   const hasAtlas =
-    template.value?.companions.some(isAtlas) ?? records.value.some(({ stage }) => stage === 'atlases');
+    template.value?.companions.some(isAtlas) ??
+    records.value.some(({ stage }) => stage === 'atlases');
   const all = { ...marks, alignment: alignment.value?.id };
   return standingsOf(setup.value, records.value, all, hasAtlas);
 });
@@ -82,7 +91,8 @@ export const isOutOfDate = computed(() => results.value.length > 0 && due.value.
 
 export const warnings = computed(() => {
   const { verdict = 'good', reasons = [] } = alignment.value?.assessment ?? {};
-  const doubts = verdict === 'good' ? [] : [`The alignment was judged ${verdict}. ${reasons.join(' ')}`];
+  const doubts =
+    verdict === 'good' ? [] : [`The alignment was judged ${verdict}. ${reasons.join(' ')}`];
   const wanted = records.value.filter(({ stage }) => standings.value.has(stage));
   return [...new Set([...doubts, ...wanted.flatMap((record) => record.warnings)])];
 });

@@ -58,7 +58,8 @@ async function current(): Promise<Survey | null> {
   const request = { setup: plain(setup.value), alignment: alignment.value?.id ?? 0 };
   const made = await runJob(MEASURING, (job) => call('surveySegmentation', { job, ...request }));
   if (project.value?.id !== opened || scan.value?.id !== request.setup.scan) return null;
-  return (survey.value = { ...made, basis: asked });
+  survey.value = { ...made, basis: asked };
+  return made;
 }
 
 export async function openRegions(): Promise<void> {
