@@ -17,11 +17,11 @@ export function lookOf(layer: Layer, visible: boolean): LayerView {
     const range = typeof white === 'number' ? [0, 1.3 * white] : null;
     return layerViewSchema.parse({ visible, range, ...look });
   }
-  const { levels, labels } = layer.table;
+  const { labels } = layer.table;
   return layerViewSchema.parse({
     visible,
     opacity: 0.35,
     style: /^(fused )?brain mask/i.test(layer.name) ? 'outlined' : 'both',
-    activeLabel: levels === 1 ? labels.at(0)?.id : 0,
+    activeLabel: labels.length === 1 ? labels[0].id : 0,
   });
 }
