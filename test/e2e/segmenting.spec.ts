@@ -3,19 +3,15 @@ import { expect } from '@playwright/test';
 import { PUTAMEN } from '../../core/demo/head.ts';
 import { distance, transformPoint, type Vec3 } from '../../core/geometry/affine.ts';
 import { button, drag, goTo, stored, structure, undo } from '../support/driving.ts';
-import { posedHead, SPHINX } from '../support/posed-head.ts';
+import { SPHINX } from '../support/posed-head.ts';
+import { smallHead } from '../support/small-head.ts';
 import { test } from './fixtures.ts';
 
 test('a scan is segmented, and only what follows a corrected mask runs again', async ({
   start,
   folder,
 }) => {
-  const { path, write, tissue, mask, still } = await posedHead(folder);
-  await write(
-    'demo/segmentation.nii',
-    tissue.map((id, at) => id * mask[at]),
-    still,
-  );
+  const { path } = await smallHead(folder);
   const { page, choose } = await start.browser(path('scan.nii'));
   const step = (name: string) => page.getByRole('listitem', { name, exact: true });
   const show = (name: string) => step(name).getByRole('button').first().click();

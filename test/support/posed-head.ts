@@ -43,8 +43,7 @@ export async function posedHead(folder: string) {
   const image = (data: VoxelArray) => Int16Array.from(kept, (at) => data[at]);
   const [t1, t2] = [image(head.t1.data), image(head.t2.data)];
   const ids = Uint8Array.from(image(head.atlas.ids));
-  const tissue = Uint8Array.from(image(head.tissue.ids));
-  const mask = tissue.map((id) => +(id > 0 && id <= TISSUE.white));
+  const mask = Uint8Array.from(image(head.tissue.ids), (id) => +(id > 0 && id <= TISSUE.white));
   const path = (name: string) => join(folder, name);
   const write = (name: string, data: VoxelArray, pose: Affine) =>
     writeVolume(path(name), newVolume({ ...grid, affine: compose(pose, grid.affine) }, data));
@@ -57,7 +56,7 @@ export async function posedHead(folder: string) {
   await write('scan.nii', t1, SPHINX);
   writeSites(path('fixed.csv'), still);
   writeSites(path('moving.csv'), SPHINX);
-  return { path, write, grid, t1, t2, ids, mask, tissue, table, still };
+  return { path, write, grid, t1, t2, ids, mask, table, still };
 }
 
 export function dice(a: ArrayLike<number>, b: ArrayLike<number>) {
