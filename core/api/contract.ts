@@ -17,6 +17,7 @@ import { LIBRARY_REQUESTS, type LibraryResponses } from './library.ts';
 import { COMPARE_REQUESTS, type CompareResponses } from './comparing.ts';
 import type { OperationInfo, Report } from './operation.ts';
 import { PLAN_REQUESTS, type PlanResponses } from './planning.ts';
+import { BATCH_REQUESTS, type BatchResponses } from './batch.ts';
 import { NETWORK_REQUESTS, type NetworkResponses } from './networks.ts';
 import { REMARK_REQUESTS, type RemarkResponses } from './remarks.ts';
 import { PROVENANCE_REQUESTS, type ProvenanceResponses } from './provenance.ts';
@@ -125,6 +126,9 @@ export const REQUESTS = {
       'sections',
       'colours',
       'networks',
+      'batchScans',
+      'bids',
+      'derivatives',
       'sectionPoints',
       'mriPoints',
       'template',
@@ -151,6 +155,7 @@ export const REQUESTS = {
   ...ALIGN_REQUESTS,
   ...BUILD_REQUESTS,
   ...NETWORK_REQUESTS,
+  ...BATCH_REQUESTS,
   ...COMPARE_REQUESTS,
   ...DOWNLOAD_REQUESTS,
   ...DICOM_REQUESTS,
@@ -226,6 +231,7 @@ export interface Responses
     AlignResponses,
     BuildResponses,
     NetworkResponses,
+    BatchResponses,
     CompareResponses,
     DownloadResponses,
     DicomResponses,

@@ -62,6 +62,13 @@ export const PURPOSES: Record<Purpose, Chooser> = {
   sections: { title: 'Choose the folder of PNG sections', extensions: [], folder: true },
   colours: { title: "Open the sections' colour table", extensions: TABLE_EXTENSIONS },
   networks: { title: 'Choose ONNX models', extensions: ['onnx'], several: true },
+  batchScans: {
+    title: 'Choose scans, or a list of them',
+    extensions: [...VOLUME_EXTENSIONS, 'txt', 'csv', 'tsv'],
+    several: true,
+  },
+  bids: { title: 'Choose a BIDS folder', extensions: [], folder: true },
+  derivatives: { title: 'Choose a folder for the results', extensions: [], folder: true },
   sectionPoints: { title: "Open the sections' landmarks", extensions: POINT_EXTENSIONS },
   mriPoints: { title: "Open the MRI's landmarks", extensions: POINT_EXTENSIONS },
   template: { title: 'Choose a template folder', extensions: [], folder: true },

@@ -1,18 +1,21 @@
 import { Option, type Command } from 'commander';
 import type { Frame } from '../../core/geometry/frames.ts';
 import { Problem } from '../../core/problem.ts';
+import { areMany } from '../batch/animals/cohort.ts';
+import { KINDS } from '../batch/animals/kinds.ts';
 import { INPUT_KINDS } from '../files/input-kinds.ts';
+import { ANY_FILE } from '../files/scope.ts';
 import type { FileRun } from '../jobs/on-files.ts';
 import { Pool } from '../jobs/pool.ts';
 import { describe, type Operation } from '../operations/operation.ts';
 import { portsOf, type Port } from '../operations/ports.ts';
+import { addBatchOptions, MANY_SCANS, runOnMany, type BatchOptions } from './batch.ts';
 import { collect, flagFor, jsonOption, optionForField } from './options.ts';
 import { frameOption, tableOption, threadsOption, wholeNumber } from './options.ts';
 import { printResult, withProgress } from './printing.ts';
 
-interface Options extends Record<string, unknown> {
+interface Options extends Record<string, unknown>, BatchOptions {
   json?: boolean;
-  threads?: number;
   table?: string[];
   level?: number;
   allLevels?: boolean;
@@ -61,9 +64,9 @@ function requestFor(operation: Operation, args: readonly string[], options: Opti
 async function run(operation: Operation, args: string[], options: Options): Promise<void> {
   const { json = false, threads } = options;
   const request = requestFor(operation, args, options);
-  const { data, report, written, failure } = await withProgress((onProgress) =>
-    new Pool(threads).run('runOnFiles', request, { onProgress }),
-  );
+  const { data, report, written, failure } = await (KINDS[operation.id] && areMany(ANY_FILE, args)
+    ? runOnMany({ ...request, inputs: { ...request.inputs, scan: args } }, options)
+    : withProgress((onProgress) => new Pool(threads).run('runOnFiles', request, { onProgress })));
   const namesFiles = written.length > 0 && !Array.isArray(data);
   printResult(json, namesFiles ? Object.assign({ written }, data) : data, report, written);
   if (failure) throw new Problem(failure);
@@ -94,7 +97,10 @@ export function addOperation(program: Command, operation: Operation): void {
     .summary(summary)
     .description(paper ? `${summary} After ${paper}.` : summary);
   const ports = portsOf(operation.inputs);
-  for (const [name, port] of ports) addInput(command, name, port);
+  for (const [name, port] of ports) {
+    const many = { ...port, count: 'many', summary: `${port.summary} ${MANY_SCANS}` } as const;
+    addInput(command, name, KINDS[operation.id] && !port.isFlag ? many : port);
+  }
   const [output] = Object.values(operation.outputs);
   if (operation.outputIsArgument) command.argument('<out>', 'The file to write.');
   else if (output === 'folder') {
@@ -114,6 +120,7 @@ export function addOperation(program: Command, operation: Operation): void {
   if (output === 'labels') {
     command.option('--all-levels', 'Also write the coarser levels, derived from the edited one.');
   }
+  if (KINDS[operation.id]) addBatchOptions(command, operation.id);
   command.addOption(threadsOption()).addOption(jsonOption());
   command.action(() => run(operation, command.args, command.opts<Options>()));
 }

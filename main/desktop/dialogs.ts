@@ -24,7 +24,7 @@ export async function choosePaths(
   const { filePaths } = await dialog.showOpenDialog(window, {
     ...options,
     properties: folder
-      ? ['openDirectory']
+      ? ['openDirectory', 'createDirectory']
       : several
         ? ['openFile', 'multiSelections']
         : ['openFile'],

@@ -22,7 +22,7 @@ import { reportedInputs } from './leftovers.ts';
 import { mayBeMesh, readMesh } from './meshes.ts';
 import { readNetwork, weightPaths, type Network } from './networks.ts';
 import { hasPointsExtension, readPoints } from './points.ts';
-import { ANY_FILE, canRead } from './scope.ts';
+import { canRead, type Scope } from './scope.ts';
 import { readColours, readSections, type Section } from './sections.ts';
 import { hasSpecExtension, readSpec, type SurfaceSet } from './specs.ts';
 import { findTable, parseTable } from './tables.ts';
@@ -38,10 +38,13 @@ export interface ReadingOptions {
   allLevels: boolean;
   /** Of a mesh or coordinate list that names none. */
   frame?: Frame;
+  /** Without it, any file may be read and written. */
+  scope?: Scope;
 }
 
 /** What the reader of one input is given. */
 export interface Reading extends ReadingOptions {
+  scope: Scope;
   context: Context;
   /** Tells the user, after the input's path. */
   warn(warnings: readonly string[]): void;
@@ -65,19 +68,19 @@ export type Contents =
   | { kind: 'table'; value: ParsedTable };
 
 async function protectVolume(path: string, reading: Reading): Promise<void> {
-  reading.protect([...protectedPaths(path), ...(await companionsOf(ANY_FILE, path))]);
+  reading.protect([...protectedPaths(path), ...(await companionsOf(reading.scope, path))]);
 }
 
 async function volume(path: string, reading: Reading): Promise<Volume> {
-  const read = await readVolume(ANY_FILE, path);
+  const read = await readVolume(reading.scope, path);
   await protectVolume(path, reading);
   reading.warn(read.warnings);
   return read;
 }
 
 async function named(path: string, source: Volume, reading: Reading): Promise<Atlas> {
-  const { atlas: whole, warnings } = await nameLabels(ANY_FILE, path, source, reading.tables);
-  reading.protect([findTable(ANY_FILE, path, source) ?? []].flat());
+  const { atlas: whole, warnings } = await nameLabels(reading.scope, path, source, reading.tables);
+  reading.protect([findTable(reading.scope, path, source) ?? []].flat());
   const { level = levelCount(whole), allLevels } = reading;
   const atlas = await concerning(path, () => atlasAtLevel(whole, level));
   if (allLevels && levelCount(atlas) !== atlas.table.levels) {
@@ -106,25 +109,25 @@ async function labels(path: string, reading: Reading): Promise<Atlas> {
 }
 
 async function points(path: string, reading: Reading): Promise<PointSet> {
-  const read = await readPoints(ANY_FILE, path, reading.frame);
+  const read = await readPoints(reading.scope, path, reading.frame);
   reading.warn(read.warnings);
   return read;
 }
 
 async function mesh(path: string, reading: Reading): Promise<StoredMesh> {
-  const read = await readMesh(ANY_FILE, path, reading.frame);
+  const read = await readMesh(reading.scope, path, reading.frame);
   reading.warn(read.warnings);
   return read;
 }
 
 async function vertexData(path: string, reading: Reading): Promise<VertexData> {
-  const read = await readVertexData(ANY_FILE, path);
+  const read = await readVertexData(reading.scope, path);
   reading.warn(read.warnings ?? []);
   return read;
 }
 
 async function between(path: string, references: References, reading: Reading): Promise<Transform> {
-  const read = await readTransform(ANY_FILE, path, references, reading.context);
+  const read = await readTransform(reading.scope, path, references, reading.context);
   reading.protect(read.files);
   reading.warn(read.warnings);
   return read;
@@ -151,7 +154,7 @@ async function earlier(path: string, reading: Reading): Promise<Earlier> {
   const ifThere =
     <Value>(read: (file: string, reading: Reading) => Promise<Value>) =>
     async (name: string): Promise<Value | undefined> =>
-      canRead(ANY_FILE, join(path, name)) ? read(join(path, name), reading) : undefined;
+      canRead(reading.scope, join(path, name)) ? read(join(path, name), reading) : undefined;
   return {
     transform: await transform(path, { ...reading, warn: () => undefined }),
     inputs: await reportedInputs(path),
@@ -166,7 +169,7 @@ async function step(given: string, reading: Reading): Promise<Step> {
 }
 
 async function space(path: string, reading: Reading): Promise<Space> {
-  const { warnings, ...read } = await readSpace(ANY_FILE, path);
+  const { warnings, ...read } = await readSpace(reading.scope, path);
   await protectVolume(path, reading);
   reading.warn(warnings);
   return read;
@@ -176,7 +179,7 @@ async function space(path: string, reading: Reading): Promise<Space> {
 async function template(path: string, reading: Reading): Promise<Template> {
   const scan = await reading.spaceOf('scan');
   const read = await readNamedTemplate(
-    ANY_FILE,
+    reading.scope,
     path,
     scan && Math.cbrt(voxelVolumeMm3(scan.grid)),
   );
@@ -189,32 +192,32 @@ async function template(path: string, reading: Reading): Promise<Template> {
 }
 
 async function sections(path: string, reading: Reading): Promise<Section[]> {
-  const read = await readSections(ANY_FILE, path);
+  const read = await readSections(reading.scope, path);
   reading.protect(read.map((section) => section.path));
   return read;
 }
 
 async function network(path: string, reading: Reading): Promise<Network> {
-  const read = await readNetwork(ANY_FILE, path);
+  const read = await readNetwork(reading.scope, path);
   reading.protect(weightPaths(read));
   return read;
 }
 
 async function table(path: string, reading: Reading): Promise<ParsedTable> {
-  const read = await parseTable(ANY_FILE, path);
+  const read = await parseTable(reading.scope, path);
   reading.warn(read.warnings);
   return read;
 }
 
 async function any(path: string, reading: Reading): Promise<Held> {
-  const kind = await textKindOf(ANY_FILE, path);
+  const kind = await textKindOf(reading.scope, path);
   if (kind === 'points' || (kind && hasPointsExtension(path)))
     return {
       kind: 'points',
       value: await points(path, reading),
       asTable: () => table(path, reading),
     };
-  if (!(await mayBeVolume(ANY_FILE, path)) && (await mayBeMesh(ANY_FILE, path)))
+  if (!(await mayBeVolume(reading.scope, path)) && (await mayBeMesh(reading.scope, path)))
     return { kind: 'mesh', value: await mesh(path, reading) };
   const value = await volume(path, reading);
   const hasTables = reading.tables.length > 0 || reading.level !== undefined;
@@ -230,18 +233,18 @@ async function voxels(path: string, reading: Reading): Promise<Voxels> {
 }
 
 async function spec(path: string, reading: Reading): Promise<SurfaceSet> {
-  const read = await readSpec(ANY_FILE, path);
+  const read = await readSpec(reading.scope, path);
   reading.protect([...read.surfaces.map((surface) => surface.path), ...read.otherFiles]);
   reading.warn(read.warnings);
   return read;
 }
 
 async function contents(path: string, reading: Reading): Promise<Contents> {
-  if (await mayBeVolume(ANY_FILE, path)) return any(path, reading);
-  if (await holdsVertexData(ANY_FILE, path))
+  if (await mayBeVolume(reading.scope, path)) return any(path, reading);
+  if (await holdsVertexData(reading.scope, path))
     return { kind: 'vertexData', value: await vertexData(path, reading) };
   if (hasSpecExtension(path)) return { kind: 'spec', value: await spec(path, reading) };
-  if ((await textKindOf(ANY_FILE, path)) !== 'table') return any(path, reading);
+  if ((await textKindOf(reading.scope, path)) !== 'table') return any(path, reading);
   return { kind: 'table', value: await table(path, reading) };
 }
 
@@ -297,7 +300,7 @@ const KINDS = {
   network: { read: network, help: 'An ONNX model that finds the brain in slices.' },
   sections: { read: sections, help: 'PNG pictures, or a folder of them.' },
   colours: {
-    read: (path: string) => readColours(ANY_FILE, path),
+    read: (path: string, reading: Reading) => readColours(reading.scope, path),
     help: "Each label's colour: an ITK-SNAP or FreeSurfer table, or a CSV.",
   },
 } satisfies Record<string, Entry>;

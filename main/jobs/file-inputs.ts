@@ -48,13 +48,14 @@ export async function readInputs(
       used.push(path);
       const reading: Reading = {
         ...options,
+        scope: options.scope ?? ANY_FILE,
         context,
         spaceOf,
         warn: (texts) => texts.forEach((text) => warnings.add(text)),
         protect: (further) => used.push(...further),
       };
       const value = await INPUT_KINDS[kind].read(path, reading);
-      if (!VOLUME_KINDS.includes(kind) || !(await isDicom(ANY_FILE, path)))
+      if (!VOLUME_KINDS.includes(kind) || !(await isDicom(reading.scope, path)))
         return { name: basename(path), path, value };
       // Reports name their inputs, and a DICOM folder is usually named after its animal.
       const alias = `DICOM ${name}${count === 'many' ? ` ${n + 1}` : ''}`;

@@ -8,7 +8,13 @@ import { refuseToReplace, requireWritable } from '../files/atomic.ts';
 import { problemWith, whileWriting } from '../files/errors.ts';
 import type { ReadingOptions } from '../files/input-kinds.ts';
 import { leftoversIn, wasUsed } from '../files/leftovers.ts';
-import { foreseenPaths, pendingFiles, writePending } from '../files/output-kinds.ts';
+import {
+  foreseenPaths,
+  pendingFiles,
+  writePending,
+  type FolderFile,
+} from '../files/output-kinds.ts';
+import { ANY_FILE, requireWithin } from '../files/scope.ts';
 import { operationById } from '../operations/index.ts';
 import { type Operation } from '../operations/operation.ts';
 import { portsOf } from '../operations/ports.ts';
@@ -40,8 +46,12 @@ function blamed(operation: Operation, { inputs }: FileRun, error: unknown): unkn
   return problemWith(args.flatMap(([name]) => inputs[name]).join(', '), error);
 }
 
-/** Runs an operation as the command line does. */
-export async function runOnFiles(run: FileRun, context: Context): Promise<FileResult> {
+/** Runs an operation as the command line does. `arrange` may name a folder's files anew. */
+export async function runOnFiles(
+  run: FileRun,
+  context: Context,
+  arrange?: (files: FolderFile[], data: unknown) => FolderFile[],
+): Promise<FileResult> {
   const operation = operationById(run.operation);
   const parameters = checkParameters(operation, run.parameters);
   const targets = Object.entries({ ...run.outputs, ...run.extras }).map(([name, path]) => {
@@ -63,11 +73,14 @@ export async function runOnFiles(run: FileRun, context: Context): Promise<FileRe
     })
     .catch((error: unknown) => Promise.reject(blamed(operation, run, error)));
 
+  for (const { name, kind } of targets)
+    if (arrange && kind === 'folder') outputs[name] = arrange(outputs[name] as FolderFile[], data);
   const files = targets.flatMap(({ name, path, kind }) =>
     pendingFiles(kind, path, extras?.[name]?.() ?? outputs[name], run.allLevels),
   );
   const written = files.flatMap(({ paths }) => paths);
   refuseToReplace(used, written);
+  for (const path of written) requireWithin(run.scope ?? ANY_FILE, path);
   const places = written.map((path) => resolve(path));
   const twice = written.find((_, n) => places.indexOf(places[n]) < n);
   if (twice) throw new Problem(`${twice}: Two results would be written to it.`, 'Name them apart.');

@@ -23,12 +23,12 @@ export interface JobOptions {
  * back. A worker that crashes or is cancelled takes nothing else with it.
  */
 export class Pool {
-  readonly #threads: number;
+  readonly threads: number;
   readonly #file?: string;
   #warm = false;
 
   constructor(threads = availableParallelism(), file?: string) {
-    this.#threads = threads;
+    this.threads = threads;
     this.#file = file;
   }
 
@@ -45,7 +45,7 @@ export class Pool {
   ): Promise<TaskOutput<Name>> {
     const worker = (!this.#file && takeSpare()) || new Worker(this.#file ?? builtFile('#worker'));
     worker.ref();
-    const context = { control: newControl(), threads: this.#threads };
+    const context = { control: newControl(), threads: this.threads };
     const temporaries: string[] = [];
     let note: string | undefined;
     const timer = setInterval(

@@ -4,6 +4,7 @@ import { writeAlignment } from '../aligning/exporting.ts';
 import { importSecondAnimal } from '../aligning/second-animal.ts';
 import { importTemplate } from '../aligning/template.ts';
 import { readResult, registerLayers } from '../aligning/trials.ts';
+import { performTask } from '../batch/performing.ts';
 import { stackFiles, surveySections } from '../building/from-files.ts';
 import { carryContent, carryPoint } from '../library/carrying.ts';
 import { pairTemplates } from '../library/pairing.ts';
@@ -39,6 +40,7 @@ const FUNCTIONS = {
   writeLevels,
   composeRelease,
   runOnFiles,
+  performTask,
   runOnLayer,
   repairLayers,
   runOnSurfaces,

@@ -4,7 +4,7 @@ import { valuesOf } from '../registration/resample.ts';
 import type { Anatomy } from './anatomy.ts';
 import { imageLike } from './bias/images.ts';
 import type { Shares } from './morphometry/ribbon.ts';
-import { GREY } from './tissue/classes.ts';
+import { GREY, WHITE } from './tissue/classes.ts';
 
 /** Where a class goes against the probabilities, as one that was painted does, the class counts in full. */
 function agreeing({ probabilities }: Anatomy, ids: ArrayLike<number>): Float32Array[] {
@@ -14,8 +14,10 @@ function agreeing({ probabilities }: Anatomy, ids: ArrayLike<number>): Float32Ar
   let maps = own;
   const [csf, grey, white] = own;
   for (let at = 0; at < ids.length; at++) {
-    const [id, most] = [ids[at], Math.max(csf[at], grey[at], white[at])];
-    if (id === 0 ? most === 0 : most > 0 && own[id - 1][at] === most) continue;
+    const [id, c, g, w] = [ids[at], csf[at], grey[at], white[at]];
+    // What is no tissue at all counts as CSF, as it does for the thickness.
+    const likeliest = w > g && 2 * w + g > 1 ? WHITE : 2 * g + w >= 1 ? GREY : +(c + g + w > 0);
+    if (id === likeliest) continue;
     if (probabilities && maps === own) maps = own.map((values) => values.slice());
     for (let n = 0; n < maps.length; n++) maps[n][at] = +(id === n + 1);
   }

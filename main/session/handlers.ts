@@ -17,6 +17,7 @@ import { exportPaths, protectSources } from '../project/exporting.ts';
 import { describeLayer, readChunks, readPacked } from '../project/layers.ts';
 import { ALIGN_HANDLERS } from './aligning.ts';
 import { BUILD_HANDLERS } from './building.ts';
+import { BATCH_HANDLERS } from './batch.ts';
 import { NETWORK_HANDLERS } from './networks.ts';
 import { DOWNLOAD_HANDLERS } from './downloading.ts';
 import { DICOM_HANDLERS } from './dicom.ts';
@@ -49,6 +50,7 @@ const HANDLERS: Handlers = {
   ...ALIGN_HANDLERS,
   ...BUILD_HANDLERS,
   ...NETWORK_HANDLERS,
+  ...BATCH_HANDLERS,
   ...COMPARE_HANDLERS,
   ...DOWNLOAD_HANDLERS,
   ...DICOM_HANDLERS,

@@ -19,6 +19,7 @@ import { EXPORT_REVIEW } from '../review/file/sending.ts';
 import { REVIEW_MENUS } from '../review/menus.ts';
 import { RELEASE } from '../review/release/actions.ts';
 import { SHOW_PINS } from '../review/remarks/actions.ts';
+import { RUN_BATCH } from '../segment/batch.ts';
 import { RUN_NETWORKS } from '../segment/networks.ts';
 import { scanMenu } from '../segment/actions.ts';
 import { surfaceMenus } from '../surfaces/actions.ts';
@@ -61,7 +62,7 @@ const HELP_ACTIONS: Action[] = [
 const OWN_MENUS: Record<View['workspace'], () => Menus> = {
   Curate: () => ({
     Layer: [LAYER_ACTIONS, REPAIR_ACTIONS, DISPLAY_ACTIONS],
-    Scan: [...scanMenu.value, [RUN_NETWORKS]],
+    Scan: [...scanMenu.value, [RUN_NETWORKS], [RUN_BATCH]],
     Label: LABEL_ACTIONS,
     Tools: TOOL_ACTIONS,
     Segment: operationActions(['Segment', 'Clean up']),
@@ -71,7 +72,7 @@ const OWN_MENUS: Record<View['workspace'], () => Menus> = {
   }),
   Align: () => ({
     Layer: [LAYER_ACTIONS, REPAIR_ACTIONS],
-    Scan: [...scanMenu.value, [RUN_NETWORKS]],
+    Scan: [...scanMenu.value, [RUN_NETWORKS], [RUN_BATCH]],
     Align: ALIGN_ACTIONS,
     Tools: ALIGN_TOOL_ACTIONS,
   }),

@@ -11,7 +11,7 @@ import type { RegionMeasures } from '../morphometry/measures.ts';
 import type { Segmentation } from '../pipeline.ts';
 import { TISSUE_TABLE } from '../tissue/classes.ts';
 import { countsByClass, histogram } from './histograms.ts';
-import { PIAL_COLOUR, qcPictures, THICKNESS_GRADIENT } from './pictures.ts';
+import { PIAL_COLOUR, qcPictures, THICKNESS_GRADIENT, WHITE_COLOUR } from './pictures.ts';
 
 export interface QcSubject {
   name: string;
@@ -34,7 +34,7 @@ const VERDICTS: Record<Verdict, string[]> = {
 };
 
 const STYLE = `
-.pial { color: ${PIAL_COLOUR}; }
+.white { color: ${WHITE_COLOUR}; } .pial { color: ${PIAL_COLOUR}; }
 .key { margin-right: 1.2rem; white-space: nowrap; } .key svg { width: 0.7rem; margin-right: 0.35rem; }
 .bar { display: inline-block; width: 10rem; height: 0.7rem; background: ${THICKNESS_GRADIENT}; }
 .chart svg { width: 100%; height: auto; }

@@ -11,14 +11,14 @@ import { quantile } from '../../../core/sampling.ts';
 import { rigidPart } from '../../../core/transform/rigid.ts';
 import type { Transform } from '../../../core/transform/transform.ts';
 import { montage } from '../../alignment/montage.ts';
-import { atlasesToShow, EDGE_COLOUR, imageCoat, labelCoat } from '../../alignment/qc-pictures.ts';
+import { atlasesToShow, imageCoat, labelCoat } from '../../alignment/qc-pictures.ts';
 import { MASK_COLOUR, outlineCoat, rangeOf } from '../../alignment/qc-pictures.ts';
 import { valuesOf } from '../../registration/resample.ts';
 import type { Anatomy, Animal } from '../anatomy.ts';
 import { insideOf } from '../given.ts';
 import { WHITE } from '../tissue/classes.ts';
 
-export const PIAL_COLOUR = '#ff6b81';
+export const [WHITE_COLOUR, PIAL_COLOUR] = ['#3d86ff', '#ff5468'];
 export const THICKNESS_MM: Range = [0, 4];
 
 const STOPS = barStops({ title: '', range: THICKNESS_MM, colourMap: 'Viridis', threshold: 0 });
@@ -73,13 +73,13 @@ export function qcPictures(
   sections.push(
     section(
       'The cortex, on the corrected scan',
-      html`The <span class="edges">orange line</span> should follow white matter, and the
+      html`The <span class="white">blue line</span> should follow white matter, and the
         <span class="pial">red line</span> the cortex. White matter should be equally bright
         everywhere.`,
       [
         under,
         outlineCoat(insideOf(cortex), grid, PIAL_COLOUR),
-        outlineCoat(white, grid, EDGE_COLOUR),
+        outlineCoat(white, grid, WHITE_COLOUR),
       ],
     ),
     section(
