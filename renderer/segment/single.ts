@@ -17,7 +17,7 @@ export type Wish = Pick<Request<'runOnSurfaces'>, 'inputs' | 'parameters' | 'ext
 
 /** The user has gone on working meanwhile, so only a table is worth a dialog. */
 export function tellResult(title: string, report: Report): void {
-  if (report.table) return void showDialog(ReportDialog, { title, report });
+  if (report.table) return void showDialog(ReportDialog, { title, report, exportable: true });
   if (report.lines.length > 0) notify('info', `${title}: ${report.lines.join(' ')}`);
   if (report.warnings.length > 0) notify('warning', `${title}: ${report.warnings.join(' ')}`);
 }
