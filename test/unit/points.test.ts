@@ -117,3 +117,9 @@ test('further columns are kept, and a formula stays text', async () => {
   await writePoints(path, await readPoints(ANY_FILE, source));
   expect(readFileSync(path, 'utf8')).toBe("label,r,a,s,description,depth\n'=SUM(A1),1,2,3,,-4\n");
 });
+
+test('a hemisphere that disagrees with the sign of x is warned of', async () => {
+  const list = (x: number) => `name,Hemisphere,r,a,s\nA,Left,${x},1,2\nB,R,4,1,2\nC,L,0,1,2\n`;
+  expect((await read(list(-4))).warnings).toEqual([]);
+  expect((await read(list(4))).warnings).toEqual([expect.stringContaining('of 1 point disagrees')]);
+});

@@ -2,12 +2,15 @@ import { perAxis } from '../../geometry/affine.ts';
 import { switchPoint, type Frame } from '../../geometry/frames.ts';
 import { extraHeadings, type Landmark, type PointSet } from '../../points.ts';
 import { Problem } from '../../problem.ts';
+import { counted } from '../../wording.ts';
 import type { Row } from '../tables/rows.ts';
 import { coordinateCells, guarded, joinRows, pointIn, unguarded } from './cells.ts';
 import type { Columns } from './headings.ts';
 import { layoutOf } from './layout.ts';
 
 const SUMMARY = /^(total|sum|mean|average|median|sd)\W*$/i;
+const SIDE = /^(hemi(sphere)?|side)$/i;
+const [LEFT, RIGHT] = [/^(l|lh|left)$/i, /^(r|rh|right)$/i];
 
 /** In microns, or beside decimal points, "12,500" may as well be twelve thousand five hundred. */
 function refuseThousands(body: readonly Row[], { coordinates, toMm }: Columns): void {
@@ -41,6 +44,19 @@ function landmarkIn({ cells, number }: Row, columns: Columns, headings: string[]
   };
 }
 
+/** Labs often note the distance from the midline without a sign, and the hemisphere beside it. */
+function againstTheirSide(landmarks: readonly Landmark[]): string[] {
+  const against = landmarks.filter(({ worldMm: [x], extra = {} }) => {
+    const side = Object.entries(extra).find(([heading]) => SIDE.test(heading))?.[1] ?? '';
+    return (x > 0 ? LEFT : RIGHT).test(side) && x !== 0;
+  });
+  if (against.length === 0) return [];
+  return [
+    `The hemisphere of ${counted(against.length, 'point')} disagrees with x, which is negative on the left. ` +
+      'The coordinates are used as they are: check their signs.',
+  ];
+}
+
 export function readDelimited(text: string, unstated?: Frame): PointSet {
   const { headings, columns, body, warnings } = layoutOf(text, unstated);
   refuseThousands(body, columns);
@@ -59,7 +75,7 @@ export function readDelimited(text: string, unstated?: Frame): PointSet {
   });
   const last = landmarks.at(-1)?.name ?? '';
   if (SUMMARY.test(last)) warnings.push(`Its last row, "${last}", is read as a point too.`);
-  return { landmarks, warnings };
+  return { landmarks, warnings: [...warnings, ...againstTheirSide(landmarks)] };
 }
 
 /** The headings r, a and s state the frame, in the way that Slicer reads. */
