@@ -45,9 +45,9 @@ function slice(
 }
 
 /** Rows of slices through a box in three planes, with the animal's left on the left. */
-export function montage(coats: readonly Coat[], boxMm: Box): Markup[] {
+export function montage(coats: readonly Coat[], boxMm: Box, rowPixels = ROW_PIXELS): Markup[] {
   return CUTS.map(([normal, shares]) => {
-    const width = Math.round(ROW_PIXELS / shares.length);
+    const width = Math.round(rowPixels / shares.length);
     const slices = shares.map((share) => slice(coats, boxMm, normal, share, width));
     return html`<div class="row">${slices}</div>`;
   });

@@ -1,4 +1,4 @@
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { checkParameters } from '../../core/api/fields.ts';
 import type { Report } from '../../core/api/operation.ts';
 import { messageOf, Problem } from '../../core/problem.ts';
@@ -57,7 +57,10 @@ export async function runOnFiles(
   const targets = Object.entries({ ...run.outputs, ...run.extras }).map(([name, path]) => {
     return { name, path, kind: operation.outputs[name] ?? 'any' };
   });
-  const foreseen = targets.flatMap(({ kind, path }) => foreseenPaths(kind, path));
+  const foreseen = targets.flatMap(({ kind, path }) => [
+    ...foreseenPaths(kind, path),
+    ...(operation.certainFiles ?? []).map((name) => join(path, name)),
+  ]);
   const { values, notes, used } = await readInputs(operation.inputs, run.inputs, run, context);
   refuseToReplace(used, foreseen);
   for (const { kind, path } of targets) {

@@ -34,6 +34,8 @@ interface Declaration<In extends Inputs, Out extends Outputs, Schema extends z.Z
   outputs: Out;
   /** Further results: the command writes `name` if given --name FILE, and the app adds a layer. */
   extras?: Record<string, Omit<Extra, 'name'>>;
+  /** Of a folder, so that an input among them is refused before the long work. */
+  certainFiles?: string[];
   /** The command takes the output as its last argument, not after -o. */
   outputIsArgument?: boolean;
   /** It may take an input of kind `any` as labels, so the command offers --table and --level. */

@@ -105,7 +105,13 @@ export interface Work {
   /** What could not be made, as the template lacks what it needs. */
   omissions: string[];
   /** What is no result, but costly and used by several steps. */
-  kept: { priors?: Priors | null; region?: Uint8Array | null; cortex?: Cortex; sides?: Uint8Array };
+  kept: {
+    magnitude?: Volume;
+    priors?: Priors | null;
+    region?: Uint8Array | null;
+    cortex?: Cortex;
+    sides?: Uint8Array;
+  };
 }
 
 export interface Step {

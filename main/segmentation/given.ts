@@ -1,9 +1,9 @@
 import { remarksOnGrid } from '../../core/geometry/matching.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { EMPTY_TABLE, mergeLabels } from '../../core/labels/table.ts';
-import { maskWhere } from '../../core/labels/window.ts';
 import { maskVolume } from '../../core/mask.ts';
 import { Problem } from '../../core/problem.ts';
+import { remembered } from '../../core/remembered.ts';
 import type { Space } from '../../core/transform/transform.ts';
 import type { Volume } from '../../core/volume.ts';
 import type { Context } from '../../native/control.ts';
@@ -17,7 +17,12 @@ const MASKS = {
   cortex: { name: 'Cortex', colour: '#5fb878' },
 };
 
-export const insideOf = ({ ids }: Atlas): Uint8Array => maskWhere(ids, (id) => id !== 0);
+/** Most steps ask for it, and none may change it. */
+export const insideOf = remembered(({ ids }: Atlas): Uint8Array => {
+  const inside = new Uint8Array(ids.length);
+  for (let at = 0; at < ids.length; at++) if (ids[at] !== 0) inside[at] = 1;
+  return inside;
+});
 
 export function namedMask(kind: keyof typeof MASKS, space: Space, ids: Uint8Array): Atlas {
   const { grid, header } = maskVolume(space, ids);

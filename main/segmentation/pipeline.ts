@@ -84,3 +84,8 @@ function isGiven(name: keyof Anatomy, { given, animal }: Work): boolean {
     animal.template.labels.every((each) => each.kind !== 'atlas' || names.includes(each.name))
   );
 }
+
+/** Surfaces come last, and all else is good without them. Undefined if the run failed before. */
+export function wholeOf({ anatomy }: Segmentation): Anatomy | undefined {
+  return anatomy.modulated && (anatomy as Anatomy);
+}

@@ -1,10 +1,11 @@
+import type { Atlas, LabelArray } from '../../core/labels/atlas.ts';
 import { TISSUES, type Tissue } from '../../core/library/roles.ts';
 import type { Volume } from '../../core/volume.ts';
 import { valuesOf } from '../registration/resample.ts';
 import type { Anatomy } from './anatomy.ts';
 import { imageLike } from './bias/images.ts';
 import type { Shares } from './morphometry/ribbon.ts';
-import { GREY, WHITE } from './tissue/classes.ts';
+import { CSF, GREY, WHITE } from './tissue/classes.ts';
 
 /** Where a class goes against the probabilities, as one that was painted does, the class counts in full. */
 function agreeing({ probabilities }: Anatomy, ids: ArrayLike<number>): Float32Array[] {
@@ -14,9 +15,12 @@ function agreeing({ probabilities }: Anatomy, ids: ArrayLike<number>): Float32Ar
   let maps = own;
   const [csf, grey, white] = own;
   for (let at = 0; at < ids.length; at++) {
-    const [id, c, g, w] = [ids[at], csf[at], grey[at], white[at]];
+    const id = ids[at];
+    const g = grey[at];
+    const w = white[at];
     // What is no tissue at all counts as CSF, as it does for the thickness.
-    const likeliest = w > g && 2 * w + g > 1 ? WHITE : 2 * g + w >= 1 ? GREY : +(c + g + w > 0);
+    const likeliest =
+      w > g && 2 * w + g > 1 ? WHITE : 2 * g + w >= 1 ? GREY : csf[at] + g + w > 0 ? CSF : 0;
     if (id === likeliest) continue;
     if (probabilities && maps === own) maps = own.map((values) => values.slice());
     for (let n = 0; n < maps.length; n++) maps[n][at] = +(id === n + 1);
@@ -24,26 +28,34 @@ function agreeing({ probabilities }: Anatomy, ids: ArrayLike<number>): Float32Ar
   return maps;
 }
 
+const known = new WeakMap<Atlas, Float32Array[]>();
+
+function ofTissue(anatomy: Anatomy): Float32Array[] {
+  const maps = known.get(anatomy.tissue) ?? agreeing(anatomy, anatomy.tissue.ids);
+  known.set(anatomy.tissue, maps);
+  return maps;
+}
+
 /** How much of each voxel each tissue is. */
 export function tissueShares(anatomy: Anatomy): Record<Tissue, Volume> {
-  const maps = agreeing(anatomy, anatomy.tissue.ids);
+  const maps = ofTissue(anatomy);
   const [csf, grey, white] = maps.map((values) => imageLike(anatomy.corrected, values));
   return { csf, grey, white };
 }
 
 /** Before the cortex is known. */
-export function greyAndWhite(anatomy: Anatomy, ids = anatomy.tissue.ids): Shares {
-  const [, grey, white] = agreeing(anatomy, ids);
+export function greyAndWhite(anatomy: Anatomy, [, grey, white] = ofTissue(anatomy)): Shares {
   return { grid: anatomy.tissue.grid, header: anatomy.tissue.header, grey, white };
 }
 
 /** The cortex is grey matter whatever its class. The voxels around it keep their part of it. */
 export function cortexShares(anatomy: Anatomy): Shares {
-  const [ids, cortex] = [anatomy.tissue.ids.slice(), anatomy.cortex.ids];
+  const [{ ids }, cortex] = [anatomy.tissue, anatomy.cortex.ids];
   const region = new Uint8Array(ids.length);
+  let painted: LabelArray | undefined;
   for (let at = 0; at < ids.length; at++) {
     if (cortex[at] || ids[at] !== GREY) region[at] = 1;
-    if (cortex[at]) ids[at] = GREY;
+    if (cortex[at] && ids[at] !== GREY) (painted ??= ids.slice())[at] = GREY;
   }
-  return { ...greyAndWhite(anatomy, ids), region };
+  return { ...greyAndWhite(anatomy, painted && agreeing(anatomy, painted)), region };
 }

@@ -1,7 +1,9 @@
 import { maskWhere } from '../../core/labels/window.ts';
 import { Problem } from '../../core/problem.ts';
+import { quantile } from '../../core/sampling.ts';
 import { toFixed } from '../../core/transform/transform.ts';
 import type { Volume } from '../../core/volume.ts';
+import { rounded } from '../../core/wording.ts';
 import { valuesOf } from '../registration/resample.ts';
 import type { Anatomy, Step, Work } from './anatomy.ts';
 import { denoise } from './bias/denoise.ts';
@@ -18,6 +20,19 @@ export function priorsFor({ transform }: Anatomy, { animal, kept, context }: Wor
   if (kept.priors === undefined)
     kept.priors = priorsOf(animal.template, toFixed(transform), context);
   return kept.priors;
+}
+
+/** A field is a gain, so a scan whose brain goes below 0, such as one of z scores, first gets its 0 back. */
+function magnitudeOf({ mask }: Anatomy, { animal: { scan }, kept, notes }: Work): Volume {
+  if (kept.magnitude) return kept.magnitude;
+  const [values, inside] = [valuesOf(scan, 0, false), insideOf(mask)];
+  if (quantile(values, 0.1, inside) >= 0) return (kept.magnitude = imageLike(scan, values));
+  const floor = Math.min(quantile(values, 0.01), quantile(values, 0.001, inside));
+  notes.push(`The brain goes below 0, so ${rounded(-floor)} was added to the scan.`);
+  return (kept.magnitude = imageLike(
+    scan,
+    values.map((value, at) => (value === 0 && !inside[at] ? 0 : value - floor)),
+  ));
 }
 
 function over(image: Volume, field: Volume, factor = 1): Volume {
@@ -41,18 +56,18 @@ export const correcting: Step = {
   makes: ['corrected'],
   cost: 5,
   run(earlier, work) {
-    const [{ animal, settings, given, context }, { t2 }] = [work, earlier];
+    const [{ settings, given, context }, { t2 }] = [work, earlier];
     if (settings.bias === 't1t2' && !t2)
       throw new Problem('The bias of T1 and T2 needs a T2.', 'Give one, or correct by N4.');
-    const mask = insideOf(earlier.mask);
-    const clean = withoutNoise(animal.scan, mask, work);
+    const [scan, mask] = [magnitudeOf(earlier, work), insideOf(earlier.mask)];
+    const clean = withoutNoise(scan, mask, work);
     const { capped } = capVessels(clean, { mask });
     const { field } =
       t2 && settings.bias === 't1t2'
         ? correctPair(capped, t2, context, { mask })
         : correctBias(capped, context, { mask });
     const white = given.tissue && maskWhere(given.tissue.ids, (id) => id === WHITE);
-    const corrected = over(animal.scan, field);
+    const corrected = over(scan, field);
     const scaled = white && scaleWhite(corrected, white, settings.whiteMean);
     const denoised = over(clean, field, scaled?.factor);
     return { corrected: scaled?.scaled ?? corrected, field, denoised };
@@ -83,7 +98,11 @@ export const classifying: Step = {
     for (let at = 0; at < gains.length; at++) gains[at] *= first[at];
     const field = imageLike(t1, gains);
     const white = maskWhere(tissue.ids, (id) => id === WHITE);
-    const { scaled, factor } = scaleWhite(over(animal.scan, field), white, settings.whiteMean);
+    const { scaled, factor } = scaleWhite(
+      over(magnitudeOf(earlier, work), field),
+      white,
+      settings.whiteMean,
+    );
     const denoised = valuesOf(found.corrected, 0, false);
     for (let at = 0; at < denoised.length; at++) denoised[at] *= factor;
     return { tissue, probabilities, field, corrected: scaled, denoised: imageLike(t1, denoised) };
@@ -95,7 +114,9 @@ export const dividing: Step = {
   makes: ['ratio'],
   cost: 0.2,
   isWanted: ({ animal, given }) => (animal.t2 ?? given.t2) !== undefined,
-  run: ({ t2, mask }, { animal, context }) => ({
-    ratio: t2 && ratioImage(animal.scan, t2, context, insideOf(mask)),
+  run: (earlier, work) => ({
+    ratio:
+      earlier.t2 &&
+      ratioImage(magnitudeOf(earlier, work), earlier.t2, work.context, insideOf(earlier.mask)),
   }),
 };

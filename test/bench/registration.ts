@@ -10,12 +10,12 @@ import { landmarksIn, read } from '../support/volumes.ts';
 import { median, repeat, type Figure } from './measure.ts';
 import { byEarbar, byElastix, earbarCost, type Cost } from './programs.ts';
 
-const PAIR = [templates.yerkes.T1, templates.nmt.brain] as const;
-const seconds = (costs: Cost[]) => median(costs.map((cost) => cost.seconds));
-const peakMb = (costs: Cost[]) => Math.max(...costs.map((cost) => cost.peakMb));
+export const PAIR = [templates.yerkes.T1, templates.nmt.brain] as const;
+export const seconds = (costs: Cost[]) => median(costs.map((cost) => cost.seconds));
+export const peakMb = (costs: Cost[]) => Math.max(...costs.map((cost) => cost.peakMb));
 
 /** Writes a copy with voxels of half the size. */
-async function finer(path: string, to: string) {
+export async function finer(path: string, to: string) {
   const volume = await read(path);
   const grid = gridOver(boundsMm(volume.grid), voxelSizeMm(volume.grid)[0] / 2);
   await writeVolume(to, resampleVolume(volume, [], spaceOf(grid), 'linear', context));

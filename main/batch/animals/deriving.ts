@@ -81,7 +81,7 @@ export async function deriveScan(
   );
   const value: Summary = {
     ...{ template: own.template.name, verdict, reasons, warnings: report.warnings, thumbnails },
-    measures: failure ? {} : Object.fromEntries(measures),
+    measures: verdict === 'failed' ? {} : Object.fromEntries(measures),
   };
   return { written, value, failure };
 }

@@ -1,24 +1,25 @@
 import { z } from 'zod';
 import { checkParameters, field } from '../../../core/api/fields.ts';
+import { MANIFEST } from '../../../core/formats/transforms/manifest.ts';
 import { Problem } from '../../../core/problem.ts';
 import { sideDoubts } from '../../alignment/qc-frame.ts';
 import type { FolderFile } from '../../files/output-kinds.ts';
 import { SEGMENT_DEFAULTS as DEFAULTS, type Animal } from '../../segmentation/anatomy.ts';
 import type { SegmentSettings } from '../../segmentation/anatomy.ts';
 import { figuresOf, type Figures } from '../../segmentation/figures.ts';
-import { segmentAnimal } from '../../segmentation/pipeline.ts';
+import { segmentAnimal, wholeOf } from '../../segmentation/pipeline.ts';
 import { qcPage } from '../../segmentation/qc/page.ts';
 import { withOwnNames } from '../align-files.ts';
 import { operation } from '../operation.ts';
 import { argument, optionalFlag, repeatedFlag, requiredFlag } from '../ports.ts';
 import { findings, judged, provenance, secondsSince } from '../registration-report.ts';
 import { CORRECTION_PORTS, doubtsOn, givenResults } from './corrections.ts';
-import { anatomyFiles } from './files.ts';
+import { anatomyFiles, FILE_NAMES } from './files.ts';
 
 const PARAMETERS = z.object({
   priorWeight: field(z.number().min(0).max(1).default(DEFAULTS.priorWeight), {
     label: 'Prior weight',
-    summary: "How far the template's tissue classes count against the image. At 0 they are off.",
+    summary: "The most that the template's priors count against the image. At 0 they are off.",
   }),
   skipDenoising: field(z.boolean().default(false), {
     label: 'Skip denoising',
@@ -90,6 +91,13 @@ export const segment = operation({
     ...CORRECTION_PORTS,
   },
   outputs: { out: 'folder' },
+  certainFiles: [
+    MANIFEST,
+    FILE_NAMES.corrected,
+    FILE_NAMES.mask,
+    FILE_NAMES.tissue,
+    FILE_NAMES.cortex,
+  ],
   parameters: PARAMETERS,
   async run(given, parameters, context) {
     const started = performance.now();
@@ -107,16 +115,17 @@ export const segment = operation({
       networks: given.model.map(({ value }) => value),
     };
     const results = await givenResults(given, template);
+    if (animal.t2) delete results.t2;
     if (settings.bias === 't1t2' && !(animal.t2 ?? results.t2))
       throw new Problem('The bias of T1 and T2 needs a T2.', 'Give --t2, or leave out --bias.');
     const result = await segmentAnimal(animal, results, settings, context);
 
     const { registration, ...found } = result.findings;
-    const whole = result.failure === undefined ? result.anatomy : undefined;
+    const whole = wholeOf(result);
     const figures = whole && figuresOf(whole);
     const doubts = [...doubtsOn(given.from, given), ...result.warnings, ...sideDoubts(animal.scan)];
-    const reasons = result.failure ? [result.failure] : doubts;
-    const verdict = result.failure ? 'failed' : doubts.length > 0 ? 'doubtful' : 'good';
+    const reasons = [...(result.failure ? [result.failure] : []), ...(whole ? doubts : [])];
+    const verdict = !whole ? 'failed' : reasons.length > 0 ? 'doubtful' : 'good';
     const notices = new Set(whole?.atlases.flatMap(({ notice }) => notice || []));
     const warnings = [...result.omissions, ...notices];
     const notes = [...template.notes, ...result.notes];
@@ -144,7 +153,8 @@ export const segment = operation({
         warnings: [...doubts, ...warnings],
       },
     );
-    const failure = result.failure && `${given.scan.path}: It was not segmented. ${result.failure}`;
+    const lack = whole ? 'It is segmented, but has no surfaces.' : 'It was not segmented.';
+    const failure = result.failure && `${given.scan.path}: ${lack} ${result.failure}`;
     return { ...judgement, failure };
   },
 });

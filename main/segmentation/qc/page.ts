@@ -8,7 +8,7 @@ import type { Anatomy, Animal } from '../anatomy.ts';
 import type { Figures } from '../figures.ts';
 import { insideOf } from '../given.ts';
 import type { RegionMeasures } from '../morphometry/measures.ts';
-import type { Segmentation } from '../pipeline.ts';
+import { wholeOf, type Segmentation } from '../pipeline.ts';
 import { TISSUE_TABLE } from '../tissue/classes.ts';
 import { countsByClass, histogram } from './histograms.ts';
 import { PIAL_COLOUR, qcPictures, THICKNESS_GRADIENT, WHITE_COLOUR } from './pictures.ts';
@@ -156,7 +156,7 @@ export function qcPage({
   figures,
   notes,
 }: QcSubject): string {
-  const whole = result.failure === undefined ? result.anatomy : null;
+  const whole = wholeOf(result);
   const { transform } = result.anatomy;
   return qcDocument(
     `${name}: ${verdict}`,

@@ -4,7 +4,7 @@ import type { Coat } from '../../../core/display/composite.ts';
 import type { Range } from '../../../core/display/contrast.ts';
 import { html, type Markup } from '../../../core/formats/html.ts';
 import { compose, invert } from '../../../core/geometry/affine.ts';
-import { boundsMm, boxCentre } from '../../../core/geometry/grid.ts';
+import { boundsMm, boxCentre, voxelSizeMm } from '../../../core/geometry/grid.ts';
 import { maskWhere } from '../../../core/labels/window.ts';
 import { boxOfMask } from '../../../core/mask.ts';
 import { quantile } from '../../../core/sampling.ts';
@@ -20,6 +20,9 @@ import { WHITE } from '../tissue/classes.ts';
 
 export const [WHITE_COLOUR, PIAL_COLOUR] = ['#3d86ff', '#ff5468'];
 export const THICKNESS_MM: Range = [0, 4];
+
+/** The page has five montages, which are most of its size. */
+const ROW_PIXELS = { fine: 1260, coarse: 900 };
 
 const STOPS = barStops({ title: '', range: THICKNESS_MM, colourMap: 'Viridis', threshold: 0 });
 export const THICKNESS_GRADIENT = `linear-gradient(90deg, ${STOPS.filter((_, n) => n % 16 === 0).map(([, colour]) => colour)})`;
@@ -43,11 +46,12 @@ export function qcPictures(
     : scan.grid;
   const inside = mask && insideOf(mask);
   const box = (inside && boxOfMask(grid.dims, inside, grid.affine)) ?? boundsMm(grid);
+  const rowPixels = Math.min(...voxelSizeMm(grid)) < 0.75 ? ROW_PIXELS.fine : ROW_PIXELS.coarse;
   const section = (title: string, text: Markup, coats: Coat[]): Markup =>
     html`<section>
       <h2>${title}</h2>
       <p>${text}</p>
-      ${montage(coats, box)}
+      ${montage(coats, box, rowPixels)}
     </section>`;
   if (!inside)
     return [
