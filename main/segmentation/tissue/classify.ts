@@ -1,11 +1,13 @@
 import { voxelCount } from '../../../core/geometry/grid.ts';
 import type { Atlas, LabelArray } from '../../../core/labels/atlas.ts';
+import { maskWhere } from '../../../core/labels/window.ts';
 import type { Tissue } from '../../../core/library/roles.ts';
 import { rounded } from '../../../core/wording.ts';
 import type { Volume } from '../../../core/volume.ts';
 import type { Context } from '../../../native/control.ts';
 import { valuesOf } from '../../registration/resample.ts';
-import { imageLike, removeField, type Corrected } from '../bias/images.ts';
+import { imageLike, type Corrected } from '../bias/images.ts';
+import { correctBias } from '../bias/n4.ts';
 import {
   brainOf,
   gathered,
@@ -16,7 +18,7 @@ import {
   type Brain,
 } from './brain.ts';
 import { channelAt, channelOf, type Channel } from './channel.ts';
-import { perTissue, TISSUE_TABLE } from './classes.ts';
+import { GREY, perTissue, TISSUE_TABLE } from './classes.ts';
 import { contrastOf, type TissueContrast } from './contrast.ts';
 import { fitMixture, sharesOf, type TissueSettings } from './mixture.ts';
 import { likeliest } from './posteriors.ts';
@@ -59,14 +61,18 @@ function isUsable(brain: Brain, { measured }: Channel): boolean {
   return values.length > LEAST_COVER * brain.sample.length && spreadOf(values) > 0;
 }
 
-function withoutField({ volume, zero, fieldOn }: Channel, inside: Uint8Array): Corrected {
+/**
+ * The classes' own field also evens out what is anatomy, such as the pallor of the visual cortex. That
+ * helps to find them, but a corrected image must keep it. So N4 has the last word, within the tissue found.
+ */
+function withoutBias({ volume, zero }: Channel, ids: Uint8Array, context: Context): Corrected {
   const scan = zero
     ? imageLike(
         volume,
         valuesOf(volume, 0, false).map((value) => value - zero),
       )
     : volume;
-  return removeField(scan, fieldOn(volume.grid), inside);
+  return correctBias(scan, context, { mask: maskWhere(ids, (id) => id >= GREY) });
 }
 
 /**
@@ -117,7 +123,7 @@ export function classifyTissues(
 
   const [size, own] = [voxelCount(t1.grid), likeliest(shares)];
   const ids = scattered(own, brain.inScan, new Uint8Array(size));
-  const { corrected, field } = withoutField(first, ids.map(Math.sign));
+  const { corrected, field } = withoutBias(first, ids, context);
   const { contrast, warnings: doubts } = contrastOf(
     brain,
     gathered(corrected.data, brain.inScan),

@@ -13,6 +13,8 @@ export interface Odds {
 
 /** The voxel size at which a neighbour counts once. */
 const NEIGHBOUR_MM = 0.5;
+/** A sulcus is one voxel wide, and the full pull of its banks would close it. */
+const CSF_PULL = 0.5;
 const SWEEPS = 2;
 const MOST_ODDS = 30;
 
@@ -40,7 +42,7 @@ export function posteriorsOf({ window, inWindow }: Brain, odds: Odds, smoothing:
     }
     if (sweep === SWEEPS || smoothing === 0) return { csf, grey, white };
     for (let n = 0; n < inWindow.length; n++) {
-      toCsf[inWindow[n]] = csf[n] - grey[n];
+      toCsf[inWindow[n]] = CSF_PULL * (csf[n] - grey[n]);
       toWhite[inWindow[n]] = white[n] - grey[n];
     }
   }

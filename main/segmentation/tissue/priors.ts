@@ -28,6 +28,7 @@ export interface Priors {
 
 /** A segmentation is blurred by about the error of a good alignment. */
 const DETAIL_MM = 1;
+const VESSELS = /^(bv|(blood.)?(vessels?|vasculature))$/i;
 const HALO = { detailMm: 5, share: 0.05 };
 
 function idsOf({ atlas, classes = {} }: TemplateLabels): Record<Class, number[]> | null {
@@ -36,11 +37,12 @@ function idsOf({ atlas, classes = {} }: TemplateLabels): Record<Class, number[]>
     const { grey, white, deep } = classesOf(atlas, stated);
     const all = [...grey, ...deep];
     const isFive = white.includes(FIVE.white) && all.includes(FIVE.deep);
+    const named = atlas.table.labels.filter(({ name }) => VESSELS.test(name)).map(({ id }) => id);
     return {
       grey: all,
       white,
       deep: isFive ? [FIVE.deep] : deep,
-      vessels: isFive ? [FIVE.vessels] : [],
+      vessels: isFive ? [FIVE.vessels] : named,
     };
   } catch (error) {
     if (error instanceof Problem) return null;
