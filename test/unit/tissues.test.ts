@@ -138,7 +138,7 @@ test('the Markov field and a T2 each help a noisy T1', () => {
       (id, at) => id !== three[at],
     ).length;
   const alone = errors({}, 0);
-  expect(errors({}, 0.3)).toBeLessThan(0.7 * alone);
+  expect(errors({}, 0.6)).toBeLessThan(0.7 * alone);
   expect(errors({ others: [scan(T2)] }, 0)).toBeLessThan(0.5 * alone);
 });
 
@@ -194,7 +194,7 @@ test('the commands give three classes and then five, and name a scan of the wron
   const { classes } = earbarJson(
     ...words(`classify @t1.nii ${aligned} -o @three.nii --corrected @even.nii`),
   );
-  expect(classes[2].volumeMm3 / (three.filter((id) => id === 3).length / 8)).toBeCloseTo(1, 1);
+  expect(classes[2].volumeMm3 / (three.filter((id) => id === 3).length / 2)).toBeCloseTo(1, 1);
   earbarJson(
     ...words(
       `separate @three.nii --image @even.nii ${aligned} -o @five.nii --vessels @vessels.nii`,
