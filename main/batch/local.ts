@@ -4,12 +4,14 @@ import { messageOf, Problem } from '../../core/problem.ts';
 import { Pool } from '../jobs/pool.ts';
 import type { Executor } from './task.ts';
 
-/** A task's share by default. Much of one runs on a single thread, so more would lie idle. */
-const [THREADS_EACH, BYTES_EACH] = [2, 4e9];
+/** Room for a head with fine voxels. */
+const BYTES_EACH = 4e9;
 
 /** Runs tasks on this computer, each in a worker of its own, and `jobs` of them at once. */
 export function localExecutor(threads = availableParallelism(), jobs?: number): Executor {
-  const fitting = Math.floor(Math.min(threads / THREADS_EACH, totalmem() / BYTES_EACH));
+  const bytes = Math.min(totalmem(), process.constrainedMemory?.() || Infinity);
+  // Much of a task runs on one thread, so threads are better spent on further tasks.
+  const fitting = Math.floor(Math.min(threads, bytes / BYTES_EACH));
   return {
     async run(tasks, { signal, onProgress, onEnd }) {
       const lanes = Math.max(1, Math.min(tasks.length, jobs ?? fitting));

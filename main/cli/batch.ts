@@ -17,7 +17,7 @@ export const MANY_SCANS = 'Several, a list of them or a BIDS folder give BIDS de
 export function addBatchOptions(command: Command, operation: string): void {
   command.option(
     '--jobs <n>',
-    'Of many scans, how many run at once. Without it, one for every two threads and 4 GB.',
+    'Of many scans, how many run at once. Without it, one for each thread and 4 GB.',
     wholeNumber(1, 1024),
   );
   if (KINDS[operation]?.partner) command.option('--skip-t2', 'Leave out the T2s of a BIDS folder.');

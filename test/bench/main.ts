@@ -22,7 +22,7 @@ import { planning } from './planning.ts';
 import { registration } from './registration.ts';
 import { reviewing } from './reviewing.ts';
 import { following, leaking } from './scene.ts';
-import { segmented, segmenting } from './segmenting.ts';
+import { segmenting } from './segmenting.ts';
 import { skull } from './skull.ts';
 import { storing } from './storing.ts';
 import { tissues } from './tissues.ts';
@@ -57,7 +57,6 @@ const PARTS = {
   accuracy,
   poses,
   segmenting,
-  segmented,
 };
 
 if (!hasData) throw new Error('The benchmarks need NMT v2. See docs/development.md.');

@@ -52,11 +52,11 @@ const share = (tissue: 'grey' | 'white' | 'csf', title: string, leastSpread: num
   of: ({ figures }) => figures && figures[`${tissue}Mm3`] / figures.brainMm3,
   shown: { title: `${title} (%)`, digits: 0, unit: 0.01, leastSpread },
 });
-const BRAIN = { title: 'Brain (ml)', digits: 1, unit: 1000, leastSpread: 0.05 };
+const BRAIN = { title: 'Brain (ml)', digits: 1, unit: 1000, leastSpread: 0.07 };
 const MATCH: Measure = {
   name: 'match',
   of: (report) => (report.alignment ?? report).assessment?.match,
-  shown: { title: 'Match', digits: 2, leastSpread: 0.05 },
+  shown: { title: 'Match', digits: 2, leastSpread: 0.07 },
 };
 
 export const KINDS: Record<string, Kind | undefined> = {
