@@ -11,6 +11,21 @@ const COLOUR = /^#[\da-f]{6}$/;
 
 /** Without blank lines and comments. */
 export async function readLines(scope: Scope, path: string): Promise<string[]> {
+  const text = decodeText(await concerning(path, () => wholeFile(scope, path, MOST_BYTES)));
+  return withoutExcelMarks(text)
+    .split('\n')
+    .filter((line) => !/^[\s,;]*(#|$)/.test(line));
+}
+
+/** The first line tells the separator. A missing value is an empty cell. */
+export function cellsOf(lines: readonly string[]): string[][] {
+  const separator = ['\t', ';', ','].find((each) => lines[0]?.includes(each)) ?? '\t';
+  return parseCells(lines.join('\n'), separator).data.map((cells) =>
+    cells.map((cell) => (cell.trim() === MISSING ? '' : cell.trim())),
+  );
+}
+
+export function writeTsv(rows: readonly (string | number | undefined)[][]): string {
   const text = (cell: string | number = ''): string => {
     const plain = String(cell).replace(/\s+/g, ' ').trim() || MISSING;
     return COLOUR.test(plain) ? plain : guarded(plain);
