@@ -81,7 +81,10 @@ export function basisOf(stage: StageName, setup: SegmentSetup, marks: Marks): st
 
 export type Standing = 'done' | 'stale' | 'missing';
 
-/** The stages that a setup asks for, in order. One that follows a stale or a missing one is stale. */
+/**
+ * The stages that a setup asks for, in order. One that follows a stale or a missing one is stale.
+ * `records` come oldest first.
+ */
 export function standingsOf(
   setup: SegmentSetup,
   records: readonly SegmentRecord[],
@@ -95,7 +98,7 @@ export function standingsOf(
   const standings = new Map<StageName, Standing>();
   function standingOf(stage: StageName): Standing {
     if (stage === 'alignment') return marks.alignment ? 'done' : 'missing';
-    const record = records.find((each) => each.stage === stage && isFirst(each));
+    const record = records.findLast((each) => each.stage === stage && isFirst(each));
     if (!record) return 'missing';
     const follows = STAGES[stage].needs.some((each) => (standings.get(each) ?? 'done') !== 'done');
     return follows || record.basis !== basisOf(stage, setup, marks) ? 'stale' : 'done';

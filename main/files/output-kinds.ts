@@ -45,6 +45,8 @@ export type FolderFile = Content & {
   name: string;
   /** What the app calls it. Without one, the name decides. */
   title?: string;
+  /** For a volume, in place of that: what comes before "of" and the first input. */
+  label?: string;
 };
 
 export interface OutputValues extends FileValues {

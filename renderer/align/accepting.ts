@@ -17,7 +17,7 @@ import { shown, type Result } from './results.ts';
 export const accepting = ref(false);
 
 /** Layers of other spaces would lie over these in the wrong place. */
-function showOnly(wanted: readonly (Layer | undefined)[]): void {
+export function showOnly(wanted: readonly (Layer | undefined)[]): void {
   for (const layer of layers.value) viewOf(layer).visible = wanted.some((w) => w?.id === layer.id);
 }
 

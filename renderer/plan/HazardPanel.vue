@@ -33,7 +33,7 @@ const source = computed(() => layerOf(chosen.value) ?? labelLayers.value.at(-1))
 
 const isNew = ({ layer, label }: Hazard): boolean =>
   !plan.hazards.some((each) => each.layer === layer && each.label === label);
-const suggested = computed(() => likelyHazards().filter(isNew));
+const suggested = computed(() => likelyHazards(plan.scan).filter(isNew));
 
 function nameOf({ layer, label }: Hazard): string {
   const table = layerOf(layer)?.table;

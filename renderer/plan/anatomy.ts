@@ -73,14 +73,14 @@ export const staleReasons = computed(() =>
   stored.value ? staleness(stored.value, anatomy.value, isPresent, alignments.value) : [],
 );
 
-/** A segmentation's vessel mask stands for the vessels among its five classes, as it may have been corrected. */
-export function likelyHazards(): Hazard[] {
-  const hasMask = (scan: number): boolean =>
-    labelLayers.value.some(
-      ({ segment }) => segment?.stage === 'vessels' && segment.setup.scan === scan,
-    );
-  const sources = labelLayers.value.filter(
-    ({ segment }) => segment?.stage !== 'fiveClasses' || !hasMask(segment.setup.scan),
-  );
+/**
+ * Another scan's segmentation lies elsewhere. This one's vessel mask stands for the vessels among its
+ * five classes, as it may have been corrected.
+ */
+export function likelyHazards(scan: number): Hazard[] {
+  const raw = layers.value.find(({ id }) => id === scan)?.segment?.setup.scan ?? scan;
+  const own = labelLayers.value.filter(({ segment }) => (segment?.setup.scan ?? raw) === raw);
+  const hasMask = own.some(({ segment }) => segment?.stage === 'vessels');
+  const sources = own.filter(({ segment }) => !hasMask || segment?.stage !== 'fiveClasses');
   return suggestHazards(labelsOf(sources.map(({ id }) => id)));
 }

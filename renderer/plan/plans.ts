@@ -25,13 +25,16 @@ function add(title: string, plan: Plan): void {
 }
 
 function likeliestDetails(): PlanDetails {
-  const scan = stored.value?.scan ?? (scans.value.at(0) ?? stack.value.at(0))?.id ?? 0;
   const named = [labelLayer.value ?? [], labelLayers.value.toReversed()].flat();
+  const naming = named.find(({ name }) => !NO_ATLAS.test(name));
+  const segmented = layers.value.find(({ id }) => id === naming?.segment?.setup.scan);
+  const scan =
+    segmented?.id ?? stored.value?.scan ?? (scans.value.at(0) ?? stack.value.at(0))?.id ?? 0;
   return {
     name: numbered('Plan', plans.value),
     animal: stored.value?.animal ?? '',
     scan,
-    atlas: named.find(({ name }) => !NO_ATLAS.test(name))?.id ?? null,
+    atlas: naming?.id ?? null,
   };
 }
 
@@ -56,7 +59,7 @@ export async function newPlan(): Promise<void> {
     },
     basis: basis?.filter(({ source }) => source === skull?.bone),
     proposal: proposal ?? proposalFor(scan.id),
-    hazards: likelyHazards(),
+    hazards: likelyHazards(scan.id),
   });
   add(`Start ${plan.name}`, plan);
   settings.value.step = 'Skull';

@@ -21,7 +21,9 @@ const values = ref<Record<string, Value | undefined>>(
 );
 const extras = ref<string[]>([]);
 
-const fields = (advanced: boolean): Field[] => info.fields.filter((f) => f.advanced === advanced);
+/** A list of texts is for the command line. */
+const fields = (advanced: boolean): Field[] =>
+  info.fields.filter((each) => each.advanced === advanced && each.type !== 'texts');
 const options = (input: LayerInput): Option[] => optionsFor(input, inputs.value[first.name][0]);
 const sourceOf = ({ of = '' }: Field): Layer | undefined =>
   layers.value.find(({ id }) => id === inputs.value[of]?.[0]);

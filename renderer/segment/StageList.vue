@@ -17,15 +17,21 @@ const TONES = { done: 'done', stale: 'warning', missing: 'muted' };
 /** An atlas's labels are chosen in the tree. */
 const MOST_CHIPS = 6;
 
-const rows = computed(() =>
-  [...standings.value].map(([stage, standing]) => {
+const rows = computed(() => {
+  const all = [...standings.value];
+  const reached = all.findIndex(([stage]) =>
+    progress.value?.note?.startsWith(`${STAGES[stage].title}: `),
+  );
+  const isStoring = reached < 0 && !!progress.value?.note;
+  return all.map(([stage, stored], n) => {
     const own = results.value.filter(({ segment }) => segment.stage === stage);
-    const { title } = STAGES[stage];
+    const standing = n < reached || isStoring ? 'done' : stored;
     const words = [own.some(isEdited) && 'Edited', standing === 'stale' && 'Out of date'];
-    const isRunning = !!progress.value?.note?.startsWith(`${title}: `);
-    return { stage, standing, own, title, isRunning, remark: words.filter(Boolean).join(' · ') };
-  }),
-);
+    const [{ title }, remark] = [STAGES[stage], words.filter(Boolean).join(' · ')];
+    const isThere = stored !== 'missing' || own.length > 0;
+    return { stage, standing, own, title, remark, isThere, isRunning: n === reached };
+  });
+});
 const selected = computed(() => results.value.find(({ id }) => id === selectedLayer.value?.id));
 const chips = computed(() => {
   const labels = selected.value?.kind === 'labels' ? selected.value.table.labels : [];
@@ -45,15 +51,15 @@ async function show(stage: StageName, first?: Made<Layer>): Promise<void> {
 <template>
   <ol aria-label="Steps">
     <li
-      v-for="{ stage, standing, own, title, isRunning, remark } in rows"
+      v-for="{ stage, standing, own, title, isRunning, isThere, remark } in rows"
       :key="stage"
       :aria-label="title"
     >
       <button
         class="item"
         :aria-pressed="selected?.segment.stage === stage"
-        :aria-disabled="standing === 'missing' && own.length === 0"
-        @click="(standing !== 'missing' || own.length > 0) && show(stage, own[0])"
+        :aria-disabled="!isThere"
+        @click="isThere && show(stage, own[0])"
       >
         <LoaderCircle v-if="isRunning" class="done turning" />
         <component :is="ICONS[standing]" v-else :class="TONES[standing]" />

@@ -7,11 +7,12 @@ import { tableChanges, type Change } from '../../core/project/edit.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import type { EditChoice, SegmentSetup } from '../../core/segmenting/record.ts';
 import { keyOf, resultsOf, type Made } from '../../core/segmenting/stages.ts';
+import { showOnly } from '../align/accepting.ts';
 import { plain } from '../api/call.ts';
 import { commit, handsOff } from '../project/edits.ts';
 import { showLayers } from '../project/showing.ts';
 import { alignments, editable, layers, plans, project, selectLayer } from '../project/state.ts';
-import { surfaces, view, viewOf } from '../project/state.ts';
+import { surfaces, view } from '../project/state.ts';
 import { fetchLabels, labelIds } from '../project/voxels.ts';
 import { bringIntoSight } from '../surfaces/arriving.ts';
 import { lookOf } from './looks.ts';
@@ -59,8 +60,7 @@ function arrange(
   scan: number,
 ): void {
   const shown = view.value;
-  // Layers of other spaces would lie over these in the wrong place.
-  if (isFirstRun) for (const layer of layers.value) viewOf(layer).visible = layer.id === scan;
+  if (isFirstRun) showOnly(layers.value.filter(({ id }) => id === scan));
   for (const layer of added)
     shown.layers[layer.id] = lookOf(
       layer,

@@ -1,5 +1,6 @@
 import { computed } from 'vue';
 import { counted } from '../../core/wording.ts';
+import { showOnly } from '../align/accepting.ts';
 import { ADD_ANIMAL } from '../align/actions.ts';
 import { leaveFor } from '../align/entering.ts';
 import { readTemplate } from '../align/templates.ts';
@@ -48,6 +49,7 @@ export const TRY_DEMO: Action = {
   async run() {
     await ADD_ANIMAL.run();
     chooseScan(view.value.draft.scan);
+    if (scan.value) showOnly([scan.value]);
   },
 };
 
@@ -84,7 +86,14 @@ export const QC_PAGE: Action = { title: 'QC page…', enabled: isReady, run: ope
 export const scanMenu = computed((): Action[][] => [
   ...(view.value.workspace === 'Curate'
     ? [
-        [OPEN_STEPS, FROM_LIBRARY, ADD_TEMPLATE, TRY_DEMO, RUN, CANCEL],
+        [
+          OPEN_STEPS,
+          FROM_LIBRARY,
+          ADD_TEMPLATE,
+          ...(TRY_DEMO.enabled?.() ? [TRY_DEMO] : []),
+          RUN,
+          CANCEL,
+        ],
         [REGIONS, EXPORT_REGIONS, QC_PAGE],
       ]
     : [[OPEN_STEPS]]),

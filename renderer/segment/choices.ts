@@ -10,7 +10,7 @@ export const rawScans = computed(() => scans.value.filter(({ segment }) => !segm
 export function templatesFor(scan: number): Layer[] {
   return [
     ...templates.value.map(({ images }) => images[0]),
-    ...rawScans.value.filter(({ id }) => id !== scan),
+    ...rawScans.value.filter(({ id, name }) => id !== scan && !T2.test(name)),
   ];
 }
 

@@ -1,9 +1,9 @@
 import type { LayerInput, OperationInfo } from '../../core/api/operation.ts';
 import type { Layer } from '../../core/project/layer.ts';
 import { piecesOf } from '../../core/project/surface.ts';
-import { sharesGrid } from '../../core/segmenting/template.ts';
+import { sharesGrid, TISSUE_NAME } from '../../core/segmenting/template.ts';
 import { alignments, labelLayers, selectedLayer, stack, surfaces } from '../project/state.ts';
-import { topImage } from '../project/state.ts';
+import { scans, viewOf } from '../project/state.ts';
 import { likelyT2, likelyTemplate, templatesFor } from './choices.ts';
 
 export type Option = Pick<Layer, 'id' | 'name'>;
@@ -25,17 +25,29 @@ export function optionsFor({ kind }: LayerInput, subject: number): Option[] {
   );
 }
 
-function likelySubject(input: LayerInput): number | undefined {
-  const called = named(input, optionsFor(input, 0));
-  if (input.kind === 'labels') return (called ?? optionsFor(input, 0).at(0))?.id;
-  if (input.name === 'tissue' && called) return called.id;
-  return (selectedLayer.value?.kind === 'image' ? selectedLayer.value : topImage.value)?.id;
+/** What a layer for an input is called, where that is not the input's own label. */
+const NAMES: Record<string, RegExp> = {
+  mask: /brain.?mask/i,
+  tissue: /^(synthetic )?tissue|segmentation/i,
+  white: /^(synthetic )?tissue|segmentation/i,
+  image: /^corrected/i,
+};
+
+/** "Bias field of Brain mask" is no mask. */
+function named({ name, label }: LayerInput, options: Option[]): Option | undefined {
+  return options.find((option) => {
+    const [what] = option.name.toLowerCase().split(' of ');
+    if (name === 'atlas') return !TISSUE_NAME.test(what);
+    return NAMES[name]?.test(what) ?? what.startsWith(label.toLowerCase());
+  });
 }
 
-/** An input called "mask" takes "Brain mask of T1", and not "Bias field of Brain mask". */
-function named({ label }: LayerInput, options: Option[]): Option | undefined {
-  const word = label.toLowerCase().replace(/s$/, '');
-  return options.find(({ name }) => name.toLowerCase().split(' of ')[0].includes(word));
+/** The selected image, or else the scan in sight. */
+function likelySubject(input: LayerInput): number | undefined {
+  const options = optionsFor(input, 0);
+  if (input.kind === 'labels') return (named(input, options) ?? options.at(0))?.id;
+  const inSight = scans.value.findLast((layer) => viewOf(layer).visible);
+  return (selectedLayer.value?.kind === 'image' ? selectedLayer.value : inSight)?.id;
 }
 
 function likelyFor(input: LayerInput, subject: Layer | undefined): number | undefined {
@@ -47,7 +59,9 @@ function likelyFor(input: LayerInput, subject: Layer | undefined): number | unde
   );
   if (input.kind === 'transform') return aligned?.id;
   if (input.kind === 'template')
-    return input.count === 'one' || aligned ? likelyTemplate(aligned?.setup.scan ?? id) : undefined;
+    return input.count !== 'optional' || aligned
+      ? likelyTemplate(aligned?.setup.scan ?? id)
+      : undefined;
   if (input.name === 't2') {
     const t2 = likelyT2(subject);
     return t2 && (input.count === 'one' || fits(t2)) ? t2.id : undefined;
@@ -65,7 +79,9 @@ export function likelyInputs(
   const subject = stack.value.find(({ id }) => id === chosen);
   const entries = others.map((input) => [
     input.name,
-    [(input.count !== 'many' && likelyFor(input, subject)) || []].flat(),
+    [
+      ((input.count !== 'many' || input.kind === 'template') && likelyFor(input, subject)) || [],
+    ].flat(),
   ]);
   return { [first.name]: chosen ? [chosen] : [], ...Object.fromEntries(entries) };
 }

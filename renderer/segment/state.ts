@@ -93,6 +93,10 @@ export const warnings = computed(() => {
   const { verdict = 'good', reasons = [] } = alignment.value?.assessment ?? {};
   const doubts =
     verdict === 'good' ? [] : [`The alignment was judged ${verdict}. ${reasons.join(' ')}`];
+  if (alignment.value?.assessment && alignment.value.setup.settings.type !== 'nonlinear')
+    doubts.push(
+      'The alignment has no warp, so the atlases will fit badly. Accept a nonlinear one in Align.',
+    );
   const wanted = records.value.filter(({ stage }) => standings.value.has(stage));
   return [...new Set([...doubts, ...wanted.flatMap((record) => record.warnings)])];
 });

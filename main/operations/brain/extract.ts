@@ -1,25 +1,19 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
 import { field } from '../../../core/api/fields.ts';
-import { masked, maskVolume } from '../../../core/mask.ts';
+import { masked } from '../../../core/mask.ts';
 import { plainName } from '../../../core/project/surface-names.ts';
 import { stemOf } from '../../../core/project/naming.ts';
 import { presetsFor } from '../../../core/transform/presets.ts';
-import type { Volume } from '../../../core/volume.ts';
 import type { FolderFile } from '../../files/output-kinds.ts';
 import type { TemplateSource } from '../../segmentation/brain/candidates.ts';
 import { extractBrain } from '../../segmentation/brain/extracting.ts';
+import { namedMask } from '../../segmentation/given.ts';
 import { csvOf } from '../comparing/sheet.ts';
 import { operation } from '../operation.ts';
 import { argument, repeatedFlag } from '../ports.ts';
 import { triesFrom } from '../rank-tries.ts';
 import { CHOOSE_FIELD, findingsOf, rankingTable, scansOf, T2_PORT } from './results.ts';
-
-const volumeFile = (name: string, value: Volume): FolderFile => ({
-  name: `${name}.nii.gz`,
-  kind: 'volume',
-  value,
-});
 
 export const brainExtract = operation({
   id: 'brain.extract',
@@ -27,6 +21,7 @@ export const brainExtract = operation({
   summary:
     "Carry a template's mask to a scan and fit it to the brain's edge. Several candidates are ranked, and vote.",
   paper: 'Seidlitz et al. (2018), NeuroImage 170:121, and Balan et al. (2024), MEBRAINS 1.0',
+  onScan: true,
   inputs: {
     scan: argument('volume', 'A T1 of the head, or a stripped one.'),
     template: repeatedFlag('template', 'A name in the library, or a folder. Can be repeated.'),
@@ -62,13 +57,22 @@ export const brainExtract = operation({
     const networks = network.map(({ path, value }) => ({ name: path, network: value }));
     const masks = mask.map(({ path, value }) => ({ name: path, mask: value }));
     const found = await extractBrain(scans, { templates, networks, masks }, choices, context);
+    const maskFile = (name: string, label: string, inside: Uint8Array): FolderFile => {
+      const value = namedMask('mask', scans.t1, inside);
+      return { name: `${name}.nii.gz`, label, kind: 'labels', value };
+    };
     const candidates = found.masks.map((inside, n) => {
       const name = plainName(stemOf(basename(found.ranking[n].name)));
-      return volumeFile(`candidates/${n + 1}_${name}`, maskVolume(scans.t1, inside));
+      return maskFile(`candidates/${n + 1}_${name}`, `Candidate ${n + 1}`, inside);
     });
     const out: FolderFile[] = [
-      volumeFile('brainmask', maskVolume(scans.t1, found.inside)),
-      volumeFile('brain', masked(scans.t1, found.inside)),
+      maskFile('brainmask', 'Brain mask', found.inside),
+      {
+        name: 'brain.nii.gz',
+        label: 'Brain',
+        kind: 'volume',
+        value: masked(scans.t1, found.inside),
+      },
       { name: 'ranking.csv', ...csvOf(rankingTable(found)) },
       ...(candidates.length > 1 ? candidates : []),
     ];
