@@ -52,6 +52,11 @@ const REFERENCES: Reference[] = [
     citation: 'Wang et al., 2021',
     full: 'Wang X, Li XH, Cho JW, et al. (2021). U-net model for brain extraction: trained on humans for transfer to non-human primates. NeuroImage 235:118001.',
   },
+  {
+    mark: 'Wiest-Daesslé et al. (2008)',
+    citation: 'Wiest-Daesslé et al., 2008',
+    full: 'Wiest-Daesslé N, Prima S, Coupé P, Morrissey SP, Barillot C (2008). Rician noise removal by non-local means filtering for low signal-to-noise ratio MRI: applications to DT-MRI. Medical Image Computing and Computer-Assisted Intervention 11(2):171–179.',
+  },
 ];
 
 export function citationsIn(paper: string): string[] {

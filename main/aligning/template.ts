@@ -47,6 +47,8 @@ export async function importTemplate(request: {
     packImage(image, head),
     ...(t2 ? [packImage(t2, madeAs(`${name} T2`, sources.get(t2)))] : []),
   ];
+  // Roles are not kept, so empty classes say that one of these was given as the tissue classes.
+  const unstated = read.roles.some(({ role }) => role === 'tissue') ? {} : undefined;
   // The atlases come last, and so lie on top once they are carried.
   const companions = [
     packBrainMask(brainMask, maskOf(brainMask), 'Brain mask', sources.get(brainMask)),
@@ -55,7 +57,7 @@ export async function importTemplate(request: {
     ),
     ...['tissue', 'atlas']
       .flatMap((kind) => labels.filter((each) => each.kind === kind))
-      .map(({ name: own, atlas, notice, kind, classes }) =>
+      .map(({ name: own, atlas, notice, kind, classes = unstated }) =>
         packLabels(atlas, { ...madeAs(own, sources.get(atlas)), part: { kind, classes } }, notice),
       ),
   ];

@@ -24,7 +24,9 @@ const isOpen = computed(() => !field.required && (field.fallback ?? field.initia
 const choices = computed(() =>
   [...(isOpen.value ? [''] : []), ...field.choices].map((choice): [string, string] => [
     choice,
-    choice ? choice[0].toUpperCase() + choice.slice(1).replaceAll('-', ' ') : 'Auto',
+    choice
+      ? choice[0].toUpperCase() + choice.slice(1).replaceAll('-', ' ').replace(/^1t2$/, '1 × T2')
+      : 'Auto',
   ]),
 );
 const choice = computed({

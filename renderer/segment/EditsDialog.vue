@@ -27,7 +27,7 @@ const edits = reactive<Record<string, EditChoice>>(
 
 <template>
   <ModalFrame
-    title="These hold your edits"
+    title="Your edits are in what runs again"
     verb="Run"
     @close="emit('close')"
     @submit="emit('close', { ...edits })"

@@ -75,6 +75,9 @@ fieldset {
 fieldset > .field {
   grid-template-columns: 4.3rem minmax(0, 1fr);
 }
+details :deep(.field) {
+  grid-template-columns: 6.6rem minmax(0, 1fr);
+}
 .template {
   gap: 0;
 }
