@@ -31,7 +31,7 @@ export async function smallHead(folder: string) {
     const [i, j, k] = index.map((n, a) => first[a] + STEP * n);
     return i + dims[0] * (j + dims[1] * k);
   });
-  const [t1, t2] = [head.t1, head.t2].map(({ data }) => Int16Array.from(kept, (at) => data[at]));
+  const t1 = Int16Array.from(kept, (at) => head.t1.data[at]);
   const [all, ids] = [head.tissue, head.atlas].map((each) =>
     Uint8Array.from(kept, (at) => each.ids[at]),
   );
@@ -46,5 +46,5 @@ export async function smallHead(folder: string) {
   const atlas = { grid, header: newHeader(grid), ids, table: head.atlas.table };
   await writeAtlas(path('demo/regions.nii'), atlas, true);
   await write('scan.nii', t1);
-  return { path, write, t1, t2, tissue };
+  return { path };
 }

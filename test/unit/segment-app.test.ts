@@ -2,10 +2,9 @@ import { expect, test } from 'vitest';
 import { IDENTITY } from '../../core/geometry/affine.ts';
 import { diffLabels } from '../../core/labels/patch.ts';
 import { EMPTY_TABLE } from '../../core/labels/table.ts';
-import { idsFromChunks } from '../../core/project/chunks.ts';
 import { STAGE_NAMES } from '../../core/segmenting/record.ts';
 import { basisOf, standingsOf } from '../../core/segmenting/stages.ts';
-import { newHeader } from '../../core/volume.ts';
+import { newHeader, voxelsFromBytes } from '../../core/volume.ts';
 import { madeAs } from '../../main/aligning/template.ts';
 import { packLabels } from '../../main/project/packing.ts';
 import { markOf, withHandEdits } from '../../main/segmenting/hand-edits.ts';
@@ -59,24 +58,22 @@ test('hand edits are laid on a fresh result, or all is kept where the history is
   expect(after(computed, null)).toEqual([...fresh]);
 });
 
-async function withHead() {
+test('later steps run on carried edits, the methods tell of them, and a failure names the scan', async () => {
   const app = newSession();
   const head = await smallHead(app.folder);
-  await head.write(
-    'flat.nii',
-    head.t1.map((value, at) => (head.tissue[at] > 1 ? 600 + (value % 50) : value)),
-  );
-  await app.open([head.path('scan.nii'), head.path('flat.nii')], { as: 'image' });
+  await app.open([head.path('scan.nii')]);
   const { template } = await app.call('addTemplate', { path: head.path('demo'), voxelMm: 1.5 });
-  const setup = { scan: 1, t2: 0, template: template.images[0].id, parameters: {} };
-  return { app, head, setup };
-}
-
-test('later steps run on carried edits, the methods tell of them, and a flat scan is refused', async () => {
-  const { app, head, setup } = await withHead();
+  const setup = {
+    scan: 1,
+    t2: 0,
+    template: template.images[0].id,
+    parameters: { skipDenoising: true },
+  };
   const stages = ['alignment', 'mask', 'tissue', 'fiveClasses', 'vessels', 'cortex', 'thickness'];
-  const voxels = async ({ id, grid }) =>
-    idsFromChunks(grid, await app.call('labelVoxels', { layer: id }));
+  async function thicknessOf({ thickness }) {
+    const bytes = await app.call('imageVoxels', { layer: thickness.id, frame: 0 });
+    return voxelsFromBytes('float32', bytes);
+  }
   async function run(asked, alignment, edits = {}) {
     const made = await app.call('segment', { setup, alignment, stages: asked, edits });
     const { added, patches, provenance } = made;
@@ -92,24 +89,23 @@ test('later steps run on carried edits, the methods tell of them, and a flat sca
   }
   const first = await run(stages, 0);
   const [{ id: alignment }] = app.state().alignments;
-  const five = await voxels(first.fiveClasses);
-  const at = five.findIndex((id, n) => id === 4 && head.tissue[n] === 3);
+  const at = (await thicknessOf(first)).findIndex((mm) => mm > 2);
   await app.commit([
-    { kind: 'voxels', layer: first.fiveClasses.id, patch: Uint32Array.of(at, 1, 4, 5) },
+    { kind: 'voxels', layer: first.cortex.id, patch: Uint32Array.of(at, 1, 1, 0) },
   ]);
 
   let again = first;
   // Carried over once, they are still edits.
-  for (let n = 0; n < 2; n++) again = await run(['fiveClasses', 'vessels'], alignment);
-  expect(Object.keys(again)).toEqual(['fiveClasses', 'vessels']);
-  expect((await voxels(again.vessels))[at]).toBe(1);
-  const { methods, references } = await app.call('provenance', { layer: again.vessels.id });
+  for (let n = 0; n < 2; n++) again = await run(['cortex', 'thickness'], alignment);
+  expect(Object.keys(again)).toEqual(['cortex', 'thickness', 'curvature', 'area']);
+  expect((await thicknessOf(again))[at]).toBe(0);
+  const { methods, references } = await app.call('provenance', { layer: again.thickness.id });
   expect(methods).toMatch(/“Brain mask of scan” was made by Registration .*then Brain extraction/);
-  expect(methods).toContain('1 edit to it by hand');
+  expect(methods).toMatch(/then Classify tissues .*1 edit to it by hand/);
   expect(references.join()).toContain('Seidlitz');
-  again = await run(['fiveClasses', 'vessels'], alignment, { [again.fiveClasses.id]: 'discard' });
-  expect((await voxels(again.vessels))[at]).toBe(0);
+  again = await run(['cortex', 'thickness'], alignment, { [again.cortex.id]: 'discard' });
+  expect(await thicknessOf(again)).toEqual(await thicknessOf(first));
 
-  const flat = { setup: { ...setup, scan: 2 }, alignment: 0, stages, edits: {} };
-  await expect(app.call('segment', flat)).rejects.toThrow(/^flat: .*contrast/);
+  Object.assign(setup.parameters, { bias: 't1t2' });
+  await expect(run(stages.slice(2), alignment)).rejects.toThrow(/^scan: .*needs a T2/);
 });
