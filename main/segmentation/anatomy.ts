@@ -106,7 +106,6 @@ export interface Work {
   omissions: string[];
   /** What is no result, but costly and used by several steps. */
   kept: {
-    magnitude?: Volume;
     priors?: Priors | null;
     region?: Uint8Array | null;
     cortex?: Cortex;

@@ -1,8 +1,10 @@
 import { CANCELLED } from '../../core/api/contract.ts';
 import { Problem } from '../../core/problem.ts';
+import { rounded } from '../../core/wording.ts';
 import { isCancelled, reportProgress, stretchOf, type Context } from '../../native/control.ts';
 import type { Anatomy, Animal, SegmentSettings, Step, Work } from './anatomy.ts';
 import { onScan } from './given.ts';
+import { asMagnitude } from './magnitude.ts';
 import { aligning, aligningT2, findingBrain } from './placing-steps.ts';
 import { findingCortex, findingVessels, separating } from './class-steps.ts';
 import { buildingSurfaces, carryingAtlases, measuringCortex } from './cortex-steps.ts';
@@ -51,7 +53,10 @@ export async function segmentAnimal(
   requireMri(animal.scan);
   const run: Run = { findings: {}, steps: [], notes: [], warnings: [], omissions: [] };
   const given = onScan(results, animal, run, context);
-  const work: Work = { ...run, animal, settings, given, context, kept: {} };
+  const { scan, raisedBy } = asMagnitude(animal.scan);
+  if (raisedBy)
+    run.notes.push(`The scan goes far below 0, so ${rounded(raisedBy)} was added to it.`);
+  const work: Work = { ...run, animal: { ...animal, scan }, settings, given, context, kept: {} };
   const due = steps.filter(
     (step) => (step.isWanted?.(work) ?? true) && !step.makes.every((name) => isGiven(name, work)),
   );

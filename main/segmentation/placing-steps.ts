@@ -1,11 +1,10 @@
 import { distance, IDENTITY, transformPoint } from '../../core/geometry/affine.ts';
 import { corners, boundsMm, voxelSizeMm } from '../../core/geometry/grid.ts';
-import { boxOfMask, maskOf, maskVolume } from '../../core/mask.ts';
+import { boxOfMask, maskOf } from '../../core/mask.ts';
 import { Problem } from '../../core/problem.ts';
 import type { Registration } from '../../core/transform/registration.ts';
 import { pointMapper, toMoving } from '../../core/transform/transform.ts';
 import { rounded } from '../../core/wording.ts';
-import { stretchOf } from '../../native/control.ts';
 import { networkName } from '../files/networks.ts';
 import { imageOn } from '../registration/on-grid.ts';
 import { register } from '../registration/register.ts';
@@ -13,7 +12,6 @@ import { resampleVolume } from '../registration/resample.ts';
 import type { Step } from './anatomy.ts';
 import { extractBrain } from './brain/extracting.ts';
 import { namedMask } from './given.ts';
-import { runNetwork } from './networks/run.ts';
 
 /** Of a voxel. A smaller move is within the error of finding it, and resampling would only blur. */
 const LEAST_MOVE = 0.4;
@@ -73,15 +71,10 @@ export const findingBrain: Step = {
   makes: ['mask'],
   cost: 3,
   async run({ transform, t2 }, { animal, findings, warnings, context }) {
-    const { scan, template, templates = [], networks = [] } = animal;
-    const masks = [...(animal.masks ?? [])];
-    for (const [n, network] of networks.entries()) {
-      const own = stretchOf(context, n / networks.length, (n + 1) / networks.length);
-      const { mask } = await runNetwork(scan, network, own);
-      masks.push({ name: networkName(network), mask: maskVolume(scan, mask) });
-    }
+    const { scan, template, templates = [], networks = [], masks } = animal;
     const sources = {
       templates: [{ name: template.name, template, transform }, ...templates],
+      networks: networks.map((network) => ({ name: networkName(network), network })),
       masks,
     };
     const found = await extractBrain({ t1: scan, t2 }, sources, {}, context);

@@ -1,9 +1,7 @@
 import { maskWhere } from '../../core/labels/window.ts';
 import { Problem } from '../../core/problem.ts';
-import { quantile } from '../../core/sampling.ts';
 import { toFixed } from '../../core/transform/transform.ts';
 import type { Volume } from '../../core/volume.ts';
-import { rounded } from '../../core/wording.ts';
 import { valuesOf } from '../registration/resample.ts';
 import type { Anatomy, Step, Work } from './anatomy.ts';
 import { denoise } from './bias/denoise.ts';
@@ -20,19 +18,6 @@ export function priorsFor({ transform }: Anatomy, { animal, kept, context }: Wor
   if (kept.priors === undefined)
     kept.priors = priorsOf(animal.template, toFixed(transform), context);
   return kept.priors;
-}
-
-/** A field is a gain, so a scan whose brain goes below 0, such as one of z scores, first gets its 0 back. */
-function magnitudeOf({ mask }: Anatomy, { animal: { scan }, kept, notes }: Work): Volume {
-  if (kept.magnitude) return kept.magnitude;
-  const [values, inside] = [valuesOf(scan, 0, false), insideOf(mask)];
-  if (quantile(values, 0.1, inside) >= 0) return (kept.magnitude = imageLike(scan, values));
-  const floor = Math.min(quantile(values, 0.01), quantile(values, 0.001, inside));
-  notes.push(`The brain goes below 0, so ${rounded(-floor)} was added to the scan.`);
-  return (kept.magnitude = imageLike(
-    scan,
-    values.map((value, at) => (value === 0 && !inside[at] ? 0 : value - floor)),
-  ));
 }
 
 function over(image: Volume, field: Volume, factor = 1): Volume {
@@ -59,7 +44,7 @@ export const correcting: Step = {
     const [{ settings, given, context }, { t2 }] = [work, earlier];
     if (settings.bias === 't1t2' && !t2)
       throw new Problem('The bias of T1 and T2 needs a T2.', 'Give one, or correct by N4.');
-    const [scan, mask] = [magnitudeOf(earlier, work), insideOf(earlier.mask)];
+    const [scan, mask] = [work.animal.scan, insideOf(earlier.mask)];
     const clean = withoutNoise(scan, mask, work);
     const { capped } = capVessels(clean, { mask });
     const { field } =
@@ -98,11 +83,7 @@ export const classifying: Step = {
     for (let at = 0; at < gains.length; at++) gains[at] *= first[at];
     const field = imageLike(t1, gains);
     const white = maskWhere(tissue.ids, (id) => id === WHITE);
-    const { scaled, factor } = scaleWhite(
-      over(magnitudeOf(earlier, work), field),
-      white,
-      settings.whiteMean,
-    );
+    const { scaled, factor } = scaleWhite(over(work.animal.scan, field), white, settings.whiteMean);
     const denoised = valuesOf(found.corrected, 0, false);
     for (let at = 0; at < denoised.length; at++) denoised[at] *= factor;
     return { tissue, probabilities, field, corrected: scaled, denoised: imageLike(t1, denoised) };
@@ -116,7 +97,6 @@ export const dividing: Step = {
   isWanted: ({ animal, given }) => (animal.t2 ?? given.t2) !== undefined,
   run: (earlier, work) => ({
     ratio:
-      earlier.t2 &&
-      ratioImage(magnitudeOf(earlier, work), earlier.t2, work.context, insideOf(earlier.mask)),
+      earlier.t2 && ratioImage(work.animal.scan, earlier.t2, work.context, insideOf(earlier.mask)),
   }),
 };

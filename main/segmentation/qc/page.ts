@@ -7,6 +7,7 @@ import { valuesOf } from '../../registration/resample.ts';
 import type { Anatomy, Animal } from '../anatomy.ts';
 import type { Figures } from '../figures.ts';
 import { insideOf } from '../given.ts';
+import { asMagnitude } from '../magnitude.ts';
 import type { RegionMeasures } from '../morphometry/measures.ts';
 import { wholeOf, type Segmentation } from '../pipeline.ts';
 import { TISSUE_TABLE } from '../tissue/classes.ts';
@@ -147,15 +148,9 @@ function regionTable({ regions, atlases }: Anatomy): Markup[] {
   ];
 }
 
-export function qcPage({
-  name,
-  animal,
-  result,
-  verdict,
-  reasons,
-  figures,
-  notes,
-}: QcSubject): string {
+export function qcPage(subject: QcSubject): string {
+  const { name, result, verdict, reasons, figures, notes } = subject;
+  const animal = { ...subject.animal, scan: asMagnitude(subject.animal.scan).scan };
   const whole = wholeOf(result);
   const { transform } = result.anatomy;
   return qcDocument(
