@@ -232,6 +232,7 @@ describe('align on many scans', () => {
       at('T'),
       '--type',
       'affine',
+      '--shift=0,0,0',
       '-o',
       at(out),
     ];

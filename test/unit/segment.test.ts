@@ -6,7 +6,7 @@ import { voxelOfOffset } from '../../core/geometry/grid.ts';
 import { bytesOf, newHeader, newVolume } from '../../core/volume.ts';
 import { writeVolume } from '../../main/files/volumes.ts';
 import { cellsOf } from '../../main/batch/animals/sheets.ts';
-import { dice, seeded } from '../support/animals.ts';
+import { dice } from '../support/animals.ts';
 import { earbar, earbarJson } from '../support/cli.ts';
 import { demoCopy } from '../support/demo.ts';
 import { newFolder } from '../support/places.ts';
@@ -117,9 +117,9 @@ describe('segment', () => {
       await voxels('second/thickness.nii.gz'),
       await voxels('second/cortex.nii.gz'),
     ];
-    expect(
-      thickness.some((mm, at) => mm > 0 !== cortex[at] > 0 || (mm > 0 && data[at] !== 2)),
-    ).toBe(false);
+    expect(thickness.some((mm, at) => mm > 0 && !(cortex[at] && data[at] === 2))).toBe(false);
+    // A speck of cortex that touches no white matter has no thickness.
+    expect(dice(thickness, cortex)).toBeGreaterThan(0.99);
     const area = (out: string, wanted: string) =>
       regionsIn(out).reduce(
         (sum, { side, level, areaMm2 }) => sum + (side === wanted && level === '1' ? +areaMm2 : 0),
@@ -129,20 +129,25 @@ describe('segment', () => {
     expect(area('second', 'right') / area('first', 'right')).toBeCloseTo(1, 1);
   }, 60_000);
 
-  test('writes no tissue map of a scan that it cannot align', async () => {
-    const [random, grid] = [
-      seeded(1),
-      { dims: [30, 30, 30], affine: scaleAndShift([3, 3, 3], [0, 0, 0]) },
+  test('writes no tissue map of a flat scan, nor by the alignment of another', async () => {
+    const flat = head.t1.map((value, at) => (head.mask[at] ? 500 + ((at * 7919) % 97) : value));
+    await head.write('flat.nii', flat, SPHINX);
+    const given = [
+      '--from',
+      path('first'),
+      '--mask',
+      path('first/brainmask.nii.gz'),
+      '--skip-denoising',
     ];
-    await writeVolume(path('noise.nii'), newVolume(grid, new Float32Array(27_000).map(random)));
-    const { status, stderr } = earbar(...segment('noise.nii', 'noise'));
+    const { status, stderr } = earbar(...segment('flat.nii', 'flat'), ...given);
     expect([status, stderr]).toEqual([
       1,
-      expect.stringMatching(/noise\.nii: It was not segmented/),
+      expect.stringMatching(/flat\.nii: It was not segmented. It has too little contrast/),
     ]);
-    expect(existsSync(path('noise/tissue.nii.gz'))).toBe(false);
-    expect(readFileSync(path('noise/qc.html'), 'utf8')).toContain('The segmentation failed');
-    const other = earbar(...segment('noise.nii', 'other'), '--from', path('first'));
+    expect(stderr).toMatch(/It was made with the scan .*t1\.nii/);
+    expect(existsSync(path('flat/tissue.nii.gz'))).toBe(false);
+    expect(readFileSync(path('flat/qc.html'), 'utf8')).toContain('The segmentation failed');
+    const other = earbar(...segment('demo/template.nii', 'other'), '--from', path('first'));
     expect(other.stderr).toMatch(/made for a scan on another grid/);
   }, 60_000);
 });
