@@ -51,7 +51,7 @@ const close = (choose?: Purpose): void => emit('close', { form, choose });
       Writes BIDS derivatives, a group table and a page that puts outliers first. Scans that the
       folder has done are skipped. The project is not changed.
     </p>
-    <div class="fields">
+    <div class="dialog-fields">
       <div class="field">
         <span>Work</span>
         <ChoiceSelect v-model="form.operation" label="Work" :choices="WORK" />
@@ -96,19 +96,8 @@ const close = (choose?: Purpose): void => emit('close', { form, choose });
       </div>
       <details>
         <summary>Settings</summary>
-        <div class="fields"><ParameterFields v-model="values" :fields /></div>
+        <div class="dialog-fields"><ParameterFields v-model="values" :fields /></div>
       </details>
     </div>
   </ModalFrame>
 </template>
-
-<style scoped>
-.fields {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: 0.5rem;
-}
-.fields :deep(.field) {
-  grid-template-columns: 7rem minmax(0, 1fr);
-}
-</style>

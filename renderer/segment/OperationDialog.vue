@@ -53,7 +53,7 @@ function submit(): void {
     @submit="submit"
   >
     <p class="muted" :title="info.paper">{{ info.summary }}</p>
-    <div class="fields">
+    <div class="dialog-fields">
       <div v-for="input in info.inputs" :key="input.name" class="field" :title="input.summary">
         <span>{{ input.label }}</span>
         <span v-if="options(input).length === 0" class="muted">The project has none</span>
@@ -90,14 +90,6 @@ function submit(): void {
 </template>
 
 <style scoped>
-.fields {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: 0.5rem;
-}
-.fields :deep(.field) {
-  grid-template-columns: 9rem minmax(0, 1fr);
-}
 .field:has(.list) {
   align-items: start;
 }
