@@ -1,3 +1,4 @@
+import { uprightPose } from '../../core/cortex/pose.ts';
 import type { Atlas } from '../../core/labels/atlas.ts';
 import { Problem } from '../../core/problem.ts';
 import { toFixed } from '../../core/transform/transform.ts';
@@ -99,8 +100,8 @@ export const buildingSurfaces: Step = {
   makes: ['surfaces'],
   cost: 20,
   isWanted: ({ settings }) => settings.surfaces,
-  run({ fiveClasses, t2, vessels }, { findings, warnings, context }) {
-    const wishes = { t2, vessels: insideOf(vessels) };
+  run({ transform, fiveClasses, t2, vessels }, { findings, warnings, context }) {
+    const wishes = { t2, vessels: insideOf(vessels), pose: uprightPose(toFixed(transform)) };
     const { outputs, data, report, failure } = buildSurfaces(fiveClasses, wishes, context);
     if (failure) throw new Problem(failure);
     findings.surfaces = data;

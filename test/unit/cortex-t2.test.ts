@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import type { Vec3 } from '../../core/geometry/affine.ts';
+import { inPose, uprightPose } from '../../core/cortex/pose.ts';
+import { fromRows, invert, transformPoint, type Vec3 } from '../../core/geometry/affine.ts';
 import type { Mesh } from '../../core/mesh/surface.ts';
 import { buildSurfaces } from '../../main/operations/cortex/building.ts';
 import { offCortex } from '../../main/segmentation/brain/off-cortex.ts';
@@ -76,4 +77,30 @@ test('noise takes no cortex, and an image that is no T2 of this brain is passed 
   });
   expect(judged(by([60, 150, 530, 800])).warnings[0]).toMatch(/white matter is no darker/);
   expect(judged(() => NaN).warnings[0]).toMatch(/none of the cortex/);
+});
+
+test("a hemisphere keeps the animal's side where the header's x runs to the left", () => {
+  // A head in the sphinx position that was entered as lying on its back.
+  const toScan = fromRows([
+    [-1, 0, 0, 3],
+    [0, 0, 1, -35],
+    [0, 1, 0, 15],
+  ]);
+  const left = inPose(
+    phantom((mm) => (mm[0] > 0 ? 0 : ballsAt(mm))),
+    toScan,
+  );
+  const pose = uprightPose([invert(toScan)]);
+  const plan = { classes: CLASSES, asIs: true, midlineMm: 0, pose };
+  const { outputs, data } = buildSurfaces(left, plan, context);
+  expect(outputs.out.filter(({ name }) => !name.startsWith('lh.'))).toEqual([]);
+  const pial = verticesOf(
+    outputs.out.find(({ name }) => name === 'lh.pial.surf.gii')!.value as Mesh,
+  );
+  const own = pial.map((mm) => transformPoint(invert(toScan), mm));
+  expect(mean(own.map(([x]) => x))).toBeLessThan(-5);
+  expect(mean(own.map(fromBall))).toBeCloseTo(PIAL_MM, 0);
+  expect(data).toMatchObject({
+    midplane: { normal: [-1, 0, 0].map((n) => expect.closeTo(n)), offsetMm: expect.closeTo(-3) },
+  });
 });

@@ -2,6 +2,8 @@ import { buildCortex, type Plan } from '../../../core/cortex/building.ts';
 import { classesOf, type Classes } from '../../../core/cortex/classes.ts';
 import { inflate } from '../../../core/cortex/inflating.ts';
 import { thicknessMm } from '../../../core/cortex/measures.ts';
+import { inPose, outOfPose } from '../../../core/cortex/pose.ts';
+import type { Affine } from '../../../core/geometry/affine.ts';
 import type { Atlas } from '../../../core/labels/atlas.ts';
 import type { Volume } from '../../../core/volume.ts';
 import { counted } from '../../../core/wording.ts';
@@ -25,21 +27,26 @@ export interface SurfaceWishes extends Partial<Omit<Plan, 'classes' | 'beyondPia
   t2?: Volume;
   /** On the segmentation's grid. Vessels with a class of their own need no mask. */
   vessels?: Uint8Array;
+  /** A rigid move that stands the head upright. The sides are told there, and the surfaces come back. */
+  pose?: Affine;
 }
 
 /** An animal's cortical surfaces from its tissue classes, as the files and the report of `surface build`. */
 export function buildSurfaces(
   atlas: Atlas,
-  { t2, vessels, classes: given, thickestMm = THICKEST_MM, asIs = false, ...rest }: SurfaceWishes,
+  { t2, vessels, pose, classes: given, ...wishes }: SurfaceWishes,
   context: Context,
 ): Result<{ out: FolderFile[] }> {
+  const { thickestMm = THICKEST_MM, asIs = false, ...rest } = wishes;
   const classes = classesOf(atlas, { grey: [], white: [], deep: [], ...given });
   const values = t2 && valuesOf(imageOn(t2, atlas, context), 0, false);
   const off = values && offCortex(atlas, classes, values, context);
   const beyondPial =
     off && vessels ? off.mask.map((one, at) => one | vessels[at]) : (off?.mask ?? vessels);
   const plan = { ...rest, classes, thickestMm, asIs, beyondPial };
-  const cortex = buildCortex(atlas, plan, progressIn(context, 0, BUILDING_SHARE));
+  const upright = pose ? inPose(atlas, pose) : atlas;
+  const built = buildCortex(upright, plan, progressIn(context, 0, BUILDING_SHARE));
+  const cortex = pose ? outOfPose(built, pose) : built;
 
   const share = (1 - BUILDING_SHARE) / cortex.hemispheres.length;
   const sides = cortex.hemispheres.map((hemisphere, n) => {

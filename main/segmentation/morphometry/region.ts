@@ -2,6 +2,7 @@ import { removeHindbrain } from '../../../core/cortex/hindbrain.ts';
 import { fillNuclei } from '../../../core/cortex/filling.ts';
 import { layoutOf } from '../../../core/cortex/layout.ts';
 import { findMidplane, samplesOf } from '../../../core/cortex/midplane.ts';
+import { inPose, uprightPose } from '../../../core/cortex/pose.ts';
 import { DEEP, GREY, tissuesOf, WHITE } from '../../../core/cortex/tissues.ts';
 import { squaredDistances } from '../../../core/geometry/distance.ts';
 import { voxelVolumeMm3, type Grid } from '../../../core/geometry/grid.ts';
@@ -91,7 +92,7 @@ export function cortexRegion(
   const box = boxOfMask(shares.grid.dims, greyMask(shares));
   const grid = box && windowOn(shares.grid, box, 0, 3);
   const marks = grid && marksOn(grid, template, toTemplate, context);
-  if (!marks) return regionByLayout(shares, context);
+  if (!marks) return regionByLayout(inPose(shares, uprightPose(toTemplate)), context);
   const reachMm = marks.knowsNuclei ? REACH_MM.contested : REACH_MM.alone;
   const [toCortex, toRival] = [marks.cortex, marks.rivals].map((mask) =>
     squaredDistances(grid, mask, 1, reachMm),
