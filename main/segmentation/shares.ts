@@ -7,6 +7,10 @@ import { imageLike } from './bias/images.ts';
 import type { Shares } from './morphometry/ribbon.ts';
 import { CSF, GREY, WHITE } from './tissue/classes.ts';
 
+/** What is no tissue at all counts as CSF, as it does for the thickness. */
+export const likeliestOf = (grey: number, white: number): number =>
+  white > grey && 2 * white + grey > 1 ? WHITE : 2 * grey + white >= 1 ? GREY : CSF;
+
 /** Where a class goes against the probabilities, as one that was painted does, the class counts in full. */
 function agreeing({ probabilities }: Anatomy, ids: ArrayLike<number>): Float32Array[] {
   const own = TISSUES.map((name) =>
@@ -18,9 +22,7 @@ function agreeing({ probabilities }: Anatomy, ids: ArrayLike<number>): Float32Ar
     const id = ids[at];
     const g = grey[at];
     const w = white[at];
-    // What is no tissue at all counts as CSF, as it does for the thickness.
-    const likeliest =
-      w > g && 2 * w + g > 1 ? WHITE : 2 * g + w >= 1 ? GREY : csf[at] + g + w > 0 ? CSF : 0;
+    const likeliest = csf[at] + g + w > 0 ? likeliestOf(g, w) : 0;
     if (id === likeliest) continue;
     if (probabilities && maps === own) maps = own.map((values) => values.slice());
     for (let n = 0; n < maps.length; n++) maps[n][at] = +(id === n + 1);

@@ -174,7 +174,7 @@ test('the commands correct by white matter alone, scale it, cap, and divide', as
   expect(gains.highestGain / gains.lowestGain).toBeGreaterThan(2);
   expect(likeness(await dataOf('field'), coil, brain).correlation).toBeGreaterThan(0.99);
 
-  run('scale @even -o @scaled --white @tissue --white-ids 3');
+  run('scale @even -o @scaled --white @tissue');
   const whites = Float64Array.from(await dataOf('scaled')).filter((_, at) => white[at]);
   expect(whites.reduce((sum, value) => sum + value) / whites.length).toBeCloseTo(300, 2);
   expect(run('cap @scaled -o @capped --at 100').level).toBe(100);

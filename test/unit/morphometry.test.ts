@@ -11,6 +11,7 @@ import { newVolume } from '../../core/volume.ts';
 import { writeAtlas } from '../../main/files/atlases.ts';
 import { writeTransform } from '../../main/files/transform-folder.ts';
 import { writeVolume } from '../../main/files/volumes.ts';
+import { CORTEX_PARAMETERS, measuredCortex } from '../../main/operations/morphometry/cortex.ts';
 import { refineCorticalAtlas } from '../../main/segmentation/morphometry/atlas.ts';
 import { modulatedMaps } from '../../main/segmentation/morphometry/modulating.ts';
 import { cortexRegion } from '../../main/segmentation/morphometry/region.ts';
@@ -128,6 +129,21 @@ test("the cortex is the grey matter nearer to the template's cortex than to its 
   ]);
   const { region } = cortexRegion(shares, template, [raised], context);
   expect(errorOf(thicknessWhere({ ...shares, region }), 2.5)).toBeLessThan(0.05);
+});
+
+test('classes that were corrected by hand count against the probabilities', () => {
+  const grid = cube(10, HALF);
+  const { grey, white } = ribbon(grid, (_x, _y, z) => z + 1, 3, 'hard');
+  const named = <T>(value: T) => ({ name: 'given', path: 'given', value });
+  // A millimetre of the three has been painted as CSF.
+  const given = {
+    tissue: named(painted(grid, (_x, _y, z) => (z < -1 ? 3 : z < 1 ? 2 : 1))),
+    greyProbability: named(newVolume(grid, grey)),
+    whiteProbability: named(newVolume(grid, white)),
+    ...{ cortex: undefined, transform: undefined, template: undefined },
+  };
+  const { cortex } = measuredCortex(given, CORTEX_PARAMETERS.parse({ asIs: true }), context);
+  expect(mean(valuesWhere(grid, cortex.thickness.data, () => true))).toBeCloseTo(2, 1);
 });
 
 describe('a carried atlas', () => {

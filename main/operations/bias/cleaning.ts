@@ -1,10 +1,15 @@
 import { z } from 'zod';
 import { field } from '../../../core/api/fields.ts';
-import { counted } from '../../../core/wording.ts';
+import { classesOf } from '../../../core/cortex/classes.ts';
+import { atlasFromVolume, holdsLabels } from '../../../core/formats/atlas.ts';
+import { labelIdSchema } from '../../../core/labels/table.ts';
+import { Problem } from '../../../core/problem.ts';
+import type { Volume } from '../../../core/volume.ts';
+import { counted, listed } from '../../../core/wording.ts';
 import { denoise, DENOISING } from '../../segmentation/bias/denoise.ts';
 import { capVessels, scaleWhite, WHITE_MEAN } from '../../segmentation/bias/levels.ts';
 import { JUNG } from '../building/papers.ts';
-import { MASK_FIELD, WHITE_FIELD } from '../building/tissues.ts';
+import { MASK_FIELD } from '../building/tissues.ts';
 import { operation } from '../operation.ts';
 import { onInput, optionalFlag, requiredFlag } from '../ports.ts';
 import { figure, prepared, SCAN } from './scan.ts';
@@ -88,6 +93,17 @@ export const imageCap = operation({
   },
 });
 
+/** None if it is a mask, and not tissue classes. */
+function whiteIdsOf(volume: Volume): number[] {
+  if (!holdsLabels(volume)) return [];
+  try {
+    return classesOf(atlasFromVolume(volume).atlas, { grey: [], white: [], deep: [] }).white;
+  } catch (error) {
+    if (error instanceof Problem) return [];
+    throw error;
+  }
+}
+
 export const imageScale = operation({
   id: 'image.scale',
   title: 'Scale white matter',
@@ -98,22 +114,31 @@ export const imageScale = operation({
   inputs: { ...SCAN, white: requiredFlag('volume', 'The white matter, or tissue classes.') },
   outputs: { out: 'volume' },
   parameters: z.object({
-    ...WHITE_FIELD,
+    whiteIds: field(z.array(labelIdSchema).default([]), {
+      label: 'White ids',
+      of: 'white',
+      whenEmpty: 'Found by itself',
+      summary: 'The values that count. Without any, the white of tissue classes, or all of a mask.',
+    }),
     mean: field(z.number().positive().max(1e9).default(WHITE_MEAN), {
       label: 'Mean',
       summary: 'What the mean of the white matter becomes.',
     }),
   }),
   run({ scan, white }, { whiteIds, mean }, context) {
-    const { mask, warnings } = prepared(scan, white, whiteIds, context);
+    const found = whiteIds.length > 0 ? [] : whiteIdsOf(white.value);
+    const { mask, warnings } = prepared(scan, white, [...whiteIds, ...found], context);
     const { scaled, factor } = onInput(scan, () =>
       scaleWhite(scan.value, mask as Uint8Array, mean),
     );
-    const line = `The white matter's mean goes from ${figure(mean / factor)} to ${mean}.`;
+    const lines = [
+      ...(found.length > 0 ? [`Takes ${listed(found)} for white matter.`] : []),
+      `The white matter's mean goes from ${figure(mean / factor)} to ${mean}.`,
+    ];
     return {
       outputs: { out: scaled },
       data: { factor, meanBefore: mean / factor, warnings },
-      report: { lines: [line], warnings },
+      report: { lines, warnings },
     };
   },
 });

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { field } from '../../../core/api/fields.ts';
 import type { Report } from '../../../core/api/operation.ts';
-import { classesOf } from '../../../core/cortex/classes.ts';
+import { classesOf, type Classes } from '../../../core/cortex/classes.ts';
+import type { LabelArray } from '../../../core/labels/atlas.ts';
 import { labelIdSchema } from '../../../core/labels/table.ts';
 import { maskWhere } from '../../../core/labels/window.ts';
 import { Problem } from '../../../core/problem.ts';
@@ -15,6 +16,8 @@ import { cortexRegion, regionByLayout } from '../../segmentation/morphometry/reg
 import type { Region } from '../../segmentation/morphometry/region.ts';
 import type { Shares } from '../../segmentation/morphometry/ribbon.ts';
 import { corticalThickness, type Cortex } from '../../segmentation/morphometry/thickness.ts';
+import { likeliestOf } from '../../segmentation/shares.ts';
+import { CSF, GREY, WHITE } from '../../segmentation/tissue/classes.ts';
 import { argument, onInput, optionalFlag, type InputsOf, type Named } from '../ports.ts';
 import { ALIGNMENT_PORTS, doubtsOfDirection } from './alignment.ts';
 
@@ -62,6 +65,22 @@ function probabilitiesOn(map: Named<Volume>, onto: Space, context: Context): Flo
   );
 }
 
+/** Classes can be corrected by hand and probabilities cannot, so where they disagree the class counts in full. */
+function heeding(ids: LabelArray, classes: Classes, shares: Shares): Shares {
+  const [grey, white] = [shares.grey.slice(), shares.white.slice()];
+  const greys = [...classes.grey, ...classes.deep];
+  for (let at = 0, last = -1, own = CSF; at < ids.length; at++) {
+    if (ids[at] !== last) {
+      last = ids[at];
+      own = classes.white.includes(last) ? WHITE : greys.includes(last) ? GREY : CSF;
+    }
+    if (own === likeliestOf(grey[at], white[at])) continue;
+    grey[at] = +(own === GREY);
+    white[at] = +(own === WHITE);
+  }
+  return { ...shares, grey, white };
+}
+
 function regionOf(
   { cortex, template, transform }: Given,
   shares: Shares,
@@ -95,13 +114,14 @@ export function measuredCortex(
   const classes = onInput(tissue, () => classesOf(tissue.value, stated));
   const sharesOf = (own: number[], map?: Named<Volume>): Shares['grey'] =>
     map ? probabilitiesOn(map, tissue.value, context) : maskWhere(ids, (id) => own.includes(id));
-  const shares = {
+  const read = {
     ...{ grid, header },
     grey: sharesOf(classes.grey, greyProbability),
     white: sharesOf(classes.white, whiteProbability),
     region:
       classes.deep.length > 0 ? maskWhere(ids, (id) => !classes.deep.includes(id)) : undefined,
   };
+  const shares = greyProbability ? heeding(ids, classes, read) : read;
   return onInput(tissue, () => {
     const { region, note } = regionOf(given, shares, asIs, context);
     const cortex = corticalThickness({ ...shares, region }, context);
