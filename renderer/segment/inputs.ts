@@ -9,13 +9,17 @@ import { likelyT2, likelyTemplate, templatesFor } from './choices.ts';
 export type Option = Pick<Layer, 'id' | 'name'>;
 
 /** What can feed an input, the top of the stack first. `subject` feeds the operation's first. */
-export function optionsFor({ kind }: LayerInput, subject: number): Option[] {
+export function optionsFor({ kind, name }: LayerInput, subject: number): Option[] {
   if (kind === 'template') return templatesFor(subject);
   if (kind === 'transform') {
     return alignments.value
       .map(({ id, names, title }) => ({ id, name: `${names.scan} to ${names.template}: ${title}` }))
       .toReversed();
   }
+  if (name === 't2' || name === 'contrast')
+    return stack.value
+      .filter((layer) => layer.kind === 'image' && layer.id !== subject)
+      .toReversed();
   if (kind !== 'mesh' && kind !== 'vertexData')
     return (kind === 'labels' ? labelLayers : stack).value.toReversed();
   return surfaces.value.flatMap((surface) =>
@@ -42,9 +46,19 @@ function named({ name, label }: LayerInput, options: Option[]): Option | undefin
   });
 }
 
+/** What suits an operation better than the scan or the topmost atlas. */
+const SUBJECTS: Partial<Record<string, RegExp>> = {
+  modulate: /^grey probability/i,
+  'labels.fit-cortex': /^CHARM/i,
+  regions: /^CHARM/i,
+};
+
 /** The selected image, or else the scan in sight. */
-function likelySubject(input: LayerInput): number | undefined {
+function likelySubject(id: string, input: LayerInput): number | undefined {
   const options = optionsFor(input, 0);
+  const suited = options.filter(({ name }) => SUBJECTS[id]?.test(name));
+  if (suited.length > 0)
+    return (suited.find((each) => each.id === selectedLayer.value?.id) ?? suited[0]).id;
   if (input.kind === 'labels') return (named(input, options) ?? options.at(0))?.id;
   const inSight = scans.value.findLast((layer) => viewOf(layer).visible);
   return (selectedLayer.value?.kind === 'image' ? selectedLayer.value : inSight)?.id;
@@ -73,8 +87,8 @@ function likelyFor(input: LayerInput, subject: Layer | undefined): number | unde
 
 /** What a form starts with, by input. */
 export function likelyInputs(
-  { inputs: [first, ...others] }: OperationInfo,
-  chosen = first.count === 'many' ? undefined : likelySubject(first),
+  { id: operation, inputs: [first, ...others] }: OperationInfo,
+  chosen = first.count === 'many' ? undefined : likelySubject(operation, first),
 ): Record<string, number[]> {
   const subject = stack.value.find(({ id }) => id === chosen);
   const entries = others.map((input) => [

@@ -15,10 +15,13 @@ import OperationDialog from './OperationDialog.vue';
 
 export type Wish = Pick<Request<'runOnSurfaces'>, 'inputs' | 'parameters' | 'extras'>;
 
+const asSentence = (line: string): string => (line.endsWith('.') ? line : `${line}.`);
+
 /** The user has gone on working meanwhile, so only a table is worth a dialog. */
 export function tellResult(title: string, report: Report): void {
   if (report.table) return void showDialog(ReportDialog, { title, report, exportable: true });
-  if (report.lines.length > 0) notify('info', `${title}: ${report.lines.join(' ')}`);
+  if (report.lines.length > 0)
+    notify('info', `${title}: ${report.lines.map(asSentence).join(' ')}`);
   if (report.warnings.length > 0) notify('warning', `${title}: ${report.warnings.join(' ')}`);
 }
 

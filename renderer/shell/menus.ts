@@ -21,7 +21,7 @@ import { RELEASE } from '../review/release/actions.ts';
 import { SHOW_PINS } from '../review/remarks/actions.ts';
 import { RUN_BATCH } from '../segment/batch.ts';
 import { RUN_NETWORKS } from '../segment/networks.ts';
-import { scanMenu } from '../segment/actions.ts';
+import { OPEN_STEPS, scanMenu } from '../segment/actions.ts';
 import { surfaceMenus } from '../surfaces/actions.ts';
 import { VIEW_ACTIONS } from '../viewer/actions.ts';
 import CommandPalette from './CommandPalette.vue';
@@ -65,7 +65,7 @@ const OWN_MENUS: Record<View['workspace'], () => Menus> = {
     Scan: [...scanMenu.value, [RUN_NETWORKS], [RUN_BATCH]],
     Label: LABEL_ACTIONS,
     Tools: TOOL_ACTIONS,
-    Segment: operationActions(['Segment', 'Clean up']),
+    Segment: [[OPEN_STEPS], ...operationActions(['Segment', 'Clean up'])],
     Hierarchy: [...HIERARCHY_ACTIONS, ...operationActions(['Hierarchy']), [EXPORT_LEVELS]],
     Atlas: [CHECK_ACTIONS, ...operationActions(['Sides', 'Measure'])],
     Build: [[STACK_SECTIONS], ...operationActions(['Build'])],

@@ -35,6 +35,7 @@ const VERDICTS: Record<Verdict, string[]> = {
 };
 
 const STYLE = `
+dl div { max-width: 14rem; padding-inline: 0.6rem; }
 .white { color: ${WHITE_COLOUR}; } .pial { color: ${PIAL_COLOUR}; }
 .key { margin-right: 1.2rem; white-space: nowrap; } .key svg { width: 0.7rem; margin-right: 0.35rem; }
 .bar { display: inline-block; width: 10rem; height: 0.7rem; background: ${THICKNESS_GRADIENT}; }
