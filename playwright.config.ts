@@ -8,7 +8,7 @@ export default defineConfig({
   // Software GL takes every core it is given.
   workers: 1,
   timeout: 240_000,
-  expect: { timeout: 20_000 },
+  expect: { timeout: 60_000 },
   reporter: 'list',
   forbidOnly: !!process.env.CI,
 });

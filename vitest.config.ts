@@ -1,6 +1,9 @@
-import { tmpdir } from 'node:os';
+import { getPriority, setPriority, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
+
+// The end-to-end tests run beside these, one at a time, and would otherwise end long after them.
+setPriority(Math.max(getPriority(), 5));
 
 export default defineConfig({
   test: {

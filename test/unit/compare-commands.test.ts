@@ -34,8 +34,8 @@ test('every operation on labels that takes a second volume can be asked to resam
       operation.id.startsWith('labels.') && combines && !('resample' in operation.parameters.shape)
     );
   });
-  // Aligning is how volumes come onto one grid.
-  expect(silent.map(({ id }) => id)).toEqual(['labels.align']);
+  // Aligning is how volumes come onto one grid, and fitting is onto the cortex's, which it reports.
+  expect(silent.map(({ id }) => id).sort()).toEqual(['labels.align', 'labels.fit-cortex']);
 });
 
 test('compare prints a list even when it writes files, and takes any voxel order', async () => {
