@@ -11,7 +11,6 @@ import type { Volume } from '../../core/volume.ts';
 import { maskOfStripped } from '../files/templates.ts';
 import { unpackLayer } from '../project/exporting.ts';
 import { readLayers, readPacked } from '../project/layers.ts';
-import type { PackedLayer } from '../project/packing.ts';
 import { readTemplates, type PackedTemplate } from '../project/templates.ts';
 
 /** By the id of one of its images. */
