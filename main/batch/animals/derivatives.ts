@@ -1,9 +1,9 @@
 import { pathToFileURL } from 'node:url';
 import { volumeFromAtlas } from '../../../core/formats/atlas.ts';
 import type { Atlas } from '../../../core/labels/atlas.ts';
+import { writeTsv } from '../../../core/release/tables.ts';
 import type { FolderFile } from '../../files/output-kinds.ts';
 import { labelOf, prefixOf, type Entities } from './scan.ts';
-import { writeTsv } from './sheets.ts';
 
 /** What names and sidecars say of how a scan's files were made. */
 export interface Naming {
@@ -55,10 +55,10 @@ function standardNames({ suffix, template }: Naming): Map<string, Standard> {
 
 /** Without it, BIDS takes 1 for grey matter. */
 function lookUpTable({ table }: Atlas): string {
-  return writeTsv([
+  return writeTsv(
     ['index', 'name', 'abbreviation', 'color'],
-    ...table.labels.map(({ id, name, abbreviation, colour }) => [id, name, abbreviation, colour]),
-  ]);
+    table.labels.map(({ id, name, abbreviation, colour }) => [id, name, abbreviation, colour]),
+  );
 }
 
 /** The files of one run of `segment` or `align`, by their places in a BIDS derivative. */

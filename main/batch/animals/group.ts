@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { writeSheet } from '../../../core/formats/csv.ts';
 import { unguarded } from '../../../core/formats/points/cells.ts';
+import { writeTsv } from '../../../core/release/tables.ts';
 import { ANY_FILE } from '../../files/scope.ts';
 import type { Outcome } from '../running.ts';
 import { ownFolderOf } from './derivatives.ts';
@@ -8,7 +9,7 @@ import type { Summary } from './deriving.ts';
 import type { Kind } from './kinds.ts';
 import { OUTLYING, robustScores } from './outliers.ts';
 import { prefixOf, type Scan } from './scan.ts';
-import { cellsOf, readLines, writeTsv } from './sheets.ts';
+import { cellsOf, readLines } from './sheets.ts';
 
 export const GROUP_FILES = { page: 'index.html', table: 'group.csv', regions: 'group_regions.csv' };
 
@@ -120,5 +121,5 @@ export function participantsTable(members: Member[]): string {
     const stated = covariates.map((name) => new Set(own.map((each) => each.covariates[name])));
     return [`sub-${sub}`, ...stated.map((values) => (values.size === 1 ? [...values][0] : ''))];
   });
-  return writeTsv([['participant_id', ...covariates], ...rows]);
+  return writeTsv(['participant_id', ...covariates], rows);
 }

@@ -1,4 +1,3 @@
-import { joinRows, guarded } from '../../../core/formats/points/cells.ts';
 import { parseCells, withoutExcelMarks } from '../../../core/formats/tables/rows.ts';
 import { decodeText } from '../../../core/formats/text.ts';
 import { wholeFile } from '../../files/bytes.ts';
@@ -7,7 +6,6 @@ import type { Scope } from '../../files/scope.ts';
 
 const MOST_BYTES = 1 << 26;
 const MISSING = 'n/a';
-const COLOUR = /^#[\da-f]{6}$/;
 
 /** Without blank lines and comments. */
 export async function readLines(scope: Scope, path: string): Promise<string[]> {
@@ -22,16 +20,5 @@ export function cellsOf(lines: readonly string[]): string[][] {
   const separator = ['\t', ';', ','].find((each) => lines[0]?.includes(each)) ?? '\t';
   return parseCells(lines.join('\n'), separator).data.map((cells) =>
     cells.map((cell) => (cell.trim() === MISSING ? '' : cell.trim())),
-  );
-}
-
-export function writeTsv(rows: readonly (string | number | undefined)[][]): string {
-  const text = (cell: string | number = ''): string => {
-    const plain = String(cell).replace(/\s+/g, ' ').trim() || MISSING;
-    return COLOUR.test(plain) ? plain : guarded(plain);
-  };
-  return joinRows(
-    rows.map((row) => row.map(text)),
-    '\t',
   );
 }
